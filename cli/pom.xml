@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.balkline</groupId>
+    <artifactId>balkline-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>balkline-cli</artifactId>
+  <name>Balkline cli</name>
+  <description>Scenario files, commands and the report.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.balkline</groupId>
+      <artifactId>balkline-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.balkline</groupId>
+      <artifactId>balkline-simd</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.balkline</groupId>
+      <artifactId>balkline-native</artifactId>
+    </dependency>
+  </dependencies>
+</project>

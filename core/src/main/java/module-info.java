@@ -1,0 +1,6 @@
+/** Transient laws of queues with balking, given how many customers joined. */
+module org.balkline {
+    requires static org.jspecify;
+
+    exports org.balkline;
+}

@@ -1,0 +1,61 @@
+package org.balkline;
+
+/**
+ * The joint law π⁽ⁱ⁾(k, ℓ, s; t | K) at one time, on the states that hold more than negligible mass. Order 0 is the
+ * probability of a state. Order i is the i-th factorial moment of the number who balked, times the state's indicator.
+ * Immutable.
+ */
+@SuppressWarnings("DoNotCallSuggester")
+public final class JointLaw {
+    JointLaw() {}
+
+    /** {@return t} */
+    public double time() {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * {@return π⁽ⁱ⁾ of one state, or 0 for a state that was dropped or does not exist}
+     *
+     * @param order i, from 0 to J
+     * @param joined k
+     * @param inSystem ℓ
+     * @param phase s
+     */
+    public double get(int order, int joined, int inSystem, int phase) {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Visits each kept state with positive probability, ordered by k, then ℓ, then s.
+     *
+     * @param visitor receives the states
+     */
+    public void forEach(Visitor visitor) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** {@return the distribution of the number in the system} */
+    public CountDistribution inSystem() {
+        throw new UnsupportedOperationException();
+    }
+
+    /** {@return the distribution of the number who have joined} */
+    public CountDistribution joined() {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Receives the states of a joint law. */
+    @FunctionalInterface
+    public interface Visitor {
+        /**
+         * Receives one state.
+         *
+         * @param joined k
+         * @param inSystem ℓ
+         * @param phase s
+         * @param orders π⁽⁰⁾ to π⁽ᴶ⁾, in an array that the next call overwrites
+         */
+        void visit(int joined, int inSystem, int phase, double[] orders);
+    }
+}

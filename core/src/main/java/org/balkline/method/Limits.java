@@ -1,0 +1,34 @@
+package org.balkline.method;
+
+/** The stated limits. docs/limits.md lists them for users. */
+public final class Limits {
+    public static final int JOINED = 2_000_000;
+    /** A tile holds at least two columns. */
+    public static final int MOMENTS = 31;
+
+    public static final int STAGES = 1_000;
+    public static final int PHASES = 10_000;
+    public static final int SERVERS = 1_000_000;
+    public static final int PERIODS = 20_000;
+    public static final int TIMES = 100_001;
+    public static final int SAMPLE_PATHS = 1_000_000;
+    public static final double TIGHTEST_TOLERANCE = 1e-13;
+    public static final double LOOSEST_TOLERANCE = 0.1;
+    /** Times and rates between these leave room for their products in a double. */
+    public static final double SMALLEST = 1e-100;
+
+    public static final double LARGEST = 1e100;
+
+    /** Expected arrivals, joined or not. */
+    static final double ARRIVALS = 1e13;
+    /** Pairs of queue length and phase. */
+    static final int ROWS = 2_000_000;
+
+    static final double STEPS = 2e8;
+    /** Rows times steps, in one pass of the guide. */
+    static final double GUIDE_UPDATES = 2e11;
+
+    static final double UPDATES = 1e14;
+
+    private Limits() {}
+}
