@@ -1,0 +1,6 @@
+/** The C kernel, and the dense reference that checks the solver. Neither is API. */
+module org.balkline.nativekernel {
+    requires org.balkline;
+    requires static jblas;
+    requires static org.jspecify;
+}
