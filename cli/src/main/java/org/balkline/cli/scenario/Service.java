@@ -1,0 +1,52 @@
+package org.balkline.cli.scenario;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.balkline.InvalidInputException;
+import org.balkline.PhaseType;
+
+/** The service time, with the YAML that gives it. */
+record Service(PhaseType time, String yaml) {
+    /** Reads {@code service}. If every period has its own mean, the mean here may be left out. */
+    static Service read(Field service, boolean meanByPeriod) {
+        service.withKeys(Keys.SERVICE, "{mean: 1.5, cv: 1}");
+        try {
+            return service.get("initial").isPresent()
+                            || service.get("generator").isPresent()
+                    ? ofMatrix(service)
+                    : ofMoments(service, meanByPeriod);
+        } catch (InvalidInputException e) {
+            throw service.get(e.parameter().substring("service.".length()))
+                    .orElse(service)
+                    .bad(e.problem());
+        }
+    }
+
+    private static Service ofMoments(Field service, boolean meanByPeriod) {
+        double mean = meanByPeriod && service.get("mean").isEmpty()
+                ? 1
+                : service.require("mean").number();
+        double cv = service.get("cv").map(Field::number).orElse(1.0);
+        return new Service(
+                PhaseType.ofMeanAndCv(mean, cv),
+                "{mean: " + YamlText.number(mean) + ", cv: " + YamlText.number(cv) + "}");
+    }
+
+    private static Service ofMatrix(Field service) {
+        Optional<Field> moment = service.get("mean").or(() -> service.get("cv"));
+        if (moment.isPresent()) {
+            throw moment.get().bad("cannot be combined with initial and generator, which fix the mean and the cv");
+        }
+        double[] initial = service.require("initial").numbers();
+        double[][] generator = service.require("generator").items("a list of rows").stream()
+                .map(Field::numbers)
+                .toArray(double[][]::new);
+        return new Service(
+                PhaseType.of(initial, generator),
+                Arrays.stream(generator)
+                        .map(YamlText::list)
+                        .collect(Collectors.joining(
+                                ", ", "{initial: " + YamlText.list(initial) + ", generator: [", "]}")));
+    }
+}

@@ -1,0 +1,57 @@
+package org.balkline.cli.scenario;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+/** Writes a scenario with inline periods, so that it needs no other file. Every number reads back exactly. */
+final class YamlText {
+    private YamlText() {}
+
+    static String of(Settings settings, List<Shift> shifts) {
+        Field root = settings.root;
+        var out = new StringJoiner("\n", "", "\n");
+        settings.unit.ifPresent(unit -> out.add("time_unit: " + unit.word()));
+        settings.clockStart.ifPresent(second -> out.add("clock_start: \"" + Stamp.clock(second) + '"'));
+        for (String key : List.of("horizon", "joined", "arrival_rate", "servers", "moments", "tolerance")) {
+            root.get(key)
+                    .filter(field -> !(settings.forFit && key.equals("arrival_rate")))
+                    .ifPresent(field -> out.add(key + ": " + number(field.number())));
+        }
+        settings.service.ifPresent(service -> out.add("service: " + service.yaml()));
+        settings.rule.ifPresent(rule -> out.add("join_probability: " + rule.yaml()));
+        root.get("times")
+                .map(times -> times.isMapping()
+                        ? "{step: " + number(times.require("step").number()) + "}"
+                        : list(settings.times))
+                .ifPresent(times -> out.add("times: " + times));
+        if (!shifts.isEmpty()) {
+            out.add("periods:");
+            shifts.forEach(shift -> out.add("  - " + of(shift)));
+        }
+        return out.toString();
+    }
+
+    private static String of(Shift shift) {
+        return "{until: " + number(shift.until())
+                + (shift.arrivalRate() == null ? "" : ", arrival_rate: " + number(shift.arrivalRate()))
+                + (shift.joined() == null ? "" : ", joined: " + number(shift.joined()))
+                + (shift.servers() == null ? "" : ", servers: " + shift.servers())
+                + (shift.serviceMean() == null ? "" : ", service_mean: " + number(shift.serviceMean()))
+                + (shift.rule() == null
+                        ? ""
+                        : ", join_probability: " + shift.rule().yaml())
+                + "}";
+    }
+
+    static String number(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value).replace('E', 'e');
+    }
+
+    static String list(double[] values) {
+        return Arrays.stream(values).mapToObj(YamlText::number).collect(Collectors.joining(", ", "[", "]"));
+    }
+}

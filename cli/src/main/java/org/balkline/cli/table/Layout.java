@@ -1,0 +1,112 @@
+package org.balkline.cli.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.balkline.cli.table.Table.Row;
+
+/** Where a table's header is and what separates its cells: the choice under which most headers are known ones. */
+record Layout(char separator, Row header, int known) {
+    static final int HEADER_LINES = 100;
+    private static final int CELLS = 4_000_000;
+    /** Tab is first, so that a table of one column is not split at its decimal commas. */
+    private static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
+    /** A last line that no text file has. If it does not come out as a row, an open quote has swallowed it. */
+    private static final String END = "\0";
+
+    private static final Pattern PADDING =
+            Pattern.compile("^[\\s\\p{Z}\\u200B]++|(?<![\\s\\p{Z}\\u200B])[\\s\\p{Z}\\u200B]++$");
+
+    static Optional<Layout> find(String text, Predicate<String> isKnownHeader) {
+        Layout best = null;
+        for (char separator : SEPARATORS) {
+            for (Row row : firstRows(text, separator)) {
+                var next = new Layout(separator, row, (int)
+                        row.cells().stream().filter(isKnownHeader).count());
+                if (next.known > 0 && (best == null || next.beats(best))) {
+                    best = next;
+                }
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** A title such as "Arrivals" is a known header too, but stands alone on its line. */
+    private boolean beats(Layout earlier) {
+        return known > earlier.known || (known == earlier.known && earlier.header.filled() == 1 && header.filled() > 1);
+    }
+
+    /** The rows below the header that hold anything. */
+    List<Row> body(Path file, String text) {
+        List<Row> rows = new ArrayList<>();
+        int line = header.line();
+        int cells = 0;
+        try {
+            for (Iterator<CsvRecord> records = records(text + "\n" + END, separator); records.hasNext(); ) {
+                Row row = rowOf(records.next());
+                if (row.cell(0).equals(END)) {
+                    return rows;
+                }
+                line = row.line();
+                cells += Math.max(row.cells().size(), header.cells().size());
+                if (cells > CELLS) {
+                    throw BadInput.in(file, "has more than the limit of " + CELLS + " cells");
+                }
+                if (line > header.line() && row.filled() > 0 && !isComment(row)) {
+                    rows.add(row);
+                }
+            }
+        } catch (CsvParseException e) {
+            Throwable cause = e.getCause() == null ? e : e.getCause();
+            throw BadInput.in(file, "is not valid CSV after line " + line + ": " + cause.getMessage());
+        }
+        throw BadInput.at(file, line, "a quote (\") is opened and never closed");
+    }
+
+    /** Labels such as #12 and errors such as #N/A are data. */
+    private boolean isComment(Row row) {
+        return row.filled() == 1 && row.cell(0).startsWith(header.filled() > 1 ? "#" : "# ");
+    }
+
+    private static List<Row> firstRows(String text, char separator) {
+        List<Row> rows = new ArrayList<>();
+        try {
+            for (Iterator<CsvRecord> records = records(text, separator); records.hasNext(); ) {
+                Row row = rowOf(records.next());
+                if (row.line() > HEADER_LINES) {
+                    break;
+                }
+                rows.add(row);
+            }
+        } catch (CsvParseException e) {
+            // Quotes look misplaced under the wrong separator. Under the right one, body() reports the fault.
+            return rows;
+        }
+        return rows;
+    }
+
+    private static Iterator<CsvRecord> records(String text, char separator) {
+        return CsvReader.builder()
+                .fieldSeparator(separator)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(true)
+                .ofCsvRecord(text)
+                .iterator();
+    }
+
+    private static Row rowOf(CsvRecord record) {
+        return new Row(
+                (int) record.getStartingLineNumber(),
+                record.getFields().stream()
+                        .map(cell -> PADDING.matcher(cell).replaceAll(""))
+                        .toList());
+    }
+}
