@@ -1,0 +1,50 @@
+package org.balkline.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.balkline.Backend;
+import org.balkline.cli.option.FormatOption;
+import org.balkline.cli.option.OutputOption;
+import org.balkline.cli.option.VectorModule;
+import org.balkline.cli.output.Records;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "backends", description = "List which back ends work here, and why the others do not.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class BackendsCommand implements Runnable {
+    @Mixin
+    private FormatOption format;
+
+    @Mixin
+    private OutputOption output;
+
+    @Override
+    public void run() {
+        VectorModule.load();
+        output.open(List.of())
+                .write(
+                        switch (format.get()) {
+                            case TABLE -> BackendsCommand::writeTable;
+                            case CSV -> records()::writeCsv;
+                            case JSON -> records()::writeJson;
+                        });
+    }
+
+    private static Records records() {
+        List<List<Object>> rows = new ArrayList<>();
+        for (Backend backend : Backend.values()) {
+            rows.add(List.of(backend, backend.isAvailable(), backend == Backend.fastest(), backend.status()));
+        }
+        return new Records(List.of("backend", "available", "default", "status"), rows);
+    }
+
+    private static void writeTable(Writer out) throws IOException {
+        for (Backend backend : Backend.values()) {
+            String state = backend == Backend.fastest() ? "default" : backend.isAvailable() ? "works" : "unavailable";
+            out.write("%-6s  %-11s  %s".formatted(backend, state, backend.status()) + "\n");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.balkline.cli;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.balkline.Snapshot;
+import org.balkline.Solution;
+import org.balkline.cli.output.Field;
+import org.balkline.cli.output.Numbers;
+
+/** A solution for programs, at full precision. */
+final class SolutionData {
+    private SolutionData() {}
+
+    /** Every cell is a number, so nothing needs quoting. */
+    static void writeCsv(Solution solution, Writer out) throws IOException {
+        List<String> columns = Field.columns(moments(solution));
+        out.write("t," + String.join(",", columns) + ",log_probability,error_bound\n");
+        String whole = Numbers.exact(solution.logProbability()) + "," + Numbers.exact(solution.errorBound());
+        for (Snapshot at : solution.series()) {
+            out.write(Numbers.exact(at.time()) + "," + String.join(",", Field.cells(at)) + "," + whole + "\n");
+        }
+    }
+
+    static void writeJson(Solution solution, double seconds, Writer out) throws IOException {
+        JsonWriter json = new JsonWriter(out);
+        json.setIndent("  ");
+        json.beginObject();
+        json.name("log_probability").jsonValue(Numbers.exact(solution.logProbability()));
+        json.name("error_bound").jsonValue(Numbers.exact(solution.errorBound()));
+        json.name("backend").value(solution.backend().toString());
+        json.name("seconds").jsonValue(Numbers.exact(seconds));
+        json.name("cell_updates").value(solution.cellUpdates());
+        json.name("series").beginArray();
+        List<Field> fields = Field.known(moments(solution));
+        for (Snapshot at : solution.series()) {
+            writeSnapshot(at, fields, json);
+        }
+        json.endArray().endObject();
+        out.write('\n');
+    }
+
+    private static void writeSnapshot(Snapshot at, List<Field> fields, JsonWriter json) throws IOException {
+        json.beginObject().name("t").jsonValue(Numbers.exact(at.time()));
+        for (Field field : fields) {
+            json.name(field.toString()).jsonValue(Numbers.exact(field.of(at)));
+        }
+        double[] factorial = at.balkedFactorialMoments();
+        if (factorial.length > 0) {
+            json.name(Field.FACTORIAL_MOMENTS).beginArray();
+            for (double moment : factorial) {
+                json.jsonValue(Numbers.exact(moment));
+            }
+            json.endArray();
+        }
+        json.endObject();
+    }
+
+    private static int moments(Solution solution) {
+        return solution.atHorizon().balkedFactorialMoments().length;
+    }
+}

@@ -1,0 +1,68 @@
+package org.balkline.cli.option;
+
+import java.util.Locale;
+import org.balkline.Backend;
+import org.balkline.Solver;
+import org.balkline.cli.table.BadInput;
+import picocli.CommandLine.Option;
+
+/** {@code --backend} and {@code --threads}. */
+public final class SolverOptions {
+    private static final int MOST_THREADS = 1024;
+
+    enum Wanted {
+        AUTO,
+        SCALAR,
+        SIMD,
+        NATIVE;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            converter = Choices.class,
+            description = "auto (the default: the fastest that works), scalar, simd or native.")
+    private Wanted backend = Wanted.AUTO;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to use; one per core by default.")
+    private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
+
+    /** The number of threads to use. */
+    public int threads() {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new BadInput("--threads: must be from 1 to " + MOST_THREADS + ", but is " + threads);
+        }
+        return threads;
+    }
+
+    /** Whether a back end was asked for by name. */
+    public boolean isNamed() {
+        return backend != Wanted.AUTO;
+    }
+
+    /** The back end asked for, or else the fastest that works. */
+    public Backend backend() {
+        if (backend == Wanted.SIMD || (backend == Wanted.AUTO && !Backend.NATIVE.isAvailable())) {
+            VectorModule.load();
+        }
+        return isNamed() ? Backend.valueOf(backend.name()) : Backend.fastest();
+    }
+
+    /** A solver on that back end and those threads. It fails if a back end asked for by name does not work. */
+    public Solver solver() {
+        int count = threads();
+        Backend chosen = backend();
+        return Solver.create().withThreads(count).withBackend(chosen);
+    }
+
+    static final class Choices extends Choice<Wanted> {
+        Choices() {
+            super(Wanted.values());
+        }
+    }
+}
