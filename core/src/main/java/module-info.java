@@ -3,4 +3,9 @@ module org.balkline {
     requires static org.jspecify;
 
     exports org.balkline;
+    exports org.balkline.kernel to
+            org.balkline.simd,
+            org.balkline.nativekernel;
+
+    uses org.balkline.kernel.KernelProvider;
 }

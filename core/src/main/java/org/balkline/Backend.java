@@ -1,6 +1,7 @@
 package org.balkline;
 
 import java.util.Locale;
+import org.balkline.kernel.Kernels;
 
 /** The kernels that can apply the stencil, slowest first. All give the same result up to rounding. */
 public enum Backend {
@@ -13,17 +14,17 @@ public enum Backend {
 
     /** {@return the fastest back end that works here, which solvers use by default} */
     public static Backend fastest() {
-        return SCALAR;
+        return NATIVE.isAvailable() ? NATIVE : SIMD.isAvailable() ? SIMD : SCALAR;
     }
 
     /** {@return whether this back end works here} */
     public boolean isAvailable() {
-        return this == SCALAR;
+        return Kernels.works(this);
     }
 
     /** {@return one line on what this back end uses here, or on why it does not work} */
     public String status() {
-        return "";
+        return Kernels.status(this);
     }
 
     /** {@return the name in lower case, as on the command line} */

@@ -1,18 +1,23 @@
 package org.balkline;
 
+import org.balkline.method.Product;
+
 /** The generating function π*(z, t | K) of the number who balked, at one z and one time (Theorem 3). Immutable. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class GeneratingFunction {
-    GeneratingFunction() {}
+    private final Product law;
+
+    GeneratingFunction(Product law) {
+        this.law = law;
+    }
 
     /** {@return t} */
     public double time() {
-        throw new UnsupportedOperationException();
+        return law.time();
     }
 
     /** {@return E[z^B], the sum over all states, where B is the number who balked} */
     public Complex total() {
-        throw new UnsupportedOperationException();
+        return new Complex(law.sum(1, 0), law.sum(2, 0));
     }
 
     /**
@@ -23,6 +28,6 @@ public final class GeneratingFunction {
      * @param phase s
      */
     public Complex get(int joined, int inSystem, int phase) {
-        throw new UnsupportedOperationException();
+        return new Complex(law.get(1, 0, joined, inSystem, phase), law.get(2, 0, joined, inSystem, phase));
     }
 }

@@ -1,17 +1,22 @@
 package org.balkline;
 
+import org.balkline.method.Product;
+
 /**
  * The joint law π⁽ⁱ⁾(k, ℓ, s; t | K) at one time, on the states that hold more than negligible mass. Order 0 is the
  * probability of a state. Order i is the i-th factorial moment of the number who balked, times the state's indicator.
  * Immutable.
  */
-@SuppressWarnings("DoNotCallSuggester")
 public final class JointLaw {
-    JointLaw() {}
+    private final Product law;
+
+    JointLaw(Product law) {
+        this.law = law;
+    }
 
     /** {@return t} */
     public double time() {
-        throw new UnsupportedOperationException();
+        return law.time();
     }
 
     /**
@@ -23,7 +28,7 @@ public final class JointLaw {
      * @param phase s
      */
     public double get(int order, int joined, int inSystem, int phase) {
-        throw new UnsupportedOperationException();
+        return law.get(0, Require.count("order", order, 0, law.orders() - 1), joined, inSystem, phase);
     }
 
     /**
@@ -32,17 +37,17 @@ public final class JointLaw {
      * @param visitor receives the states
      */
     public void forEach(Visitor visitor) {
-        throw new UnsupportedOperationException();
+        law.forEach(visitor);
     }
 
     /** {@return the distribution of the number in the system} */
     public CountDistribution inSystem() {
-        throw new UnsupportedOperationException();
+        return new CountDistribution(law.firstInSystem(), law.inSystem());
     }
 
     /** {@return the distribution of the number who have joined} */
     public CountDistribution joined() {
-        throw new UnsupportedOperationException();
+        return new CountDistribution(law.firstJoined(), law.joined());
     }
 
     /** Receives the states of a joint law. */

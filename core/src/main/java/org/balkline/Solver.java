@@ -1,102 +1,380 @@
 package org.balkline;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import org.balkline.kernel.Kernels;
+import org.balkline.method.BalkCount;
+import org.balkline.method.Crew;
+import org.balkline.method.Demand;
+import org.balkline.method.Heap;
+import org.balkline.method.Limits;
+import org.balkline.method.Method;
+import org.balkline.method.Problem;
+import org.balkline.method.Product;
+import org.balkline.method.Progress;
+import org.jspecify.annotations.Nullable;
 
-/** Solves queues. Immutable and safe to share. An interrupt ends a solve with a CancellationException. */
-@SuppressWarnings("DoNotCallSuggester")
+/**
+ * Solves queues. A solver is immutable and safe to share between threads. It prints nothing, and holds no threads or
+ * native memory between solves. Results are the same to the bit on any number of threads.
+ *
+ * <p>Every solve throws {@link InvalidInputException} for input that is impossible or past a limit, and
+ * {@link SolveException} if the tolerance cannot be met or the heap is too small. An interrupt of the calling thread
+ * ends it with a {@link java.util.concurrent.CancellationException}, and leaves the flag set. Callbacks run on the
+ * calling thread.
+ */
 public final class Solver {
-    private Solver() {}
+    private static final int DEFAULT_INTERVALS = 100;
 
-    /** Gives a solver with J = 2, 101 even times, a tolerance of 1e-10, the fastest back end and every core. */
+    /** Changed only before a solver takes it. */
+    private static final class Settings {
+        int moments = 2;
+        double @Nullable [] times;
+        double tolerance = 1e-10;
+
+        @Nullable
+        Backend backend;
+
+        int threads;
+
+        @Nullable
+        ForkJoinPool pool;
+
+        DoubleConsumer progress = fraction -> {};
+    }
+
+    private final Settings settings;
+
+    private Solver(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** {@return a solver with J = 2, 101 even times, a tolerance of 1e-10, the fastest back end and every core} */
     public static Solver create() {
-        throw new UnsupportedOperationException();
+        return new Solver(new Settings());
     }
 
-    /** Gives a copy with this J. */
+    /**
+     * {@return a copy that computes factorial moments of the number who balked up to an order}
+     *
+     * @param order J, from 0 to 31; the mean needs 1 and the variance 2
+     */
     public Solver withMoments(int order) {
-        throw new UnsupportedOperationException();
+        return with(copy -> copy.moments = Require.count("moments", order, 0, Limits.MOMENTS));
     }
 
-    /** Gives a copy with these output times, in any order. */
+    /**
+     * {@return a copy that reports at these times}
+     *
+     * @param times up to 100,001 times from 0 to the horizon, in any order and with any repeats
+     */
     public Solver withTimes(double... times) {
-        throw new UnsupportedOperationException();
+        if (times.length > Limits.TIMES) {
+            throw new InvalidInputException(
+                    "times", "there are " + times.length + ", more than the limit of " + Limits.TIMES);
+        }
+        return with(copy -> copy.times = Arrays.stream(times)
+                .map(time -> Require.nonNegative("times", time))
+                .toArray());
     }
 
-    /** Gives a copy. */
+    /**
+     * {@return a copy that keeps the error of each value within a tolerance, on the scale max(1, |value|)}
+     *
+     * @param tolerance from 1e-13 to 0.1
+     */
     public Solver withTolerance(double tolerance) {
-        throw new UnsupportedOperationException();
+        if (tolerance > 0 && tolerance < Limits.TIGHTEST_TOLERANCE) {
+            throw new InvalidInputException(
+                    "tolerance",
+                    Require.show(tolerance) + " cannot be met in double precision; the tightest is "
+                            + Require.show(Limits.TIGHTEST_TOLERANCE));
+        }
+        Require.between("tolerance", tolerance, Limits.TIGHTEST_TOLERANCE, Limits.LOOSEST_TOLERANCE);
+        return with(copy -> copy.tolerance = tolerance);
     }
 
-    /** Gives a copy; throws SolveException if the back end does not work here. */
+    /**
+     * {@return a copy that runs on one back end and no other}
+     *
+     * @param backend the back end
+     * @throws SolveException with the reason, if it does not work here
+     */
     public Solver withBackend(Backend backend) {
-        throw new UnsupportedOperationException();
+        Kernels.of(backend);
+        return with(copy -> copy.backend = backend);
     }
 
-    /** Gives a copy. */
+    /**
+     * {@return a copy that uses at most this many threads for a solve, the calling thread included}
+     *
+     * @param threads at least 1
+     */
     public Solver withThreads(int threads) {
-        throw new UnsupportedOperationException();
+        return with(copy -> copy.threads = Require.count("threads", threads, 1, Limits.THREADS));
     }
 
-    /** Gives a copy. */
+    /**
+     * {@return a copy that takes its other threads from this pool instead of the common one} Unless
+     * {@link #withThreads} says otherwise, a solve uses as many threads as the pool's parallelism.
+     *
+     * @param pool the caller's pool, which the solver never shuts down
+     */
     public Solver withPool(ForkJoinPool pool) {
-        throw new UnsupportedOperationException();
+        return with(copy -> copy.pool = Objects.requireNonNull(pool));
     }
 
-    /** Gives a copy that reports the fraction done, 0 to 1, on the calling thread. */
+    /**
+     * {@return a copy that reports its progress}
+     *
+     * @param listener receives the estimated fraction done, which rises from 0 and ends at 1
+     */
     public Solver withProgress(DoubleConsumer listener) {
-        throw new UnsupportedOperationException();
+        return with(copy -> copy.progress = Objects.requireNonNull(listener));
     }
 
-    /** Gives the law given K. */
+    /**
+     * {@return the law given that exactly K customers joined by the horizon}
+     *
+     * @param queue the model
+     * @param joined K
+     */
     public Solution givenJoined(BalkingQueue queue, int joined) {
-        throw new UnsupportedOperationException();
+        return solve(queue, checked(joined), null);
     }
 
-    /** Gives the same, streaming the joint law once per distinct time, in rising order. */
+    /**
+     * {@return the law given K, with the joint law streamed on the way} It is a little slower, and each joint law
+     * holds its memory only while the caller keeps it.
+     *
+     * @param queue the model
+     * @param joined K
+     * @param each called once for each distinct time, in rising order
+     */
     public Solution givenJoined(BalkingQueue queue, int joined, Consumer<JointLaw> each) {
-        throw new UnsupportedOperationException();
+        return solve(queue, checked(joined), Objects.requireNonNull(each));
     }
 
-    /** Gives the law without the condition, on the cheap one-dimensional chain. */
+    /**
+     * {@return the law without the condition} It needs only a one-dimensional chain, so it is cheap.
+     *
+     * @param queue the model
+     */
     public Solution unconditioned(BalkingQueue queue) {
-        throw new UnsupportedOperationException();
+        return solve(queue, Problem.ANY, null);
     }
 
-    /** Gives the same with the joint law, at about the cost of a conditioned solve. */
+    /**
+     * {@return the law without the condition, with the joint law streamed on the way} It costs about as much as a
+     * solve with the condition.
+     *
+     * @param queue the model
+     * @param each called once for each distinct time, in rising order
+     */
     public Solution unconditioned(BalkingQueue queue, Consumer<JointLaw> each) {
-        throw new UnsupportedOperationException();
+        return solve(queue, Problem.ANY, Objects.requireNonNull(each));
     }
 
-    /** Gives the distribution of A(T) without the condition, at about a third of the cost of a conditioned solve. */
+    /**
+     * {@return the distribution of the number who join by the horizon, without the condition} It costs about a third
+     * of a solve with the condition.
+     *
+     * @param queue the model
+     */
     public CountDistribution joinedDistribution(BalkingQueue queue) {
-        throw new UnsupportedOperationException();
+        List<CountDistribution> found = new ArrayList<>();
+        withMoments(0).withTimes(queue.horizon()).solve(queue, Problem.ANY, law -> found.add(law.joined()));
+        return found.get(0);
     }
 
-    /** Gives the distribution of the number who balked, at 30 to 100 times the cost of a solve. */
+    /**
+     * {@return the distribution of the number who balked by a time, given K} It costs 30 to 100 solves.
+     *
+     * @param queue the model
+     * @param joined K
+     * @param time t, from 0 to the horizon
+     */
     public CountDistribution balkedDistribution(BalkingQueue queue, int joined, double time) {
-        throw new UnsupportedOperationException();
+        return balked(queue, checked(joined), time);
     }
 
-    /** Gives the same without the condition, which is cheap. */
+    /**
+     * {@return the distribution of the number who balked by a time, without the condition}
+     *
+     * @param queue the model
+     * @param time t, from 0 to the horizon
+     */
     public CountDistribution balkedDistribution(BalkingQueue queue, double time) {
-        throw new UnsupportedOperationException();
+        return balked(queue, Problem.ANY, time);
     }
 
-    /** Gives nothing; streams once per distinct time, in rising order. */
+    /**
+     * Streams the generating function π*(z, t | K) of the number who balked.
+     *
+     * @param queue the model
+     * @param joined K
+     * @param z a point with |z| ≤ 1
+     * @param each called once for each distinct time, in rising order
+     */
     public void generatingFunction(BalkingQueue queue, int joined, Complex z, Consumer<GeneratingFunction> each) {
-        throw new UnsupportedOperationException();
+        double size = Math.hypot(z.re(), z.im());
+        // A point made from a cosine and a sine can lie a rounding error outside the circle.
+        if (!(size <= 1 + 1e-15)) {
+            throw new InvalidInputException("z", "must have a modulus of at most 1, but has " + Require.show(size));
+        }
+        double[] times = times(queue);
+        run(progress -> {
+            Problem problem = new Problem(queue, checked(joined), times);
+            new Method(problem, crew(), settings.tolerance, progress)
+                    .generatingFunction(z, atTimes(problem, times, law -> each.accept(new GeneratingFunction(law))));
+            return problem;
+        });
     }
 
-    /** Gives exact conditional paths, each at a cost near K^1.5 (seconds at K = 100,000). */
+    /**
+     * {@return days drawn from the law given K, exactly but for the tolerance} The same seed gives the same paths. Each
+     * costs about K^1.5 steps on one thread, which is a second or two at K = 100,000.
+     *
+     * @param queue the model
+     * @param joined K
+     * @param count how many
+     * @param seed any number
+     */
     public List<SamplePath> samplePaths(BalkingQueue queue, int joined, int count, long seed) {
-        throw new UnsupportedOperationException();
+        Require.count("paths", count, 0, Limits.SAMPLE_PATHS);
+        return run(progress -> {
+            List<SamplePath> paths = new ArrayList<>();
+            new Method(new Problem(queue, checked(joined), new double[0]), crew(), settings.tolerance, progress)
+                    .samplePaths(
+                            count,
+                            seed,
+                            path -> paths.add(new SamplePath(path.joins(), path.departures(), path.balks())));
+            return List.copyOf(paths);
+        });
     }
 
-    /** Gives rates from one mean count per period; the queue's own rates are ignored; InvalidInputException on joined if a count cannot be admitted. */
+    /**
+     * {@return the arrival rates under which the model expects exactly these counts} The answer rests on the queue's
+     * joining rule and on Poisson arrivals.
+     *
+     * @param queue the model, whose own arrival rates are ignored
+     * @param meanJoined for each period, the mean number seen to join
+     * @throws InvalidInputException if a count is at or above what the servers can admit
+     */
     public DemandFit fit(BalkingQueue queue, double... meanJoined) {
-        throw new UnsupportedOperationException();
+        if (meanJoined.length != queue.periodCount()) {
+            throw new InvalidInputException(
+                    "joined", "has " + meanJoined.length + " counts for " + queue.periodCount() + " periods");
+        }
+        double[] counts = Arrays.stream(meanJoined)
+                .map(count -> Require.nonNegative("joined", count))
+                .toArray();
+        return run(progress -> {
+            Demand demand = new Demand(queue.withArrivalRates(Demand.ampleRates(queue, counts)), counts, progress);
+            return new DemandFit(queue.withArrivalRates(demand.rates), demand.sensitivities);
+        });
+    }
+
+    private Solution solve(BalkingQueue queue, int joined, @Nullable Consumer<JointLaw> each) {
+        double[] times = times(queue);
+        return run(progress -> {
+            Problem problem = new Problem(queue, joined, times);
+            Crew crew = crew();
+            Method.Answer answer = new Method(problem, crew, settings.tolerance, progress)
+                    .solve(
+                            settings.moments,
+                            each == null ? null : atTimes(problem, times, law -> each.accept(new JointLaw(law))));
+            List<Snapshot> all = answer.summaries().stream().map(Snapshot::new).toList();
+            return new Solution(
+                    Arrays.stream(times)
+                            .mapToObj(t -> all.get(problem.indexOf(t)))
+                            .toList(),
+                    all.get(all.size() - 1),
+                    answer.logProbability(),
+                    answer.errorBound(),
+                    backend(),
+                    crew.updates());
+        });
+    }
+
+    private CountDistribution balked(BalkingQueue queue, int joined, double time) {
+        double[] times = withTimes(time).times(queue);
+        return run(progress -> {
+            Problem problem = new Problem(queue, joined, times);
+            BalkCount count = new Method(problem, crew(), settings.tolerance, progress).balked(problem.indexOf(time));
+            return new CountDistribution(count.first(), count.probabilities());
+        });
+    }
+
+    /** The method always visits 0 and the horizon, which the caller may not have asked for. */
+    private static Method.Listener atTimes(Problem problem, double[] times, Consumer<Product> each) {
+        BitSet wanted = new BitSet();
+        Arrays.stream(times).forEach(time -> wanted.set(problem.indexOf(time)));
+        return (output, law) -> {
+            if (wanted.get(output)) {
+                each.accept(law);
+            }
+        };
+    }
+
+    private <T> T run(Function<Progress, T> work) {
+        Progress progress = new Progress(settings.progress);
+        progress.report(0);
+        T result = Heap.guard(() -> work.apply(progress.part(0, 0.999)));
+        progress.report(1);
+        return result;
+    }
+
+    private double[] times(BalkingQueue queue) {
+        double horizon = queue.horizon();
+        double[] times = settings.times;
+        if (times == null) {
+            times = new double[DEFAULT_INTERVALS + 1];
+            Arrays.setAll(times, i -> i == DEFAULT_INTERVALS ? horizon : horizon * i / DEFAULT_INTERVALS);
+        }
+        for (double time : times) {
+            if (time > horizon) {
+                throw new InvalidInputException(
+                        "times", Require.show(time) + " is past the horizon " + Require.show(horizon));
+            }
+        }
+        return times;
+    }
+
+    private static int checked(int joined) {
+        return Require.count("joined", joined, 0, Limits.JOINED);
+    }
+
+    private Backend backend() {
+        return settings.backend != null ? settings.backend : Backend.fastest();
+    }
+
+    private Crew crew() {
+        ForkJoinPool pool = settings.pool;
+        int all = pool != null ? pool.getParallelism() : Runtime.getRuntime().availableProcessors();
+        return new Crew(
+                Kernels.of(backend()),
+                pool != null ? pool : ForkJoinPool.commonPool(),
+                settings.threads > 0 ? settings.threads : all);
+    }
+
+    private Solver with(Consumer<Settings> change) {
+        Settings copy = new Settings();
+        copy.moments = settings.moments;
+        copy.times = settings.times;
+        copy.tolerance = settings.tolerance;
+        copy.backend = settings.backend;
+        copy.threads = settings.threads;
+        copy.pool = settings.pool;
+        copy.progress = settings.progress;
+        change.accept(copy);
+        return new Solver(copy);
     }
 }

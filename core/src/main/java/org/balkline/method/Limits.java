@@ -1,5 +1,8 @@
 package org.balkline.method;
 
+import java.util.Locale;
+import org.balkline.InvalidInputException;
+
 /** The stated limits. docs/limits.md lists them for users. */
 public final class Limits {
     public static final int JOINED = 2_000_000;
@@ -12,6 +15,7 @@ public final class Limits {
     public static final int PERIODS = 20_000;
     public static final int TIMES = 100_001;
     public static final int SAMPLE_PATHS = 1_000_000;
+    public static final int THREADS = 4_096;
     public static final double TIGHTEST_TOLERANCE = 1e-13;
     public static final double LOOSEST_TOLERANCE = 0.1;
     /** Times and rates between these leave room for their products in a double. */
@@ -30,5 +34,23 @@ public final class Limits {
 
     static final double UPDATES = 1e14;
 
+    static final double RULE_VALUES = 3e8;
+    /** Steps over all the attempts at sample paths. */
+    static final double SAMPLED_STEPS = 5e11;
+
     private Limits() {}
+
+    static void check(String parameter, String what, double needed, double limit) {
+        if (!(needed <= limit)) {
+            throw new InvalidInputException(
+                    parameter,
+                    "this needs about " + rough(needed) + " " + what + ", past the limit of " + rough(limit));
+        }
+    }
+
+    static String rough(double value) {
+        return String.format(Locale.ROOT, "%.1e", value)
+                .replaceAll("e\\+?(-?)0?", "e$1")
+                .replace(".0e", "e");
+    }
 }

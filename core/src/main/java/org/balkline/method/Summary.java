@@ -1,5 +1,8 @@
 package org.balkline.method;
 
+import java.util.Arrays;
+import org.balkline.SolveException;
+
 /**
  * What is reported at one time.
  *
@@ -13,4 +16,61 @@ public record Summary(
         double busy,
         double meanJoined,
         double[] balked,
-        double varBalked) {}
+        double varBalked) {
+
+    static Summary of(Product law) {
+        double[] inSystem = law.inSystem();
+        double meanOffset = mean(inSystem);
+        double variance = 0;
+        double busy = 0;
+        for (int i = 0; i < inSystem.length; i++) {
+            variance += (i - meanOffset) * (i - meanOffset) * inSystem[i];
+            busy += law.firstInSystem() + i > 0 ? inSystem[i] : 0;
+        }
+        double joined = law.window.payload.countsJoins ? law.firstJoined() + mean(law.joined()) : law.sum(1, 0);
+        double[] balked = new double[law.orders()];
+        Arrays.setAll(balked, order -> law.sum(0, order));
+        // Given the queue's path the count is Poisson, so its variance is at least its mean.
+        double varBalked = balked.length > 2 ? balked[1] + Math.max(Math.fma(-balked[1], balked[1], balked[2]), 0) : 0;
+        if (!Double.isFinite(variance + joined + Arrays.stream(balked).sum())) {
+            throw new SolveException("at t = " + law.time() + " a value is past the range of a double"
+                    + (balked.length > 3 ? "; ask for fewer moments" : ""));
+        }
+        return new Summary(
+                law.time(), law.firstInSystem() + meanOffset, variance, Math.min(busy, 1), joined, balked, varBalked);
+    }
+
+    /** The least that each value could plausibly be, for choosing thresholds before the values are known. */
+    static Summary guess(double time, int order, double meanBalked) {
+        double[] balked = new double[order + 1];
+        Arrays.setAll(balked, i -> Math.pow(meanBalked, i));
+        return new Summary(time, 0, 0, 0, 0, balked, meanBalked);
+    }
+
+    /** The most by which losing a share δ of the conditional law moves any value, over δ, on the scale max(1, value). */
+    double amplification(Problem problem) {
+        if (time == 0) {
+            return 1;
+        }
+        double longest = problem.reach.longest();
+        double mostBalked = problem.mostBalked(time);
+        double most = Math.max(longest / Math.max(meanInSystem, 1), longest * longest / Math.max(varInSystem, 1));
+        // The departures are the smallest of the counts that K bounds.
+        most = Math.max(most, (problem.mostJoined + mostBalked) / Math.max(meanJoined - meanInSystem, 1));
+        for (int order = 1; order < balked.length; order++) {
+            most = Math.max(most, Math.pow(mostBalked, order) / Math.max(balked[order], 1));
+        }
+        if (balked.length > 2) {
+            most = Math.max(most, 4 * mostBalked * mostBalked / Math.max(varBalked, 1));
+        }
+        return most;
+    }
+
+    private static double mean(double[] probabilities) {
+        double mean = 0;
+        for (int i = 0; i < probabilities.length; i++) {
+            mean += i * probabilities[i];
+        }
+        return mean;
+    }
+}

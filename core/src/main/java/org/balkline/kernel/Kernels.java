@@ -1,0 +1,61 @@
+package org.balkline.kernel;
+
+import java.util.Iterator;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
+import org.balkline.Backend;
+import org.balkline.SolveException;
+import org.jspecify.annotations.Nullable;
+
+/** Loads each back end once, on first use, and remembers why one failed. */
+public final class Kernels {
+    private record Outcome(@Nullable Kernel kernel, String status) {}
+
+    private static final Map<Backend, Outcome> OUTCOMES = new ConcurrentHashMap<>();
+
+    private Kernels() {}
+
+    public static boolean works(Backend backend) {
+        return outcome(backend).kernel() != null;
+    }
+
+    public static String status(Backend backend) {
+        return outcome(backend).status();
+    }
+
+    public static Kernel of(Backend backend) {
+        Kernel kernel = outcome(backend).kernel();
+        if (kernel == null) {
+            throw new SolveException("the " + backend + " back end does not work here: " + status(backend));
+        }
+        return kernel;
+    }
+
+    private static Outcome outcome(Backend backend) {
+        return OUTCOMES.computeIfAbsent(backend, key -> {
+            try {
+                Kernel kernel =
+                        key == Backend.SCALAR ? new ScalarKernel() : find(key).load();
+                return new Outcome(kernel, kernel.description());
+            } catch (UnsupportedOperationException e) {
+                return new Outcome(null, String.valueOf(e.getMessage()));
+            } catch (LinkageError | ServiceConfigurationError e) {
+                return new Outcome(null, "it failed to load: " + e);
+            }
+        });
+    }
+
+    private static KernelProvider find(Backend backend) {
+        Iterator<KernelProvider> providers = ServiceLoader.load(KernelProvider.class, Kernels.class.getClassLoader())
+                .iterator();
+        while (providers.hasNext()) {
+            KernelProvider provider = providers.next();
+            if (provider.backend() == backend) {
+                return provider;
+            }
+        }
+        throw new UnsupportedOperationException("balkline-" + backend + " is not on the class path or module path");
+    }
+}

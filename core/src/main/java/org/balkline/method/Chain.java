@@ -1,0 +1,86 @@
+package org.balkline.method;
+
+import java.util.Arrays;
+import org.balkline.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/** The one-dimensional chain on (ℓ, s), with k summed out and the queue followed up to a cap. */
+final class Chain {
+    /** Generators are kept while they hold this many transitions in all, and rebuilt when needed after that. */
+    private static final int KEPT = 1 << 20;
+
+    final Problem problem;
+    final Rows rows;
+    /** Whether θ covers balks too, as in the paper. Only the generating function needs that. */
+    final boolean balksAreSteps;
+
+    private final @Nullable Generator[] generators;
+    private long kept;
+    private int borrowed = -1;
+
+    Chain(Problem problem, int cap, boolean balksAreSteps) {
+        this.problem = problem;
+        this.balksAreSteps = balksAreSteps;
+        rows = new Rows(problem.queue.mechanism(0), cap);
+        generators = new Generator[problem.queue.periodCount()];
+    }
+
+    /** The least cap that covers this length and ends a group of {@link Reach}, or all lengths if that is near. */
+    static int capFor(Problem problem, double length) {
+        double cap = Math.ceil((length + 1) / Reach.GROUP) * Reach.GROUP - 1;
+        return 1.25 * cap >= problem.reach.longest() ? problem.reach.longest() : (int) cap;
+    }
+
+    /** Whether paths that matter could pass the cap. */
+    boolean overflows() {
+        return rows.cap < problem.reach.longest();
+    }
+
+    Chain longer() {
+        return new Chain(problem, capFor(problem, 2.0 * rows.cap), balksAreSteps);
+    }
+
+    Generator generator(int period) {
+        Generator generator = generators[period];
+        if (generator == null) {
+            generator = generator(period, problem.queue.arrivalRate(period));
+            generators[period] = generator;
+            kept += generator.size() + rows.count;
+            if (kept > KEPT) {
+                if (borrowed >= 0) {
+                    generators[borrowed] = null;
+                }
+                borrowed = period;
+            }
+        }
+        return generator;
+    }
+
+    Generator generator(int period, double arrivalRate) {
+        double[] beta = new double[rows.cap + 1];
+        Arrays.setAll(beta, level -> problem.reach.beta(period, level));
+        return new Generator(rows, problem.queue.mechanism(period), arrivalRate, beta);
+    }
+
+    /** The join rate that makes queues past the cap weigh most under this tilt. */
+    double overflowJoining(int period, double tilt) {
+        Reach reach = problem.reach;
+        return problem.queue.arrivalRate(period)
+                * (tilt > 1 ? reach.mostBeta(period, rows.cap + 1) : reach.leastBeta(period, rows.cap + 1));
+    }
+
+    /** p(0), on the rows of the empty system. */
+    double[] initial() {
+        double[] initial = problem.queue.mechanism(0).initial();
+        double total = Arrays.stream(initial).sum();
+        if (initial.length != problem.queue.mechanism(0).phases(0)
+                || !(Math.abs(total - 1) <= 1e-12)
+                || Arrays.stream(initial).anyMatch(p -> p < 0)) {
+            throw new InvalidInputException(
+                    "mechanism",
+                    "needs one initial probability for each phase of the empty system, summing to 1, but has "
+                            + Arrays.toString(initial));
+        }
+        return Arrays.stream(initial).map(p -> p / total).toArray();
+    }
+}

@@ -1,0 +1,59 @@
+package org.balkline.method;
+
+import java.util.ArrayDeque;
+import java.util.concurrent.ForkJoinPool;
+import org.balkline.kernel.Kernel;
+import org.balkline.kernel.Workspace;
+
+/** The kernel, threads and reusable buffers of one solve. */
+public final class Crew {
+    final Kernel kernel;
+    final ForkJoinPool pool;
+    /** The calling thread included. */
+    final int threads;
+
+    long updates;
+
+    private final ArrayDeque<double[]> tiles = new ArrayDeque<>();
+    private final ArrayDeque<Workspace> workspaces = new ArrayDeque<>();
+
+    public Crew(Kernel kernel, ForkJoinPool pool, int threads) {
+        this.kernel = kernel;
+        this.pool = pool;
+        this.threads = threads;
+    }
+
+    /** One update is one moment of one state in one step. */
+    public long updates() {
+        return updates;
+    }
+
+    /** An array of at least this length, with any contents. */
+    synchronized double[] takeTile(int length) {
+        for (double[] tile = tiles.pollLast(); tile != null; tile = tiles.pollLast()) {
+            if (tile.length >= length && tile.length <= length + length / 4) {
+                return tile;
+            }
+        }
+        return new double[length];
+    }
+
+    synchronized void giveTile(double[] tile) {
+        tiles.addLast(tile);
+    }
+
+    void give(Window window) {
+        for (double[] tile : window.tiles) {
+            giveTile(tile);
+        }
+    }
+
+    synchronized Workspace takeWorkspace() {
+        Workspace work = workspaces.pollLast();
+        return work != null ? work : new Workspace();
+    }
+
+    synchronized void giveWorkspace(Workspace work) {
+        workspaces.addLast(work);
+    }
+}

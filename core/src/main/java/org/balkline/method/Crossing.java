@@ -1,0 +1,172 @@
+package org.balkline.method;
+
+import static org.balkline.kernel.Stencil.LANES;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.balkline.kernel.Stencil;
+import org.balkline.kernel.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a window across one slab. Each pass takes the tiles some steps further, one tile at a time so that it stays
+ * in cache. The window moves with its mass: a pass drops spent tiles behind, and opens new ones ahead.
+ *
+ * <p>Every decision depends on the numbers alone, so the result is the same on any number of threads.
+ */
+final class Crossing {
+    /** Rows times steps in one kernel call: long enough to repay loading the tile, with edges that stay in cache. */
+    private static final int CALL = Integer.getInteger("call", 8192);
+    /** Below this many updates, waking a thread costs more than it saves. */
+    private static final double PARALLEL = 1e6;
+
+    /**
+     * What to apply.
+     *
+     * @param lo the first row of the slab
+     * @param entry multiplies each row on the way in
+     * @param worth the table of {@link Step#worth}
+     * @param lastTile columns past this tile cannot meet the condition
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Job(
+            Stencil stencil, Poisson terms, int lo, double[] entry, double[] worth, double[] laneCosts, int lastTile) {}
+
+    private final Crew crew;
+    private final Window from;
+    private final Job job;
+    private final int rows;
+    private final int stepsPerPass;
+    private final int passes;
+    private final double allowance;
+    private final Wavefront front;
+    private final double[] @Nullable [] live;
+    private final double[] @Nullable [] sums;
+    private final double[] lost;
+    private final long[] tileSteps;
+
+    /** Loses at most {@code allowance} in all. */
+    Crossing(Crew crew, Window from, Job job, double allowance) {
+        this.crew = crew;
+        this.from = from;
+        this.job = job;
+        rows = job.entry().length;
+        int terms = job.terms().weights.length;
+        int longest = Math.max(32, Math.min(CALL / job.stencil().rows, CALL / 64));
+        // An even number of passes keeps two threads busy to the end.
+        int wanted = 2 * ceilDiv(terms, 2 * longest);
+        stepsPerPass = ceilDiv(terms, wanted);
+        passes = ceilDiv(terms, stepsPerPass);
+        this.allowance = allowance / (2 * passes);
+        front = new Wavefront(crew, passes);
+        int reachable = from.tiles.length + terms / from.payload.columns + 1;
+        int capacity = Math.max(Math.min(reachable, job.lastTile() - from.firstTile + 1), 1);
+        live = new double[capacity][];
+        sums = new double[capacity][];
+        lost = new double[passes];
+        tileSteps = new long[passes];
+    }
+
+    /** The window at the other end, whose rows are to be multiplied by {@code exit}. It may have no tiles. */
+    Window.Pruned run(double[] exit, Progress progress) {
+        double updates = (double) from.tiles.length * job.stencil().rows * LANES * job.terms().weights.length;
+        front.run(updates < PARALLEL || live.length < 3 ? 1 : crew.threads, this::pass, progress);
+        crew.updates += Arrays.stream(tileSteps).sum() * job.stencil().rows * job.stencil().run;
+        Arrays.stream(live).filter(Objects::nonNull).forEach(crew::giveTile);
+        int first = 0;
+        while (first < sums.length && sums[first] == null) {
+            first++;
+        }
+        double[][] tiles = Arrays.stream(sums).filter(Objects::nonNull).toArray(double[][]::new);
+        Window window = new Window(from.payload, job.lo(), from.firstTile + first, tiles, exit);
+        return new Window.Pruned(window, Arrays.stream(lost).sum());
+    }
+
+    private void pass(int pass, Workspace work) {
+        int first = pass * stepsPerPass;
+        int steps = Math.min(stepsPerPass, job.terms().weights.length - first);
+        work.prepare(job.stencil(), steps);
+        boolean started = false;
+        for (int tile = 0; tile < live.length; tile++) {
+            front.enter(pass, tile);
+            double[] cells = pass == 0 && tile < from.tiles.length ? load(tile) : live[tile];
+            if (!started) {
+                if (cells == null || dropIfSpent(pass, tile, cells)) {
+                    continue;
+                }
+                started = true;
+            } else if (cells == null) {
+                double leaving = edgeMass(work.edgeIn(), first, steps);
+                if (leaving <= allowance) {
+                    lost[pass] += leaving;
+                    return;
+                }
+                cells = blank();
+            }
+            live[tile] = cells;
+            if (sums[tile] == null && first + steps > job.terms().first) {
+                sums[tile] = blank();
+            }
+            crew.kernel.advance(job.stencil(), cells, sums[tile], job.terms().weights, first, steps, work);
+            work.passEdge();
+            tileSteps[pass] += steps;
+        }
+    }
+
+    private double[] load(int tile) {
+        double[] cells = crew.takeTile(job.stencil().rows * LANES);
+        from.copyTile(tile, job.lo(), job.entry(), cells);
+        return cells;
+    }
+
+    private double[] blank() {
+        double[] cells = crew.takeTile(job.stencil().rows * LANES);
+        Arrays.fill(cells, 0);
+        return cells;
+    }
+
+    private boolean dropIfSpent(int pass, int tile, double[] cells) {
+        double[] costs = job.laneCosts();
+        int at = pass * stepsPerPass * rows;
+        double mass = lost[pass];
+        for (int x = 0; x < rows && mass <= allowance; x++) {
+            int offset = x * from.payload.planes * LANES;
+            double sum = 0;
+            for (int lane = 0; lane < costs.length; lane++) {
+                sum += costs[lane] * cells[offset + lane];
+            }
+            mass += sum * job.worth()[at + x];
+        }
+        if (!(mass <= allowance)) {
+            return false;
+        }
+        lost[pass] = mass;
+        live[tile] = null;
+        crew.giveTile(cells);
+        return true;
+    }
+
+    /** The mass in the last column, summed over the steps. No more than that can have left the window. */
+    private double edgeMass(double[] edge, int first, int steps) {
+        Stencil stencil = job.stencil();
+        int spacing = from.payload.planes * stencil.halo;
+        double[] worth = job.worth();
+        double mass = 0;
+        for (int j = 0; j < stencil.block; j++) {
+            int lane = stencil.halo - stencil.block + j;
+            double sum = 0;
+            // The last steps hold the most, so a tile that is needed shows early.
+            for (int m = steps - 1; m >= 0 && mass + sum * job.laneCosts()[j] <= allowance; m--) {
+                for (int cell = m * rows; cell < (m + 1) * rows; cell++) {
+                    sum += edge[cell * spacing + lane] * worth[first * rows + cell];
+                }
+            }
+            mass += sum * job.laneCosts()[j];
+        }
+        return mass;
+    }
+
+    private static int ceilDiv(int a, int b) {
+        return (a + b - 1) / b;
+    }
+}

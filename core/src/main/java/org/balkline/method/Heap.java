@@ -1,0 +1,46 @@
+package org.balkline.method;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.balkline.SolveException;
+
+/** Divides the heap among the parts of a solve, and among solves that run at once. */
+public final class Heap {
+    private static final AtomicInteger SOLVES = new AtomicInteger();
+
+    private Heap() {}
+
+    /** Runs one solve. The estimates cannot know what else fills the heap, so running out is also caught. */
+    public static <T> T guard(Supplier<T> solve) {
+        SOLVES.incrementAndGet();
+        try {
+            return solve.get();
+        } catch (OutOfMemoryError e) {
+            throw new SolveException("the solve ran out of memory in a heap of " + megabytes(size())
+                    + "; raise it with -Xmx, or run fewer solves at once");
+        } finally {
+            SOLVES.decrementAndGet();
+        }
+    }
+
+    /** Refuses a part that would take more than half the heap. */
+    static void require(String part, double bytes) {
+        if (!(bytes <= size() / 2)) {
+            throw new SolveException(part + " would need a heap of about " + megabytes(2 * bytes) + ", but it has "
+                    + megabytes(size()) + "; raise it with -Xmx");
+        }
+    }
+
+    /** What one solve may spend on backward snapshots, which can be recomputed. */
+    static long forSnapshots(double bytesInUse) {
+        return (long) Math.max(0.45 * size() / Math.max(SOLVES.get(), 1) - bytesInUse / 2, 0);
+    }
+
+    private static double size() {
+        return (double) Runtime.getRuntime().maxMemory();
+    }
+
+    private static String megabytes(double bytes) {
+        return (long) Math.ceil(bytes / (1 << 20)) + " MB";
+    }
+}

@@ -1,0 +1,34 @@
+package org.balkline.method;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
+
+/** Reports a rising fraction to the user's listener, and turns an interrupt into an exception. Calling thread only. */
+public final class Progress {
+    private final DoubleConsumer listener;
+    private double reported = -1;
+
+    public Progress(DoubleConsumer listener) {
+        this.listener = listener;
+    }
+
+    /** The progress of a part of the work, which fills this span of the whole. */
+    public Progress part(double from, double to) {
+        return new Progress(fraction -> report(from + fraction * (to - from)));
+    }
+
+    public void report(double fraction) {
+        checkInterrupt();
+        if (fraction > reported && reported < 1) {
+            reported = Math.min(fraction, 1);
+            listener.accept(reported);
+        }
+    }
+
+    /** Leaves the flag set, for the caller to see. */
+    static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the solve was interrupted");
+        }
+    }
+}

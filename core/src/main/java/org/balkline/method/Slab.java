@@ -1,0 +1,105 @@
+package org.balkline.method;
+
+import java.util.Arrays;
+import java.util.List;
+import org.balkline.method.Guide.Stretch;
+
+/** A run of the guide's stretches that the sweeps cross with one series, at the θ of its own rows. */
+final class Slab {
+    final int lo;
+    final int hi;
+    final double duration;
+    /** The stretch at its end. */
+    final Stretch last;
+    /** νΔ. */
+    final double steps;
+    /** Whether the scale of its end can serve throughout. */
+    final boolean fitsScale;
+
+    private final Guide guide;
+    private final int from;
+
+    /** The slab of one stretch. */
+    Slab(Guide guide, int stretch) {
+        this(guide, stretch, guide.stretches.get(stretch), 0, Integer.MAX_VALUE, 0);
+    }
+
+    private Slab(Guide guide, int from, Stretch last, double laterDuration, int laterLo, int laterHi) {
+        this.guide = guide;
+        this.from = from;
+        this.last = last;
+        Stretch first = guide.stretches.get(from);
+        lo = Math.min(laterLo, first.lo);
+        hi = Math.max(laterHi, first.hi);
+        duration = laterDuration + first.duration;
+        Step step = step();
+        steps = step.nu * duration;
+        boolean fits = true;
+        for (double factor : entry(step)) {
+            fits &= factor < Math.exp(Walk.DRIFT);
+        }
+        fitsScale = fits;
+    }
+
+    /** Whether the stretch before this slab has the same rates, and no output time in between. */
+    boolean canGrow() {
+        List<Stretch> all = guide.stretches;
+        return from > 0 && all.get(from - 1).period == last.period && all.get(from - 1).output < 0;
+    }
+
+    Slab grown() {
+        return new Slab(guide, from - 1, last, duration, lo, hi);
+    }
+
+    int firstStretch() {
+        return from;
+    }
+
+    int rows() {
+        return hi - lo;
+    }
+
+    /** Built when needed, because all the slabs' steps together could be large. */
+    Step step() {
+        return new Step(guide.chain, last.period, guide.tilt.ratio(), last.end, lo, hi, duration);
+    }
+
+    /** For each row, the factor between the series and the scale at the slab's start. */
+    double[] entry(Step step) {
+        return guide.before(from).from(last.end, step.growth * duration, lo, hi);
+    }
+
+    /** f at the start. */
+    double[] past() {
+        Stretch first = guide.stretches.get(from);
+        double[] past = new double[rows()];
+        System.arraycopy(first.past, 0, past, first.lo - lo, first.past.length);
+        return past;
+    }
+
+    /** h at the start, for one row of the chain. */
+    double startFuture(int row) {
+        return guide.before(from).mantissa[row];
+    }
+
+    /** h at the end. */
+    double[] future() {
+        return Arrays.copyOfRange(last.end.mantissa, lo, hi);
+    }
+
+    /** The series, cut so that each tail loses at most this mass. */
+    Series series(Step step, double allowance, int extraTerms) {
+        double[] entry = entry(step);
+        double[] past = past();
+        // What the first term would weigh if it had all the weight. No later term weighs more.
+        double ceiling = guide.total;
+        for (int x = 0; x < past.length; x++) {
+            ceiling += past[x] * entry[x] * last.end.mantissa[lo + x];
+        }
+        Poisson terms = new Poisson(steps, allowance / ceiling, allowance / guide.total / 2, extraTerms);
+        return new Series(terms, terms.leftTail * ceiling + 2 * terms.rightTail * guide.total);
+    }
+
+    /** A truncated series and the mass it loses. */
+    record Series(Poisson terms, double lost) {}
+}

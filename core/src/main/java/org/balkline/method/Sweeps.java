@@ -1,0 +1,119 @@
+package org.balkline.method;
+
+import java.util.function.IntFunction;
+import org.balkline.SolveException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs guide, backward sweep and forward sweep so that they lose at most a given share δ of the conditional law.
+ *
+ * <p>The thresholds of the first two rest on a guess at K's tilted probability. The backward sweep then gives that
+ * probability, and both are redone if the guess was too high. The forward sweep keeps within what is left.
+ */
+final class Sweeps {
+    /** Smaller masses would be confused with the constant that keeps subnormals out of the kernels. */
+    private static final double LEAST_MASS = 1e-170;
+
+    /**
+     * One run.
+     *
+     * @param lostShare δ
+     */
+    record Result(double logProbability, double lostShare) {}
+
+    private final Problem problem;
+    private final Crew crew;
+    private final double tolerance;
+    private final double strictest;
+    private @Nullable Plan plan;
+    private double probability = Double.NaN;
+    private long snapshotBytes = -1;
+
+    /** No run will ask for a δ below {@code strictest}. */
+    Sweeps(Problem problem, Crew crew, double tolerance, double strictest) {
+        this.problem = problem;
+        this.crew = crew;
+        this.tolerance = tolerance;
+        this.strictest = strictest;
+    }
+
+    /** Overrides the share of the heap that backward snapshots get. */
+    void limitSnapshots(long bytes) {
+        snapshotBytes = bytes;
+    }
+
+    /** The plan, made on first use. All payloads of one solve must agree on {@link Payload#balksAreSteps}. */
+    Plan plan(Payload payload) {
+        if (plan == null) {
+            Chain chain = Forecast.firstChain(problem, payload);
+            plan = replan(problem.conditioned() ? Feasibility.ensure(chain) : chain, 1);
+            checkRounding(plan);
+        }
+        return plan;
+    }
+
+    private Plan replan(Chain chain, double tilt) {
+        return new Plan(Guide.of(chain, tilt, found -> 0.1 * mass(strictest, found)));
+    }
+
+    private double mass(double share, Tilt tilt) {
+        double guess = problem.conditioned() ? tilt.expectedProbability() : 1;
+        return Math.max(share * (Double.isNaN(probability) ? guess : probability), LEAST_MASS);
+    }
+
+    Result run(Payload payload, double share, int lastOutput, ForwardSweep.Reader reader, Progress progress) {
+        progress.report(0);
+        while (true) {
+            Plan current = plan(payload);
+            Guide guide = current.guide;
+            double backwardWork = current.backwardWork(current.size(), 0);
+            double work = current.work(payload);
+            Forecast.checkWork(problem, work, current.windowBytes(payload));
+
+            double mass = mass(share, guide.tilt);
+            double lost = guide.lost;
+            IntFunction<Future> futures = cut -> Future.CERTAIN;
+            if (problem.conditioned()) {
+                long room = snapshotBytes >= 0 ? snapshotBytes : Heap.forSnapshots(current.windowBytes(payload));
+                var backward = new BackwardSweep(
+                        current, crew, 0.4 * mass * guide.total, room, progress.part(0, backwardWork / work));
+                lost += backward.lost;
+                futures = backward::at;
+            }
+            double total = ForwardSweep.atStart(guide, payload, futures.apply(0)).total;
+            double allowed = Math.max(share * total, LEAST_MASS * guide.total);
+            if (lost <= 0.7 * allowed && lost < total) {
+                lost += new ForwardSweep(current, crew, payload, 0.99 * allowed - lost)
+                        .run(futures, lastOutput, reader, progress.part(backwardWork / work, 1));
+                return new Result(logProbability(guide, total), lost / total);
+            }
+            if (mass == LEAST_MASS) {
+                throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met: no tilt makes "
+                        + problem.joined + " joins likely enough for the range of a double");
+            }
+            double guess = mass / share;
+            probability = Math.min(guess / 4, Math.max(total / guide.total / 2, guess * guess * 1e-6));
+            plan = replan(guide.chain, guide.tilt.ratio());
+        }
+    }
+
+    private double logProbability(Guide guide, double total) {
+        if (!problem.conditioned()) {
+            return 0;
+        }
+        double untilt = problem.joined == 0 ? 0 : problem.joined * Math.log(guide.tilt.ratio());
+        return Math.min(Scale.log(total, guide.unit) - untilt, 0);
+    }
+
+    /** Rounding in the coefficients adds up step by step. It cancels in the law, but not in the probability of K. */
+    private void checkRounding(Plan planned) {
+        Guide guide = planned.guide;
+        double log = logProbability(guide, guide.total * guide.tilt.expectedProbability());
+        double rounding = problem.conditioned() ? 0x1p-55 * planned.steps() / Math.max(-log, 1) : 0;
+        if (rounding > tolerance) {
+            throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met: rounding over "
+                    + Limits.rough(planned.steps()) + " steps can reach " + Limits.rough(rounding)
+                    + "; ask for a looser one");
+        }
+    }
+}
