@@ -27,6 +27,7 @@ final class Formula {
 
     private static final Pattern TOKEN =
             Pattern.compile("(?<number>(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)|(?<name>[A-Za-z_]\\w*)|\\*\\*|\\S");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\w.])\\d++(,)(?=\\d++(?!\\.))");
     private static final List<String> NAMES = List.of("n", "servers", "waiting", "min", "max", "exp", "log", "sqrt");
 
     private final Field field;
@@ -129,34 +130,19 @@ final class Formula {
     private List<JoinRule> arguments() {
         expect("(");
         List<JoinRule> arguments = new ArrayList<>(List.of(sum()));
+        boolean betweenDigits = false;
         while (token.equals(",")) {
-            // Read as three arguments, max(1 - 0,02*n, 0) would be a valid formula and a wrong one.
-            if (text.substring(0, tokens.start()).matches("(?s)(.*[^\\w.])?0")
-                    && text.substring(tokens.end()).matches("(?s)\\d+(?![\\d.]).*")
-                    && !(arguments.size() == 1
-                            && text.substring(0, tokens.start()).endsWith("(0")
-                            && closesAfterOneMore())) {
-                throw bad(
-                        "a 0 and a comma before digits look like a decimal comma; write 0.5, or put a space after the comma");
-            }
+            int comma = tokens.start();
+            betweenDigits |= DECIMAL_COMMA.matcher(text).results().anyMatch(match -> match.start(1) == comma);
             advance();
             arguments.add(sum());
         }
         expect(")");
-        return arguments;
-    }
-
-    /** Whether the comma at hand is the call's last, as in max(0,1-n/50). */
-    private boolean closesAfterOneMore() {
-        int depth = 0;
-        for (int i = tokens.end(); i < text.length() && depth >= 0; i++) {
-            char next = text.charAt(i);
-            if (next == ',' && depth == 0) {
-                return false;
-            }
-            depth += next == '(' ? 1 : next == ')' ? -1 : 0;
+        // Read as three arguments, max(1 - 0,02*n, 0) would be a valid formula and a wrong one.
+        if (betweenDigits && arguments.size() > 2) {
+            throw bad("a comma between digits looks like a decimal comma; write a point, or a space after the comma");
         }
-        return true;
+        return arguments;
     }
 
     private static JoinRule apply(DoubleUnaryOperator function, JoinRule argument) {

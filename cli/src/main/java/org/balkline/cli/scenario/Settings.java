@@ -1,11 +1,14 @@
 package org.balkline.cli.scenario;
 
+import static org.balkline.cli.table.BadInput.quote;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
 import org.balkline.cli.scenario.Rules.Rule;
@@ -16,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Settings {
     private static final int DEFAULT_MOMENTS = 2;
     private static final double DEFAULT_TOLERANCE = 1e-10;
+    /** How the library's messages point at a period. */
+    private static final Pattern PERIOD_NUMBER = Pattern.compile("\\bperiod ([1-9]\\d{0,8})\\b");
 
     final Field root;
     final boolean forFit;
@@ -70,7 +75,18 @@ final class Settings {
 
     /** Blames the place where the parameter was written, or else the file. */
     BadInput explain(InvalidInputException e) {
-        return find(e.parameter()).orElse(root).origin().bad(e.parameter(), e.problem());
+        Matcher number = PERIOD_NUMBER.matcher(e.problem());
+        Optional<Shift> period = shifts.stream()
+                .skip(number.find() ? Integer.parseInt(number.group(1)) - 1 : shifts.size() == 1 ? 0 : shifts.size())
+                .findFirst();
+        Optional<Rule> blamed = period.map(Shift::rule).or(() -> rule);
+        if (e.parameter().equals("join_probability") && blamed.isPresent()) {
+            return blamed.get().origin().bad(e.parameter(), quote(blamed.get().text()) + " " + e.problem());
+        }
+        Origin origin = period.filter(shift -> forFit && e.parameter().equals("joined"))
+                .map(Shift::origin)
+                .orElse(find(e.parameter()).orElse(root).origin());
+        return origin.bad(e.parameter(), e.problem());
     }
 
     private Optional<Field> find(String dotted) {
@@ -176,7 +192,7 @@ final class Settings {
     /** A sweep over a value that no period uses would give the same answer every time. */
     private void checkHasEffect(String key, Overrides overrides, Function<Shift, @Nullable Object> ofPeriod) {
         Optional<Field> field = find(key);
-        if (field.isEmpty() || !byEveryPeriod(shift -> Objects.nonNull(ofPeriod.apply(shift)))) {
+        if (field.isEmpty() || !byEveryPeriod(shift -> ofPeriod.apply(shift) != null)) {
             return;
         }
         String problem = "has no effect, because every period sets its own " + key.replace('.', '_');

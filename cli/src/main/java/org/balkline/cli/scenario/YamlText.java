@@ -48,7 +48,7 @@ final class YamlText {
     static String number(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15
                 ? Long.toString((long) value)
-                : Double.toString(value).replace('E', 'e');
+                : Double.toString(value).replace(".0E", "E").replace('E', 'e');
     }
 
     static String list(double[] values) {

@@ -12,6 +12,8 @@ enum DecimalMark {
     COMMA(',', '.');
 
     private static final int LONGEST = 400;
+    /** Normalising would turn the raised 2 of 5² into a digit. */
+    private static final Pattern FOOTNOTE = Pattern.compile("\\p{No}");
 
     private final Pattern form;
 
@@ -22,7 +24,7 @@ enum DecimalMark {
     }
 
     Optional<BigDecimal> read(String cell) {
-        if (cell.length() > LONGEST) {
+        if (cell.length() > LONGEST || FOOTNOTE.matcher(cell).find()) {
             return Optional.empty();
         }
         Matcher parts =

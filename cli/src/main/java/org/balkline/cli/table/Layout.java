@@ -50,7 +50,8 @@ record Layout(char separator, Row header, int known) {
         int cells = 0;
         try {
             for (Iterator<CsvRecord> records = records(text + "\n" + END, separator); records.hasNext(); ) {
-                Row row = rowOf(records.next());
+                CsvRecord record = records.next();
+                Row row = rowOf(record);
                 if (row.cell(0).equals(END)) {
                     return rows;
                 }
@@ -60,6 +61,7 @@ record Layout(char separator, Row header, int known) {
                     throw BadInput.in(file, "has more than the limit of " + CELLS + " cells");
                 }
                 if (line > header.line() && row.filled() > 0 && !isComment(row)) {
+                    refuseDittoMarks(file, record);
                     rows.add(row);
                 }
             }
@@ -68,6 +70,16 @@ record Layout(char separator, Row header, int known) {
             throw BadInput.in(file, "is not valid CSV after line " + line + ": " + cause.getMessage());
         }
         throw BadInput.at(file, line, "a quote (\") is opened and never closed");
+    }
+
+    /** Two ditto marks in a column of notes are valid CSV: one cell that hides the row between them. */
+    private void refuseDittoMarks(Path file, CsvRecord record) {
+        for (String cell : record.getFields()) {
+            if (cell.startsWith("\n") && cell.indexOf(separator) >= 0 && !cell.contains(END)) {
+                throw BadInput.at(
+                        file, (int) record.getStartingLineNumber(), "a lone quote (\") runs on into the next row");
+            }
+        }
     }
 
     /** Labels such as #12 and errors such as #N/A are data. */
