@@ -12,10 +12,22 @@
   <name>Balkline native</name>
   <description>The C kernel and the dense jblas reference.</description>
 
+  <properties>
+    <c.compiler>cc</c.compiler>
+    <!-- Extra flags, such as -fsanitize=address. Never -ffast-math: loading such a library changes Java's arithmetic. -->
+    <c.flags/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.balkline</groupId>
       <artifactId>balkline-core</artifactId>
+    </dependency>
+    <!-- The tests here run on every back end. -->
+    <dependency>
+      <groupId>org.balkline</groupId>
+      <artifactId>balkline-simd</artifactId>
+      <scope>test</scope>
     </dependency>
     <!-- Only the dense reference needs the next two, so those who embed the C kernel get neither. -->
     <dependency>
@@ -39,4 +51,30 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>compile-c</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/src/main/c/build.xml">
+                  <property name="compiler" value="${c.compiler}"/>
+                  <property name="flags" value="${c.flags}"/>
+                  <property name="out" value="${project.build.outputDirectory}/org/balkline/nativekernel"/>
+                </ant>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -12,6 +12,11 @@
   <name>Balkline simd</name>
   <description>The Vector API kernel.</description>
 
+  <properties>
+    <!-- javac 17 always warns about an incubating module, so .ci/kernels looks for other warnings instead. -->
+    <lint.warnings>-Xlint:all,-processing,-module</lint.warnings>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.balkline</groupId>

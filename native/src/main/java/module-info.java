@@ -3,4 +3,7 @@ module org.balkline.nativekernel {
     requires org.balkline;
     requires static jblas;
     requires static org.jspecify;
+
+    provides org.balkline.kernel.KernelProvider with
+            org.balkline.nativekernel.NativeProvider;
 }
