@@ -1,0 +1,54 @@
+package org.balkline.oracle;
+
+import org.balkline.Backend;
+import org.balkline.BalkingQueue;
+import org.balkline.Period;
+import org.balkline.PhaseType;
+import org.balkline.ServiceMechanism;
+import org.balkline.Solution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Several servers, and mechanisms that users write. */
+class MechanismTest {
+    private static BalkingQueue.Builder day(double horizon, int full) {
+        return BalkingQueue.builder()
+                .joinProbability(Queues.linear(full))
+                .period(Period.until(horizon / 2).arrivalRate(3))
+                .period(Period.until(horizon).arrivalRate(1));
+    }
+
+    private static void assertSolved(ServiceMechanism mechanism) {
+        Values.assertEqualsDense(day(6, 5).mechanism(mechanism).build(), 7, 2, 0, 1.5, 3, 4.5, 6);
+        ErrorBoundTest.assertBounded(day(50, 12).mechanism(mechanism).build(), 70, 2, 0, 20, 50);
+    }
+
+    @Test
+    void aServerThatBreaksDownAndIsRepaired() {
+        assertSolved(new BreakdownServer(2, 0.2, 0.5));
+    }
+
+    @Test
+    void serviceInBatches() {
+        assertSolved(new BatchServer(3, 0.7));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, CYCLIC", "3, CYCLIC", "4, HYPEREXPONENTIAL", "3, ERLANG_MIXTURE"})
+    void countingServersByStageEqualsTrackingEachOne(int servers, Model.Service service) {
+        PhaseType time = service.time;
+        BalkingQueue counted = day(12, 7).servers(servers).service(time).build();
+        BalkingQueue tracked =
+                day(12, 7).mechanism(new TrackedServers(time, servers)).build();
+        AllStates exact = AllStates.givenJoined(tracked, 16, 2, 4, 12);
+
+        for (Backend backend : Backends.all()) {
+            Solution solution = Backends.solver(backend)
+                    .withTimes(4, 12)
+                    .withTolerance(1e-12)
+                    .givenJoined(counted, 16);
+            Values.assertClose(solution, exact, 1e-11);
+        }
+    }
+}
