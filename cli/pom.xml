@@ -140,7 +140,7 @@
   </build>
 
   <profiles>
-    <!-- The launcher's quick build needs only the unpacked folder. -->
+    <!-- The launcher's quick build needs only the unpacked folder, and no completion script. -->
     <profile>
       <id>archives</id>
       <activation>
@@ -149,8 +149,33 @@
         </property>
       </activation>
       <properties>
-        <distribution.formats>dir,zip</distribution.formats>
+        <distribution.formats>zip</distribution.formats>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <mkdir dir="${project.build.directory}/completion"/>
+                    <java classname="org.balkline.cli.CompletionScript" classpathref="maven.runtime.classpath"
+                          fork="true" failonerror="true">
+                      <arg file="${project.build.directory}/completion/balkline.bash"/>
+                    </java>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import org.balkline.cli.batch.BatchCommand;
 import org.balkline.cli.output.Destination;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,8 +25,8 @@ import picocli.CommandLine.ScopeType;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "2:bad input", "1:any other failure"})
 public final class Main {
-    private static final List<Class<?>> COMMANDS =
-            List.of(SolveCommand.class, VerifyCommand.class, BackendsCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            SolveCommand.class, VerifyCommand.class, BatchCommand.class, FitCommand.class, BackendsCommand.class);
 
     private Main() {}
 

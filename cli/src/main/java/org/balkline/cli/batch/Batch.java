@@ -1,0 +1,159 @@
+package org.balkline.cli.batch;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.function.LongConsumer;
+import org.balkline.Backend;
+import org.balkline.InvalidInputException;
+import org.balkline.SolveException;
+import org.balkline.Solver;
+import org.balkline.cli.Solves;
+import org.balkline.cli.output.Csv;
+import org.balkline.cli.output.Messages;
+import org.balkline.cli.scenario.Scenario;
+import org.balkline.cli.table.BadInput;
+import org.balkline.cli.table.Table.Row;
+
+/** The rows of one run and their outcomes so far. Rows that come to the same scenario share one solve. */
+final class Batch {
+    /** A row, and the key under which its outcome is kept. */
+    private record Entry(Row row, String key, int moments) {}
+
+    private final Rows rows;
+    private final Jobs jobs;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Set<Path> inputFiles = new LinkedHashSet<>();
+    private final Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
+
+    /** Checks the shard's rows, and solves nothing yet. */
+    Batch(Rows rows, Jobs jobs, Shard shard, Backend backend) {
+        this.rows = rows;
+        this.jobs = jobs;
+        inputFiles.addAll(jobs.base().inputFiles());
+        for (Row row : shard.of(rows.all())) {
+            try {
+                Scenario scenario = jobs.of(row);
+                inputFiles.addAll(scenario.inputFiles());
+                entries.add(new Entry(row, Jobs.key(scenario, backend), scenario.moments()));
+            } catch (BadInput e) {
+                Entry bad = new Entry(row, "line " + row.line(), 0);
+                entries.add(bad);
+                outcomes.put(bad.key(), Outcome.failed(String.valueOf(e.getMessage()), true));
+            }
+        }
+    }
+
+    /** The scenario and every demand table that a row uses. */
+    Set<Path> inputFiles() {
+        return inputFiles;
+    }
+
+    int size() {
+        return entries.size();
+    }
+
+    /** The number of rows that have an outcome. */
+    long done() {
+        return entries.stream()
+                .filter(entry -> outcomes.containsKey(entry.key()))
+                .count();
+    }
+
+    /** Takes the results of an earlier run, and returns how many of them fit no row of this one. */
+    int resume(Map<String, String> earlier) {
+        int before = outcomes.size();
+        for (Entry entry : entries) {
+            String values = earlier.get(entry.key());
+            if (values != null) {
+                outcomes.put(entry.key(), Outcome.solved(values));
+            }
+        }
+        return earlier.size() - (outcomes.size() - before);
+    }
+
+    /** Solves what is left, passing on each result by its key and then the number of rows done. */
+    void solve(Solver solver, int threads, BiConsumer<String, String> results, LongConsumer progress) {
+        Map<String, List<Entry>> left = new LinkedHashMap<>();
+        for (Entry entry : entries) {
+            if (!outcomes.containsKey(entry.key())) {
+                left.computeIfAbsent(entry.key(), key -> new ArrayList<>()).add(entry);
+            }
+        }
+        AtomicLong done = new AtomicLong(done());
+        Workers.run(List.copyOf(left.values()), threads, (alike, share) -> {
+            Entry entry = alike.get(0);
+            Outcome outcome = solve(entry, solver.withThreads(share));
+            outcomes.put(entry.key(), outcome);
+            if (outcome.isSolved()) {
+                results.accept(entry.key(), outcome.values());
+            }
+            progress.accept(done.addAndGet(alike.size()));
+        });
+    }
+
+    void writeCsv(Writer out) throws IOException {
+        List<String> columns = Outcome.columns(jobs.mostMoments());
+        List<String> added = joined(columns, List.of("error"));
+        Csv.writeRow(joined(rows.header(added), added), out);
+        for (Entry entry : entries) {
+            Outcome outcome = outcome(entry);
+            List<String> results = joined(outcome.cells(entry.moments(), columns), List.of(error(entry)));
+            Csv.writeRow(joined(rows.cells(entry.row()), results), out);
+        }
+    }
+
+    /** Throws if any row failed: {@link BadInput} if every failure was one. */
+    void requireAllSolved() {
+        List<Entry> failed =
+                entries.stream().filter(entry -> !outcome(entry).isSolved()).toList();
+        if (!failed.isEmpty()) {
+            String message = failed.size() + " of " + size() + " rows failed, as the error column says; the first is "
+                    + error(failed.get(0));
+            throw failed.stream().allMatch(entry -> outcome(entry).badInput())
+                    ? new BadInput(message)
+                    : new SolveException(message);
+        }
+    }
+
+    private Outcome solve(Entry entry, Solver solver) {
+        try {
+            // Built again here, because all rows' scenarios together need not fit in memory.
+            Scenario scenario = jobs.of(entry.row());
+            try {
+                return Outcome.of(Solves.of(
+                        scenario,
+                        scenario.configure(solver).withTimes(scenario.queue().horizon())));
+            } catch (InvalidInputException e) {
+                throw scenario.explain(e);
+            }
+        } catch (BadInput | SolveException e) {
+            return Outcome.failed(String.valueOf(e.getMessage()), e instanceof BadInput);
+        }
+    }
+
+    private Outcome outcome(Entry entry) {
+        return Objects.requireNonNull(outcomes.get(entry.key()));
+    }
+
+    private String error(Entry entry) {
+        Outcome outcome = outcome(entry);
+        return outcome.isSolved() ? "" : Messages.oneLine(rows.locate(entry.row(), outcome.error()));
+    }
+
+    private static List<String> joined(List<String> first, List<String> second) {
+        List<String> all = new ArrayList<>(first);
+        all.addAll(second);
+        return all;
+    }
+}
