@@ -92,14 +92,18 @@ final class Batch {
         }
         AtomicLong done = new AtomicLong(done());
         Workers.run(List.copyOf(left.values()), threads, (alike, share) -> {
-            Entry entry = alike.get(0);
-            Outcome outcome = solve(entry, solver.withThreads(share));
-            outcomes.put(entry.key(), outcome);
-            if (outcome.isSolved()) {
-                results.accept(entry.key(), outcome.values());
-            }
+            settle(alike.get(0), solver.withThreads(share), results);
             progress.accept(done.addAndGet(alike.size()));
         });
+        if (threads > 1 && left.size() > 1) {
+            // A row may have failed only because its neighbours held the memory.
+            for (List<Entry> alike : left.values()) {
+                Outcome outcome = outcome(alike.get(0));
+                if (!outcome.isSolved() && !outcome.badInput()) {
+                    settle(alike.get(0), solver, results);
+                }
+            }
+        }
     }
 
     void writeCsv(Writer out) throws IOException {
@@ -123,6 +127,14 @@ final class Batch {
             throw failed.stream().allMatch(entry -> outcome(entry).badInput())
                     ? new BadInput(message)
                     : new SolveException(message);
+        }
+    }
+
+    private void settle(Entry entry, Solver solver, BiConsumer<String, String> results) {
+        Outcome outcome = solve(entry, solver);
+        outcomes.put(entry.key(), outcome);
+        if (outcome.isSolved()) {
+            results.accept(entry.key(), outcome.values());
         }
     }
 

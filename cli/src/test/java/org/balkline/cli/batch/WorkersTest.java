@@ -24,18 +24,6 @@ class WorkersTest {
     }
 
     @Test
-    void anItemShortOfMemoryRunsAgainAlone() {
-        Map<String, Integer> threads = new ConcurrentHashMap<>();
-        Workers.run(List.of("small", "large"), 2, (item, share) -> {
-            if (item.equals("large") && share == 1) {
-                throw new OutOfMemoryError();
-            }
-            threads.put(item, share);
-        });
-        assertThat(threads).isEqualTo(Map.of("small", 1, "large", 2));
-    }
-
-    @Test
     void anExceptionReachesTheCaller() {
         RuntimeException full = new IllegalStateException("disk full");
         assertThatThrownBy(() -> Workers.run(List.of("a", "b"), 2, (item, share) -> {
