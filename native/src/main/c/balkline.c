@@ -53,6 +53,35 @@ struct rows {
 #define CHOOSE(variant, f) ((void) (variant), portable_##f)
 #endif
 
+#ifdef __SANITIZE_ADDRESS__
+#include <stdlib.h>
+
+/* AddressSanitizer cannot see bounds inside Java's heap, so its build works on copies of the exact size. */
+static void *hold(JNIEnv *env, jarray array, size_t element) {
+    const size_t bytes = element * (size_t) (*env)->GetArrayLength(env, array);
+    void *own = (*env)->GetPrimitiveArrayCritical(env, array, NULL);
+    void *copy = memcpy(malloc(bytes), own, bytes);
+    (*env)->ReleasePrimitiveArrayCritical(env, array, own, JNI_ABORT);
+    return copy;
+}
+
+static void release(JNIEnv *env, jarray array, void *held, bool written) {
+    if (written) {
+        (*env)->SetDoubleArrayRegion(env, array, 0, (*env)->GetArrayLength(env, array), held);
+    }
+    free(held);
+}
+#else
+static void *hold(JNIEnv *env, jarray array, size_t element) {
+    (void) element;
+    return (*env)->GetPrimitiveArrayCritical(env, array, NULL);
+}
+
+static void release(JNIEnv *env, jarray array, void *held, bool written) {
+    (*env)->ReleasePrimitiveArrayCritical(env, array, held, written ? 0 : JNI_ABORT);
+}
+#endif
+
 JNIEXPORT jint JNICALL Java_org_balkline_nativekernel_NativeKernel_bestVariant(JNIEnv *env, jclass type) {
     (void) env;
     (void) type;
@@ -79,13 +108,13 @@ JNIEXPORT jboolean JNICALL Java_org_balkline_nativekernel_NativeKernel_advanceTi
     jdoubleArray coefficient, jdoubleArray coupled, jdoubleArray weights, jdoubleArray edge_in, jdoubleArray edge_out,
     jdoubleArray scratch, jdoubleArray cells, jdoubleArray sum) {
     (void) type;
-    enum { FIRST_WRITTEN = 8, ARRAYS = 12 };
+    enum { FIRST_DOUBLE = 2, FIRST_WRITTEN = 8, ARRAYS = 12 };
     const jarray arrays[ARRAYS] = {first_term, offset,  diagonal, coupling, coefficient, coupled,
                                    weights,    edge_in, edge_out, scratch,  cells,       sum};
     void *p[ARRAYS] = {NULL};
     const int needed = sum ? ARRAYS : ARRAYS - 1;
     int held = 0;
-    while (held < needed && (p[held] = (*env)->GetPrimitiveArrayCritical(env, arrays[held], NULL))) {
+    while (held < needed && (p[held] = hold(env, arrays[held], held < FIRST_DOUBLE ? sizeof(jint) : sizeof(jdouble)))) {
         held++;
     }
     const bool ready = held == needed;
@@ -99,7 +128,7 @@ JNIEXPORT jboolean JNICALL Java_org_balkline_nativekernel_NativeKernel_advanceTi
         CHOOSE(variant, advance)(&t);
     }
     while (held-- > 0) {
-        (*env)->ReleasePrimitiveArrayCritical(env, arrays[held], p[held], held < FIRST_WRITTEN ? JNI_ABORT : 0);
+        release(env, arrays[held], p[held], held >= FIRST_WRITTEN);
     }
     return ready;
 }

@@ -1,0 +1,75 @@
+package org.balkline.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.balkline.Backend;
+import org.balkline.BalkingQueue;
+import org.balkline.PhaseType;
+import org.balkline.kernel.Kernels;
+import org.junit.jupiter.api.Test;
+
+class SweepsTest {
+    private static final Progress SILENT = new Progress(fraction -> {});
+
+    @Test
+    void recomputedSnapshotsGiveTheSameBits() {
+        double[] times = IntStream.rangeClosed(0, 150).asDoubleStream().toArray();
+        Problem problem = new Problem(queue(150, 1.5, 1, n -> Math.max(1 - n / 10.0, 0)), 140, times);
+        Method.Answer expected = null;
+        long updates = 0;
+        for (long bytes : new long[] {Long.MAX_VALUE, 600_000, 100_000, 0}) {
+            Crew crew = crew();
+            Sweeps sweeps = new Sweeps(problem, crew, 1e-10, 1e-16);
+            sweeps.limitSnapshots(bytes);
+            Method.Answer found = new Method(problem, crew, 1e-10, SILENT).solve(sweeps, 1e-16, 2, null);
+            expected = expected == null ? found : expected;
+            assertThat(found).usingRecursiveComparison().isEqualTo(expected);
+            assertThat(crew.updates()).as("less memory takes more work").isGreaterThan(updates);
+            updates = crew.updates();
+        }
+    }
+
+    @Test
+    void theGuideFindsALongQueueThatOnlyTheConditionMakesLikely() {
+        // A queue of 100 is out of reach on an ordinary day, yet one very long service is the likeliest way to K.
+        Problem problem = new Problem(queue(1500, 0.5, 5, n -> n < 100 ? 1 : 0), 200, new double[0]);
+        Guide guide = new Sweeps(problem, crew(), 1e-10, 1e-12).plan(Payload.PROBABILITY).guide;
+        assertThat(guide.chain.rows.cap).isEqualTo(100);
+        assertThat(guide.stretches).anyMatch(stretch -> stretch.hi == guide.chain.rows.count);
+    }
+
+    @Test
+    void theGuideStopsShortOfKWhereQueuesStayShort() {
+        Problem problem = new Problem(queue(4000, 0.3, 1, n -> 1), 1300, new double[0]);
+        Guide guide = new Sweeps(problem, crew(), 1e-10, 1e-12).plan(Payload.PROBABILITY).guide;
+        assertThat(guide.chain.rows.cap).isLessThan(130);
+        // Without balking the count is Poisson, so the tilt is K over its mean.
+        assertThat(guide.tilt.ratio()).isCloseTo(1300 / 1200.0, within(0.01));
+    }
+
+    @Test
+    void slabsFollowTheRatesOfTheRowsThatMatter() {
+        // Arrivals are fast only at an empty queue, which is never seen again once the line has formed.
+        Problem problem = new Problem(queue(400, 200, 1, n -> n < 30 ? 1 : n < 60 ? 0.04 : 0), 460, new double[0]);
+        Plan plan = new Sweeps(problem, crew(), 1e-4, 1e-4).plan(Payload.PROBABILITY);
+        assertThat(plan.steps()).isLessThan(0.5 * 200 * 400);
+        assertThat(plan.size()).isLessThan(plan.guide.stretches.size() / 2);
+    }
+
+    private static Crew crew() {
+        return new Crew(Kernels.of(Backend.SCALAR), ForkJoinPool.commonPool(), 2);
+    }
+
+    private static BalkingQueue queue(double horizon, double rate, double cv, IntToDoubleFunction rule) {
+        return BalkingQueue.builder()
+                .horizon(horizon)
+                .arrivalRate(rate)
+                .service(PhaseType.ofMeanAndCv(1, cv))
+                .joinProbability(rule)
+                .build();
+    }
+}

@@ -1,0 +1,102 @@
+package org.balkline.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.balkline.kernel.Stencil.LANES;
+
+import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.IntBinaryOperator;
+import org.balkline.BalkingQueue;
+import org.balkline.PhaseType;
+import org.balkline.dense.PaperMatrices;
+import org.balkline.kernel.Kernel;
+import org.balkline.kernel.Stencil;
+import org.balkline.kernel.Workspace;
+import org.balkline.nativekernel.AllKernels;
+import org.jblas.DoubleMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The solver's own stencil, at r = 1 and unit scales, against the paper's matrix. */
+class PaperStepTest {
+    private static final double LAMBDA = 1.7;
+    private static final double[] BETA = {0.9, 1, 0.4, 0};
+    private static final BalkingQueue QUEUE = BalkingQueue.builder()
+            .horizon(60)
+            .arrivalRate(LAMBDA)
+            .service(PhaseType.of(new double[] {0.7, 0.3}, new double[][] {{-3, 2}, {0.5, -2}}))
+            .joinProbability(n -> BETA[n])
+            .build();
+
+    @ParameterizedTest
+    @CsvSource({"0, 1", "0, 70", "1, 32", "2, 45", "4, 13", "8, 15", "16, 7", "31, 4"})
+    void oneStepEqualsTheDenseProduct(int order, int joined) {
+        PaperMatrices paper = new PaperMatrices(QUEUE, joined);
+        Chain chain = new Chain(new Problem(QUEUE, joined, new double[0]), Math.min(joined, 3), false);
+        Rows rows = chain.rows;
+        Step step = new Step(chain, 0, 1, Scale.ones(rows.count), 0, rows.count, 1);
+        Payload payload = Payload.moments(order, true);
+        for (Kernel kernel : AllKernels.list()) {
+            check(kernel, payload.forward(step), paper.qTilde(order), joined, (row, lane) -> {
+                return paper.index(lane % payload.block, lane / payload.block, rows.level(row), rows.phase(row));
+            });
+            check(kernel, Payload.backward(step), paper.qTilde(0).transpose(), joined, (row, lane) -> {
+                return paper.index(0, joined - lane, rows.level(row), rows.phase(row));
+            });
+        }
+    }
+
+    @Test
+    void everyKernelSolvesAlike() {
+        Problem problem = new Problem(QUEUE, 90, new double[] {20});
+        Summary expected = solve(problem, AllKernels.list().get(0));
+        for (Kernel kernel : AllKernels.list()) {
+            Summary found = solve(problem, kernel);
+            assertThat(found.meanJoined()).as(kernel.description()).isCloseTo(expected.meanJoined(), within(1e-12));
+            assertThat(found.balked()).as(kernel.description()).containsExactly(expected.balked(), within(1e-10));
+        }
+    }
+
+    private static Summary solve(Problem problem, Kernel kernel) {
+        Crew crew = new Crew(kernel, ForkJoinPool.commonPool(), 2);
+        return new Method(problem, crew, 1e-10, new Progress(fraction -> {}))
+                .solve(2, null)
+                .summaries()
+                .get(1);
+    }
+
+    /** {@code index} maps a row and a lane, counted across the tiles, to the dense vector. */
+    private static void check(Kernel kernel, Stencil stencil, DoubleMatrix q, int joined, IntBinaryOperator index) {
+        double theta = -q.diag().min() + LAMBDA;
+        DoubleMatrix operator = DoubleMatrix.eye(q.rows).mul(1 - LAMBDA / theta).add(q.div(theta));
+        DoubleMatrix y =
+                new DoubleMatrix(1, q.rows, new Random(joined).doubles(q.rows).toArray());
+        DoubleMatrix expected = y.mmul(operator);
+
+        Workspace work = new Workspace();
+        work.prepare(stencil, 1);
+        int compared = 0;
+        for (int first = 0; first < (joined + 1) * stencil.block; first += stencil.run) {
+            double[] cells = new double[stencil.rows * LANES];
+            int[] places = new int[cells.length];
+            for (int cell = 0; cell < cells.length; cell++) {
+                places[cell] = cell % LANES < stencil.run ? index.applyAsInt(cell / LANES, first + cell % LANES) : -1;
+                cells[cell] = places[cell] < 0 ? 0 : y.get(places[cell]);
+            }
+            kernel.advance(stencil, cells, null, new double[1], 0, 1, work);
+            work.passEdge();
+            for (int cell = 0; cell < cells.length; cell++) {
+                if (places[cell] >= 0) {
+                    // The solver folds the constant factor 1 − λ/θ into the Poisson weights.
+                    assertThat(cells[cell] * (1 - LAMBDA / theta))
+                            .as(kernel.description())
+                            .isCloseTo(expected.get(places[cell]), within(2e-15));
+                    compared++;
+                }
+            }
+        }
+        assertThat(compared).isEqualTo(q.rows);
+    }
+}

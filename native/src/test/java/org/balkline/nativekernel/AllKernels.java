@@ -1,0 +1,18 @@
+package org.balkline.nativekernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.balkline.Backend;
+import org.balkline.kernel.Kernel;
+import org.balkline.kernel.Kernels;
+
+/** The Java kernels, and every C variant that this processor can run. A missing one fails the test. */
+public final class AllKernels {
+    private AllKernels() {}
+
+    public static List<Kernel> list() {
+        List<Kernel> all = new ArrayList<>(List.of(Kernels.of(Backend.SCALAR), Kernels.of(Backend.SIMD)));
+        all.addAll(NativeKernel.variants());
+        return all;
+    }
+}

@@ -1,0 +1,135 @@
+package org.balkline.nativekernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.balkline.kernel.Stencil.LANES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.balkline.Backend;
+import org.balkline.kernel.Kernel;
+import org.balkline.kernel.Stencil;
+import org.balkline.kernel.Workspace;
+
+/** One suite for all kernels: random stencils over several tiles and steps, against the definition. */
+class KernelContractTest {
+    private static final int TILES = 3;
+
+    private record Term(int to, int from, double factor, boolean join) {}
+
+    @Property(tries = 150, seed = "20261220")
+    void tilesAdvanceAsOneLongRun(
+            @ForAll @IntRange(min = 1, max = 9) int rows,
+            @ForAll @IntRange(min = 1, max = 32) int block,
+            @ForAll @IntRange(min = 1, max = 7) int steps,
+            @ForAll boolean oneColumn,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        int columns = oneColumn ? 1 : LANES / block;
+        int run = columns * block;
+        var builder = new Stencil.Builder(rows, block, columns, 5 * rows);
+        List<Term> terms = new ArrayList<>();
+        for (int n = random.nextInt(5 * rows); n > 0; n--) {
+            terms.add(new Term(random.nextInt(rows), random.nextInt(rows), random.nextDouble() / 3, n % 2 == 0));
+        }
+        terms.forEach(term -> builder.term(term.to(), term.from(), term.factor(), term.join()));
+        for (int row = 0; row < rows; row++) {
+            builder.row(row, random.nextDouble(), random.nextDouble());
+        }
+        Stencil stencil = builder.build();
+        double[] weights = random.doubles(steps + 2).toArray();
+        double[][] start = new double[rows][];
+        Arrays.setAll(start, row -> random.doubles((long) TILES * run).toArray());
+
+        double[][] y = start;
+        double[][] sum = new double[rows][TILES * run];
+        for (int m = 0; m < steps; m++) {
+            for (int row = 0; row < rows; row++) {
+                for (int lane = 0; lane < TILES * run; lane++) {
+                    sum[row][lane] += weights[2 + m] * y[row][lane];
+                }
+            }
+            y = step(stencil, terms, y);
+        }
+
+        for (Kernel kernel : AllKernels.list()) {
+            Workspace work = new Workspace();
+            work.prepare(stencil, steps);
+            for (int tile = 0; tile < TILES; tile++) {
+                double[] cells = new double[rows * LANES];
+                double[] added = new double[rows * LANES];
+                for (int row = 0; row < rows; row++) {
+                    System.arraycopy(start[row], tile * run, cells, row * LANES, run);
+                }
+                kernel.advance(stencil, cells, tile == 1 ? null : added, weights, 2, steps, work);
+                work.passEdge();
+                assertThat(error(cells, y, tile, run)).as(kernel.description()).isLessThan(1e-14);
+                if (tile != 1) {
+                    assertThat(error(added, sum, tile, run))
+                            .as(kernel.description())
+                            .isLessThan(1e-14);
+                }
+            }
+        }
+    }
+
+    @Example
+    void theCKernelRefusesBuffersThatAreTooSmall() {
+        Stencil stencil = new Stencil.Builder(2, 3, 21, 0).build();
+        Workspace work = new Workspace();
+        work.prepare(stencil, 4);
+        double[] tile = new double[2 * LANES];
+        double[] small = new double[2 * LANES - 1];
+        double[] weights = new double[5];
+        Kernel kernel = new NativeProvider().load();
+        List<Runnable> calls = List.of(
+                () -> kernel.advance(stencil, small, null, weights, 0, 4, work),
+                () -> kernel.advance(stencil, tile, small, weights, 0, 4, work),
+                () -> kernel.advance(stencil, tile, null, weights, 2, 4, work),
+                () -> kernel.advance(stencil, tile, null, weights, -1, 4, work),
+                () -> kernel.advance(stencil, tile, null, weights, 0, 5, work),
+                () -> kernel.advance(stencil, tile, null, weights, 0, 0, work),
+                () -> kernel.advance(stencil, tile, null, weights, 0, 4, new Workspace()),
+                () -> new Stencil.Builder(2, 3, 21, 1).term(0, 2, 1, false));
+        calls.forEach(call -> assertThatThrownBy(call::run).isInstanceOf(IndexOutOfBoundsException.class));
+    }
+
+    @Example
+    void theWidestCVariantIsTheDefault() {
+        List<NativeKernel> variants = NativeKernel.variants();
+        assertThat(Backend.fastest()).isEqualTo(Backend.NATIVE);
+        assertThat(Backend.NATIVE.status())
+                .isEqualTo(variants.get(variants.size() - 1).description());
+    }
+
+    private static double[][] step(Stencil stencil, List<Term> terms, double[][] y) {
+        double[][] next = new double[y.length][y[0].length];
+        for (int lane = 0; lane < y[0].length; lane++) {
+            for (int row = 0; row < y.length; row++) {
+                double below = lane % stencil.block > 0 ? y[row][lane - 1] : 0;
+                next[row][lane] = stencil.diagonal[row] * y[row][lane] + stencil.coupling[row] * below;
+            }
+            for (Term term : terms) {
+                int source = term.join() ? lane - stencil.block : lane;
+                next[term.to()][lane] += source < 0 ? 0 : term.factor() * y[term.from()][source];
+            }
+        }
+        return next;
+    }
+
+    private static double error(double[] cells, double[][] expected, int tile, int run) {
+        double worst = 0;
+        for (int row = 0; row < expected.length; row++) {
+            for (int lane = 0; lane < run; lane++) {
+                worst = Math.max(worst, Math.abs(cells[row * LANES + lane] / expected[row][tile * run + lane] - 1));
+            }
+        }
+        return worst;
+    }
+}
