@@ -40,7 +40,7 @@ public final class Main {
     public static int run(OutputStream out, OutputStream err, String... args) {
         PrintWriter messages = new PrintWriter(err, true, StandardCharsets.UTF_8);
         try {
-            CommandLine commandLine = commandLine()
+            CommandLine commandLine = commandLine(args)
                     .setOut(Destination.standardOutput(out))
                     .setErr(messages)
                     .setExpandAtFiles(false)
@@ -57,11 +57,16 @@ public final class Main {
         }
     }
 
-    static CommandLine commandLine() {
+    /** Describing a command to picocli takes time, so only the one that the arguments name is added, or else all. */
+    static CommandLine commandLine(String... args) {
         // No option takes a date or a database type, and picocli would load their classes at every start.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         CommandLine commandLine = new CommandLine(new Main());
-        COMMANDS.forEach(commandLine::addSubcommand);
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
         return commandLine;
     }
 

@@ -36,10 +36,7 @@ public final class BatchCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "SCENARIO", description = "A YAML or JSON scenario file.")
     private Path scenarioFile;
 
-    @Parameters(
-            index = "1",
-            paramLabel = "ROWS",
-            description = "A table. Columns named like scenario keys set them; the others are labels.")
+    @Parameters(index = "1", paramLabel = "ROWS", description = "A table whose columns are scenario keys and labels.")
     private Path rowsFile;
 
     @Option(names = "--shard", paramLabel = "I/N", description = "Do only part I of N equal parts, counted from 1.")
