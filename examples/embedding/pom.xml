@@ -1,0 +1,95 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>example</groupId>
+  <artifactId>lost-customers</artifactId>
+  <version>1</version>
+
+  <properties>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.compiler.release>17</maven.compiler.release>
+    <balkline.version>0.1.0</balkline.version>
+    <kernel>scalar</kernel>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.balkline</groupId>
+      <artifactId>balkline-core</artifactId>
+      <version>${balkline.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <directory>target/${kernel}</directory>
+    <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.5.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.16.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.6.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <outputDirectory>${project.build.directory}/lib</outputDirectory>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <!-- A faster back end is one more dependency. The code does not change. -->
+  <profiles>
+    <profile>
+      <id>simd</id>
+      <properties>
+        <kernel>simd</kernel>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.balkline</groupId>
+          <artifactId>balkline-simd</artifactId>
+          <version>${balkline.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>native</id>
+      <properties>
+        <kernel>native</kernel>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.balkline</groupId>
+          <artifactId>balkline-native</artifactId>
+          <version>${balkline.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
+</project>

@@ -1,0 +1,3 @@
+module example.lostcustomers {
+    requires org.balkline;
+}
