@@ -8,7 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.balkline.cli.batch.BatchCommand;
+import org.balkline.cli.export.ExportCommand;
 import org.balkline.cli.output.Destination;
+import org.balkline.cli.report.ReportCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -26,7 +28,13 @@ import picocli.CommandLine.ScopeType;
         exitCodeList = {"0:done", "2:bad input", "1:any other failure"})
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
-            SolveCommand.class, VerifyCommand.class, BatchCommand.class, FitCommand.class, BackendsCommand.class);
+            SolveCommand.class,
+            ReportCommand.class,
+            ExportCommand.class,
+            VerifyCommand.class,
+            BatchCommand.class,
+            FitCommand.class,
+            BackendsCommand.class);
 
     private Main() {}
 

@@ -1,0 +1,116 @@
+package org.balkline.cli.export;
+
+import java.util.HashMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.balkline.Complex;
+import org.balkline.CountDistribution;
+import org.balkline.GeneratingFunction;
+import org.balkline.JointLaw;
+import org.balkline.Solver;
+import org.balkline.cli.scenario.Scenario;
+import org.balkline.cli.table.BadInput;
+
+/** The generating function of the number who balked, at one z, as rows. */
+record Transform(Complex z) {
+    private static final String DIGITS = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?";
+    private static final Pattern COMPLEX = Pattern.compile(
+            "(?:(?<re>[-+]?" + DIGITS + ")(?=$|\\s*[-+]))?(?:\\s*(?<sign>[-+]?)\\s*(?<im>" + DIGITS + ")?(?<i>[ij]))?");
+
+    /** Reads a number such as 0.5, -i or 0.6+0.8i. */
+    static Transform at(String text) {
+        Matcher parts = COMPLEX.matcher(text.strip());
+        if (text.isBlank() || !parts.matches()) {
+            throw new BadInput("--z: " + BadInput.quote(text) + " is not a number such as 0.5 or 0.6+0.8i");
+        }
+        double re = Double.parseDouble(Objects.requireNonNullElse(parts.group("re"), "0"));
+        double im = parts.group("i") == null
+                ? 0
+                : Double.parseDouble(parts.group("sign") + Objects.requireNonNullElse(parts.group("im"), "1"));
+        // A point of the unit circle may round to just outside it.
+        if (Math.hypot(re, im) > 1 + 1e-15) {
+            throw new BadInput("--z: " + BadInput.quote(text) + " is outside the unit circle; |z| must be at most 1");
+        }
+        return new Transform(new Complex(re, im));
+    }
+
+    /** Writes E[z^B] at each time. */
+    void total(Scenario scenario, Solver solver, double[] times, Rows rows) {
+        rows.columns(List.of("t", "re", "im"));
+        if (scenario.joined().isPresent()) {
+            solver.generatingFunction(
+                    scenario.queue(),
+                    scenario.joined().getAsInt(),
+                    z,
+                    value -> rows.add(
+                            value.time(), value.total().re(), value.total().im()));
+            return;
+        }
+        for (double time : times) {
+            Complex value = of(solver.balkedDistribution(scenario.queue(), time));
+            rows.add(time, value.re(), value.im());
+        }
+    }
+
+    /** Writes π*(z) of each state. It is at most the state's probability, so a plain solve shows where to look. */
+    void byState(Scenario scenario, Solver solver, Rows rows) {
+        int joined = scenario.joined()
+                .orElseThrow(() -> BadInput.in(
+                        scenario.inputFiles().get(0), "joined: is missing, and 'export joint --z' needs it"));
+        Map<Double, Extent> extents = new HashMap<>();
+        solver.withMoments(0).givenJoined(scenario.queue(), joined, law -> extents.put(law.time(), new Extent(law)));
+        rows.columns(List.of("t", "joined", "in_system", "phase", "re", "im"));
+        solver.generatingFunction(
+                scenario.queue(),
+                joined,
+                z,
+                value -> Objects.requireNonNull(extents.get(value.time())).write(value, rows));
+    }
+
+    private Complex of(CountDistribution law) {
+        double re = 0;
+        double im = 0;
+        for (int n = law.max(); n >= law.min(); n--) {
+            double next = re * z.re() - im * z.im() + law.probability(n);
+            im = re * z.im() + im * z.re();
+            re = next;
+        }
+        double size = Math.pow(Math.hypot(z.re(), z.im()), law.min());
+        double angle = Math.atan2(z.im(), z.re()) * law.min();
+        double cos = size * Math.cos(angle);
+        double sin = z.im() == 0 ? 0 : size * Math.sin(angle);
+        return new Complex(re * cos - im * sin, re * sin + im * cos);
+    }
+
+    /** The box around the states that a joint law keeps. */
+    private static final class Extent {
+        private final IntSummaryStatistics joined = new IntSummaryStatistics();
+        private final IntSummaryStatistics inSystem = new IntSummaryStatistics();
+        private final IntSummaryStatistics phase = new IntSummaryStatistics();
+
+        Extent(JointLaw law) {
+            law.forEach((k, l, s, orders) -> {
+                joined.accept(k);
+                inSystem.accept(l);
+                phase.accept(s);
+            });
+        }
+
+        void write(GeneratingFunction function, Rows rows) {
+            for (int k = joined.getMin(); k <= joined.getMax(); k++) {
+                for (int l = inSystem.getMin(); l <= inSystem.getMax(); l++) {
+                    for (int s = 0; s <= phase.getMax(); s++) {
+                        Complex value = function.get(k, l, s);
+                        if (value.re() != 0 || value.im() != 0) {
+                            rows.add(function.time(), k, l, s, value.re(), value.im());
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

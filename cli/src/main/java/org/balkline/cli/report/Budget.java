@@ -1,0 +1,59 @@
+package org.balkline.cli.report;
+
+import org.balkline.BalkingQueue;
+import org.balkline.PhaseType;
+import org.balkline.Solution;
+import org.balkline.cli.export.JoinedByRate;
+import org.balkline.cli.export.Laws;
+
+/**
+ * Which parts of a report are worth their cost. It counts work and never reads a clock, so a scenario gives the same
+ * parts on every machine. The factors are rough, and turn a finished solve's updates into those of a part.
+ */
+final class Budget {
+    /** For each part: some tens of seconds on two cores. */
+    private static final double UPDATES = 2e11;
+
+    private static final double BALKED_GIVEN_K = 50;
+    private static final double BALKED_UNCONDITIONED = 2500;
+    /** A solve without the condition spends most of its time outside the stencil. */
+    private static final double ONE_RATE = 30;
+    /** Times the square root of the mean count. */
+    private static final double WINDOW = 3;
+
+    private static final double PATH_ARRIVALS = 1e6;
+    private static final double PATH_STEPS = 1.5e7;
+
+    private Budget() {}
+
+    /** When demand dwarfs K, the queue without the condition can be far larger than the one that was asked about. */
+    static boolean allowsUnconditioned(BalkingQueue queue, int joined) {
+        return Laws.expectedArrivals(queue) <= 1e5 + 20.0 * joined;
+    }
+
+    static boolean allowsBalked(Solution solution, boolean conditioned) {
+        return allows(solution, conditioned ? BALKED_GIVEN_K : BALKED_UNCONDITIONED);
+    }
+
+    /** For a solve without the condition that keeps k as well. */
+    static boolean allowsCountingJoins(Solution unconditioned) {
+        return allows(
+                unconditioned, WINDOW * Math.sqrt(unconditioned.atHorizon().meanJoined() + 1));
+    }
+
+    static boolean allowsJoinedByRate(Solution unconditioned) {
+        return allows(unconditioned, ONE_RATE * JoinedByRate.POINTS);
+    }
+
+    /** A path has a step for each join and each stage of service, and is drawn about √K times before one ends at K. */
+    static boolean allowsPaths(BalkingQueue queue, Solution solution) {
+        double joined = solution.atHorizon().meanJoined();
+        int stages = queue.service(0).map(PhaseType::stages).orElse(1);
+        return solution.atHorizon().meanArrived() <= PATH_ARRIVALS
+                && (1 + stages) * joined * Math.sqrt(joined) <= PATH_STEPS;
+    }
+
+    private static boolean allows(Solution solution, double factor) {
+        return factor * (double) solution.cellUpdates() <= UPDATES;
+    }
+}

@@ -1,0 +1,71 @@
+package org.balkline.cli.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.balkline.cli.export.Subject;
+import org.balkline.cli.scenario.Scenario;
+import org.balkline.cli.table.BadInput;
+
+/** One scenario of a report, under the name and the colour that it has in every figure. */
+record Case(String label, String color, Path file, Map<String, String> overrides, Scenario scenario) {
+    /** Okabe and Ito's colours for colour-blind readers, with grey for their yellow, which fades on white. */
+    static final List<String> COLORS =
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999");
+
+    /** Reads every file at every value of the variation. */
+    static List<Case> read(List<Path> files, Map<String, String> set, Optional<Variation> variation) {
+        int count =
+                files.size() * variation.map(varied -> varied.values().size()).orElse(1);
+        if (count > COLORS.size()) {
+            throw new BadInput("a report overlays at most " + COLORS.size()
+                    + " scenarios, so that their colours can be told apart, but this one has " + count);
+        }
+        List<Case> cases = new ArrayList<>();
+        for (Path file : files) {
+            String name = name(file, files);
+            if (variation.isEmpty()) {
+                add(cases, name, file, set);
+                continue;
+            }
+            String key = variation.get().key();
+            for (String value : variation.get().values()) {
+                Map<String, String> overrides = new LinkedHashMap<>(set);
+                overrides.put(key, value);
+                String setting = value.equals("null") ? "no " + key : key + " = " + value;
+                add(cases, files.size() == 1 ? setting : name + ", " + setting, file, overrides);
+            }
+        }
+        return cases;
+    }
+
+    /** A file's name without its extension. */
+    static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    /** The command that exports part of this case, as a Unix shell takes it. */
+    String exportCommand(Subject subject) {
+        List<String> words = new ArrayList<>(List.of("balkline", "export", subject.toString(), file.toString()));
+        overrides.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
+        return words.stream().map(Case::quoted).collect(Collectors.joining(" "));
+    }
+
+    private static void add(List<Case> cases, String label, Path file, Map<String, String> overrides) {
+        cases.add(new Case(label, COLORS.get(cases.size()), file, overrides, Scenario.read(file, overrides)));
+    }
+
+    private static String name(Path file, List<Path> files) {
+        long namesakes =
+                files.stream().filter(other -> stem(other).equals(stem(file))).count();
+        return namesakes == 1 ? stem(file) : file.toString();
+    }
+
+    private static String quoted(String word) {
+        return word.matches("[\\w./=+,:-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

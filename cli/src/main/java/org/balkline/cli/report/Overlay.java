@@ -1,0 +1,25 @@
+package org.balkline.cli.report;
+
+import java.util.List;
+import org.balkline.cli.report.Figure.Entry;
+
+/** The cases of one report, which share their figures. A case's colour is its key in the legends. */
+record Overlay(List<Findings> all) {
+    boolean isSingle() {
+        return all.size() == 1;
+    }
+
+    Timeline timeline() {
+        return new Timeline(all.stream().map(one -> one.source.scenario()).toList());
+    }
+
+    /** One entry for each case, and none for a case on its own. */
+    List<Entry> legend() {
+        return isSingle()
+                ? List.of()
+                : all.stream()
+                        .map(one -> one.source)
+                        .map(source -> new Entry(source.color(), source.label(), source.color(), "line", true))
+                        .toList();
+    }
+}

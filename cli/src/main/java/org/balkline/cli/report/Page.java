@@ -1,0 +1,167 @@
+package org.balkline.cli.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.balkline.Solution;
+import org.balkline.cli.export.Subject;
+import org.balkline.cli.output.Numbers;
+import org.balkline.cli.report.Figure.Group;
+
+/** The report as one HTML page. */
+final class Page {
+    private final Overlay overlay;
+    private final Assets assets = new Assets();
+    private final Html html = new Html();
+
+    private Page(Overlay overlay) {
+        this.overlay = overlay;
+    }
+
+    static String of(List<Findings> all) {
+        return new Page(new Overlay(all)).write();
+    }
+
+    private String write() {
+        String title = "Balkline report: "
+                + overlay.all().stream()
+                        .map(one -> Case.stem(one.source.file()))
+                        .distinct()
+                        .collect(Collectors.joining(", "));
+        html.markup("<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
+                .markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
+                .markup("<meta http-equiv=\"Content-Security-Policy\" content=\"" + assets.securityPolicy() + "\">\n")
+                .markup("<link rel=\"icon\" href=\"data:,\">\n")
+                .text("title", title)
+                .markup("\n<style>\n" + assets.style + "</style>\n</head>\n<body>\n<main>\n<header>")
+                .text("h1", title);
+        if (overlay.isSingle()) {
+            answer(new Answer(overlay.all().get(0)));
+        } else {
+            comparison();
+        }
+        html.markup("<noscript><p class=\"omitted\">The figures need JavaScript.</p></noscript></header>\n");
+        figures();
+        html.markup("<footer><details><summary>Figures are drawn with Apache ECharts, under its licence.</summary>")
+                .text("pre", assets.licence)
+                .markup("</details></footer>\n</main>\n<script>" + assets.script + "</script>\n</body>\n</html>\n");
+        return html.toString();
+    }
+
+    private void answer(Answer answer) {
+        html.text("p class=\"answer\"", answer.headline()).text("p class=\"context\"", answer.context());
+        html.markup("<dl class=\"tiles\">");
+        answer.figures()
+                .forEach((name, value) ->
+                        html.markup("<div>").text("dt", name).text("dd", value).markup("</div>"));
+        html.markup("</dl>");
+    }
+
+    private void comparison() {
+        html.text("p class=\"answer\"", Answer.across(overlay.all()));
+        html.markup("<div class=\"scroll\"><table><thead><tr><th>Scenario</th>");
+        new Answer(overlay.all().get(0)).figures().keySet().forEach(name -> html.text("th", name));
+        html.markup("</tr></thead>");
+        for (Findings one : overlay.all()) {
+            Answer answer = new Answer(one);
+            Map<String, String> figures = answer.figures();
+            html.markup("<tbody><tr><th><i class=\"swatch\" style=\"color: " + one.source.color() + "\"></i>")
+                    .text(one.source.label())
+                    .markup("</th>");
+            figures.values().forEach(value -> html.text("td", value));
+            html.markup("</tr><tr>")
+                    .text("td class=\"about\" colspan=\"" + (figures.size() + 1) + "\"", answer.context())
+                    .markup("</tr></tbody>");
+        }
+        html.markup("</table></div>");
+    }
+
+    private void figures() {
+        TimeCharts overTime = new TimeCharts(overlay);
+        CountCharts overCounts = new CountCharts(overlay);
+        Group heatMaps = overTime.heatMaps();
+        boolean sampled = heatMaps.figures().stream()
+                .flatMap(figure -> figure.lines().stream())
+                .anyMatch(line -> line.style().equals("sampled"));
+        boolean conditioned = overlay.all().stream().anyMatch(Findings::isConditioned);
+        section(
+                "The queue over time",
+                "Customers waiting or being served: the darker the shade, the more likely that number at that time."
+                        + " Each sample path is one way that things could have gone."
+                        + (sampled ? " Long paths are shown at " + TimeCharts.PATH_STEPS + " even steps." : ""),
+                heatMaps,
+                Subject.IN_SYSTEM,
+                Subject.PATHS);
+        section(
+                "Who came, joined and left",
+                conditioned
+                        ? "Solid lines use the count of those who joined. Lines without the count are what the model"
+                                + " would expect before seeing it."
+                        : "What the model expects at each time.",
+                overTime.curves(),
+                Subject.CURVES);
+        section(
+                "How many were lost",
+                "The chance of each total. The 90% range cuts off at most 5% at either end.",
+                overCounts.balked(),
+                Subject.BALKED);
+        section(
+                conditioned ? "How unusual the count was" : "How many join",
+                "What the model expects before any count is seen. A dot is at the scenario's own arrival rate.",
+                overCounts.joined(),
+                Subject.TOTAL_JOINED,
+                Subject.JOINED_BY_RATE);
+        inputs(overCounts.rules());
+    }
+
+    private void section(String heading, String about, Group group, Subject... parts) {
+        html.markup("<section>").text("h2", heading);
+        if (!group.figures().isEmpty()) {
+            html.text("p class=\"about\"", about).figures(group);
+        }
+        for (Findings one : overlay.all()) {
+            for (Findings.Omission omission : one.omissions) {
+                if (List.of(parts).contains(omission.subject())) {
+                    html.markup("<p class=\"omitted\">")
+                            .text((overlay.isSingle() ? "" : one.source.label() + ": ") + omission.sentence())
+                            .text(" To compute it, run ")
+                            .text("code", omission.command())
+                            .markup("</p>");
+                }
+            }
+        }
+        html.markup("</section>\n");
+    }
+
+    private void inputs(Group rules) {
+        boolean periods = overlay.all().stream()
+                .anyMatch(one -> one.source.scenario().queue().periodCount() > 1);
+        html.markup("<section><h2>The inputs</h2>")
+                .text(
+                        "p class=\"about\"",
+                        "Every result rests on these, on Poisson arrivals and on a queue that starts empty."
+                                + (periods
+                                        ? " The rule drawn is that of the period with the highest arrival rate."
+                                        : ""))
+                .markup("<div class=\"beside\">")
+                .figures(rules)
+                .markup("<div>");
+        for (Findings one : overlay.all()) {
+            html.markup(overlay.isSingle() ? "<details open>" : "<details>")
+                    .text("summary", one.source.label())
+                    .text("pre", one.source.scenario().yaml());
+            one.source.scenario().notes().forEach(note -> html.text("p class=\"about\"", note));
+            html.text("p class=\"about\"", accuracy(one)).markup("</details>");
+        }
+        html.markup("</div></div></section>\n");
+    }
+
+    private static String accuracy(Findings one) {
+        Solution solution = one.solution;
+        String chance = one.isConditioned()
+                ? "The chance that exactly " + Words.count(one.joined()) + " join is "
+                        + Numbers.probability(solution.logProbability()) + ". "
+                : "";
+        return chance + "The solver's error bound is " + Numbers.significant(solution.errorBound(), 2) + ".";
+    }
+}

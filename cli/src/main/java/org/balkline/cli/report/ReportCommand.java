@@ -1,0 +1,92 @@
+package org.balkline.cli.report;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.balkline.InvalidInputException;
+import org.balkline.SolveException;
+import org.balkline.Solver;
+import org.balkline.cli.option.SetOption;
+import org.balkline.cli.option.SolverOptions;
+import org.balkline.cli.output.Destination;
+import org.balkline.cli.output.Messages;
+import org.balkline.cli.scenario.Scenario;
+import org.balkline.cli.table.BadInput;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code balkline report}. */
+@Command(name = "report", description = "Draw one scenario, or several together, as a page that works offline.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class ReportCommand implements Runnable {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "SCENARIO", arity = "1..*", description = "YAML or JSON scenario files.")
+    private List<Path> files;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE.html",
+            required = true,
+            description = "The page to write.")
+    private Path output;
+
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=VALUE,...",
+            description = "Overlay several values of one key, as in arrival_rate=0.5,1.1.")
+    private @Nullable String vary;
+
+    @Mixin
+    private SetOption set;
+
+    @Mixin
+    private SolverOptions solverOptions;
+
+    @Override
+    public void run() {
+        List<Case> cases = Case.read(files, set.overrides(), variation(set.overrides()));
+        List<Path> inputs = cases.stream()
+                .flatMap(source -> source.scenario().inputFiles().stream())
+                .toList();
+        Destination destination =
+                Destination.of(output, inputs, command.commandLine().getOut());
+        Solver solver = solverOptions.solver();
+        PrintWriter err = command.commandLine().getErr();
+        List<Findings> all = new ArrayList<>();
+        for (Case source : cases) {
+            try {
+                all.add(new Findings(source, solver, err));
+            } catch (InvalidInputException e) {
+                throw source.scenario().explain(e);
+            } catch (SolveException e) {
+                throw cases.size() == 1 ? e : new SolveException(source.label() + ": " + e.getMessage());
+            }
+        }
+        String page = Page.of(all);
+        destination.write(out -> out.write(page));
+        for (Findings one : all) {
+            one.omissions.forEach(omission -> Messages.print(err, omission.sentence() + " Run: " + omission.command()));
+        }
+    }
+
+    private Optional<Variation> variation(Map<String, String> overrides) {
+        Optional<Variation> variation = Optional.ofNullable(vary).map(Variation::parse);
+        variation.flatMap(varied -> Scenario.keyOf(varied.key())).ifPresent(key -> {
+            if (overrides.keySet().stream()
+                    .anyMatch(name -> Scenario.keyOf(name).equals(Optional.of(key)))) {
+                throw new BadInput("--vary: " + key + " is also given by --set; keep one of them");
+            }
+        });
+        return variation;
+    }
+}

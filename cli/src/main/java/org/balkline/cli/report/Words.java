@@ -1,0 +1,26 @@
+package org.balkline.cli.report;
+
+import java.util.Locale;
+import org.balkline.cli.output.Numbers;
+
+/** Numbers as a reader wants them in a sentence. */
+final class Words {
+    private Words() {}
+
+    static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    /** A mean count: whole from 10 up, and otherwise to two digits. */
+    static String amount(double mean) {
+        return mean >= 10 ? count(Math.round(mean)) : mean < 0.0005 ? "0" : Numbers.significant(mean, 2);
+    }
+
+    /** A share, never rounded to all or nothing unless it is within a millionth of it. */
+    static String percent(double share) {
+        if (share < 1e-6 || share > 1 - 1e-6) {
+            return share < 0.5 ? "0%" : "100%";
+        }
+        return share > 0.99 ? "over 99%" : Numbers.significant(100 * share, 2) + "%";
+    }
+}

@@ -1,0 +1,212 @@
+package org.balkline.cli.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.balkline.cli.Run;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+
+/** Opens reports in Chromium. It needs {@code chromium} and {@code chromedriver} on the PATH. */
+@Tag("browser")
+class BrowserTest {
+    private static final Path PAPER = Path.of("../examples/paper/linear.yaml");
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    /** For each chart, how many of its pixels have a colour, which axes and text do not. */
+    private static final String COLOURED_PIXELS = """
+            return [...document.querySelectorAll(".chart canvas")].map(canvas => {
+              const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+              copy.drawImage(canvas, 0, 0);
+              const pixels = copy.getImageData(0, 0, canvas.width, canvas.height).data;
+              return pixels.filter((red, i) => i % 4 === 0 && pixels[i + 3] > 99 && Math.abs(red - pixels[i + 2]) > 50).length;
+            });
+            """;
+
+    @TempDir
+    static Path folder;
+
+    private static ChromeDriver browser;
+
+    @BeforeAll
+    static void start() {
+        LoggingPreferences logs = new LoggingPreferences();
+        logs.enable(LogType.BROWSER, Level.ALL);
+        logs.enable(LogType.PERFORMANCE, Level.ALL);
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(onPath("chromium"))
+                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage")
+                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
+                .setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
+        options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
+        if ("root".equals(System.getProperty("user.name"))) {
+            // Chromium does not start as root with its sandbox.
+            options.addArguments("--no-sandbox");
+        }
+        // Naming the driver keeps Selenium from downloading one.
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
+        browser.manage().timeouts().implicitlyWait(PATIENCE);
+        browser.get("about:blank");
+        requests();
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    @AfterEach
+    void nothingWasLoggedOrFetched() {
+        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+
+        assertThat(requests())
+                .filteredOn(address -> !address.startsWith("data:"))
+                .containsExactly(browser.getCurrentUrl());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "paper/linear.yaml, joined=100, 1280",
+        "paper/linear.yaml, joined=100, 360",
+        "paper/linear.yaml, joined=null, 1280",
+        "paper/linear.yaml, joined=0, 1280",
+        "lunch-counter.yaml, moments=0, 360"
+    })
+    void everyChartDrawsAndFitsTheScreen(String example, String setting, int width) throws IOException {
+        open(width, Path.of("../examples", example), "--set", setting);
+        assertThat(colouredPixels()).hasSize(11).allMatch(count -> count > 100);
+        assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                .isLessThanOrEqualTo(width);
+        for (WebElement chart : browser.findElements(By.className("chart"))) {
+            assertThat(hover(chart)).containsPattern("\\d").doesNotContain("NaN", "undefined");
+        }
+    }
+
+    @Test
+    void theHeatMapIsDrawnAndGivesChancesOnHover() throws IOException {
+        open(1280, PAPER);
+        assertThat(colouredPixels().get(0)).isGreaterThan(50_000);
+        assertThat(hover(browser.findElement(By.className("chart")))).contains("Mean", "90% range", "Chance of ");
+    }
+
+    @Test
+    void labelsStayTextInLegendsTooltipsAndSavedFigures() throws IOException, InterruptedException {
+        String label = "=<img src=x onerror=alert(1)><u>{a|\"b\"}&amp;<!--<script>";
+        open(1280, Files.copy(PAPER, folder.resolve(label + ".yaml")), PAPER);
+        WebElement figure = browser.findElement(By.xpath("//figure[figcaption/span='In the system']"));
+        assertThat(hover(figure.findElement(By.className("chart")))).contains(label);
+        assertThat(browser.getTitle()).contains(label);
+        assertThat(browser.findElement(By.cssSelector("tbody th")).getText()).isEqualTo(label);
+        assertThat(browser.findElement(By.cssSelector("figcaption span")).getText())
+                .isEqualTo(label);
+        assertThat(browser.findElements(By.cssSelector(".legend button")))
+                .map(WebElement::getText)
+                .contains(label);
+        assertThat(browser.executeScript("return document.querySelectorAll('img, u').length"))
+                .isEqualTo(0L);
+
+        figure.findElement(By.xpath(".//button[.='CSV']")).click();
+        assertThat(Files.readAllLines(saved("in-the-system.csv")))
+                .hasSize(1 + 4 * 101)
+                .contains("\"'" + label.replace("\"", "\"\"") + "\",0,0");
+    }
+
+    @Test
+    void aLegendEntryHidesItsLinesAndAFigureSavesAsAPicture() throws IOException, InterruptedException {
+        open(1280, PAPER);
+        browser.findElement(By.xpath("//button[.='PNG']")).click();
+        var picture = ImageIO.read(saved("number-in-the-system.png").toFile());
+        assertThat(picture.getRGB(picture.getWidth() / 2, picture.getHeight() / 2))
+                .isNotEqualTo(picture.getRGB(0, 0));
+
+        browser.findElement(By.xpath("//button[.='Given that 100 joined']")).click();
+        assertThat(colouredPixels().subList(1, 7)).allMatch(count -> count < 100);
+    }
+
+    private static void open(int width, Object... arguments) throws IOException {
+        Path page = Files.createTempFile(folder, "report", ".html");
+        Run.of(Stream.concat(Stream.of("report", "-o", page), Stream.of(arguments))
+                        .toArray())
+                .result();
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+        browser.get(page.toUri().toString());
+    }
+
+    private static String hover(WebElement chart) {
+        browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", chart);
+        new Actions(browser).moveToElement(chart).perform();
+        return chart.findElement(By.className("hover")).getDomProperty("textContent");
+    }
+
+    private static List<Long> colouredPixels() {
+        List<?> counts = (List<?>) browser.executeScript(COLOURED_PIXELS);
+        return counts.stream().map(Long.class::cast).toList();
+    }
+
+    /** The addresses asked for since the last call. */
+    private static List<String> requests() {
+        return browser.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
+                .map(entry -> JsonParser.parseString(entry.getMessage()).getAsJsonObject())
+                .map(entry -> entry.getAsJsonObject("message"))
+                .filter(message -> message.get("method").getAsString().equals("Network.requestWillBeSent"))
+                .map(BrowserTest::address)
+                .toList();
+    }
+
+    private static String address(JsonObject message) {
+        return message.getAsJsonObject("params")
+                .getAsJsonObject("request")
+                .get("url")
+                .getAsString();
+    }
+
+    private static Path saved(String name) throws IOException, InterruptedException {
+        Path file = folder.resolve(name);
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!(Files.exists(file) && Files.size(file) > 0) && System.nanoTime() < deadline) {
+            Thread.sleep(50);
+        }
+        return file;
+    }
+
+    private static File onPath(String program) {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(directory -> new File(directory, program))
+                .filter(File::canExecute)
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(program + " is not on the PATH"));
+    }
+}
