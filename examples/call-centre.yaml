@@ -1,7 +1,7 @@
 # A call centre whose staff changes by the hour. All the numbers here and in call-centre.csv are invented.
-# Callers hear their place in the queue, and some hang up at once. 2,450 stayed today. How many did not?
+# Callers hear their place in the queue, and some hang up at once. 2,330 stayed today. How many did not?
 time_unit: minute
-joined: 2450
+joined: 2330
 periods:
   file: call-centre.csv
   columns: {start: Hour, arrivals: Calls offered, servers: Agents}

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.balkline.cli.table.BadInput;
@@ -16,6 +17,11 @@ import org.balkline.cli.table.Table;
 final class Columns {
     static final List<String> TIME = List.of("start", "until", "period");
     static final List<String> DEMAND = List.of("arrival_rate", "arrivals", "mean_iat");
+
+    private static final Pattern RATE_UNIT = Pattern.compile("(?i)(?:(?<![a-z])per[ _-]?|/ ?)([a-z]+)");
+    /** Days and weeks are left out, because headers such as "time of day" and "week 3" name no unit. */
+    private static final Pattern TIME_UNIT = Pattern.compile(
+            "(?i)(?<![a-z])(sec(?:ond)?s?|min(?:ute)?s?|hours?|hrs?|(?<= [(\\[])[sh](?=[)\\]]))(?![a-z])");
 
     private final Table table;
     private final Map<String, Integer> byRole = new HashMap<>();
@@ -73,6 +79,23 @@ final class Columns {
         return bad("no column gives " + what + " (" + String.join(", ", roles) + ") among "
                 + quote(String.join(", ", table.header()))
                 + "; name one beside the file, as in periods: {file: ..., columns: {" + roles.get(0) + ": HEADER}}");
+    }
+
+    /** Refuses a column whose header, such as "Hour" or "calls per hour", names another unit than it is read in. */
+    void checkUnit(String role, Unit readIn) {
+        String header = of(role).map(table.header()::get).orElse("");
+        boolean rate = role.equals("arrival_rate");
+        List<Unit> named = (rate ? RATE_UNIT : TIME_UNIT)
+                .matcher(header)
+                .results()
+                .flatMap(match -> Unit.named(match.group(1)).stream())
+                .toList();
+        if (!named.isEmpty() && !named.contains(readIn)) {
+            throw bad("the column " + quote(header) + " would be read "
+                    + (rate ? "per " + readIn.word() : "in " + readIn.word() + "s") + "; set "
+                    + (rate ? "rate_per: " : "time_unit: ") + named.get(0).word()
+                    + ", or convert and rename the column");
+        }
     }
 
     String note() {

@@ -51,6 +51,12 @@ record DemandTable(Table table, List<String> named) {
         boolean counts = forFit || columns.of("arrivals").isPresent();
         var timeline = new Timeline(new TimeCells(table, rows, columns, notes), root, counts, notes);
         double scale = rateScale(root, columns, timeline.clockStart.isPresent(), notes);
+        root.get("time_unit").map(Unit::read).ifPresent(unit -> {
+            List.of("mean_iat", "service_mean").forEach(role -> columns.checkUnit(role, unit));
+            if (timeline.clockStart.isEmpty()) {
+                Columns.TIME.forEach(role -> columns.checkUnit(role, unit));
+            }
+        });
         List<Shift> shifts = new ArrayList<>();
         for (int i = 0; i < timeline.ends.length; i++) {
             Row row = rows.get(i);
@@ -147,7 +153,10 @@ record DemandTable(Table table, List<String> named) {
         if (per.isPresent() && unit.isEmpty()) {
             throw periods.require("rate_per").bad("needs a time_unit, such as minute, to convert the rates to");
         }
-        per.or(() -> unit).ifPresent(known -> notes.add("The table's rates are per " + known.word() + "."));
+        per.or(() -> unit).ifPresent(known -> {
+            columns.checkUnit("arrival_rate", known);
+            notes.add("The table's rates are per " + known.word() + ".");
+        });
         return per.map(known -> (double) unit.orElseThrow().seconds / known.seconds)
                 .orElse(1.0);
     }

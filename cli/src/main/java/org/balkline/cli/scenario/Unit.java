@@ -1,7 +1,9 @@
 package org.balkline.cli.scenario;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A unit of time. */
 enum Unit {
@@ -21,15 +23,17 @@ enum Unit {
         this.abbreviations = List.of(abbreviations);
     }
 
+    /** The unit that a word or its abbreviation stands for, in the singular or the plural. */
+    static Optional<Unit> named(String text) {
+        String word = text.toLowerCase(Locale.ROOT).replaceFirst("(?<=..)s$", "");
+        return Arrays.stream(values())
+                .filter(unit -> unit.word().equals(word) || unit.abbreviations.contains(word))
+                .findFirst();
+    }
+
     static Unit read(Field field) {
         String choices = "second, minute, hour, day or week";
-        String word = field.text(choices).toLowerCase(Locale.ROOT).replaceFirst("(?<=..)s$", "");
-        for (Unit unit : values()) {
-            if (unit.word().equals(word) || unit.abbreviations.contains(word)) {
-                return unit;
-            }
-        }
-        throw field.expected(choices);
+        return named(field.text(choices)).orElseThrow(() -> field.expected(choices));
     }
 
     String word() {

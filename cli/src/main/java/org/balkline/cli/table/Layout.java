@@ -82,9 +82,10 @@ record Layout(char separator, Row header, int known) {
         }
     }
 
-    /** Labels such as #12 and errors such as #N/A are data. */
+    /** Labels such as #12 and errors such as #N/A are data. A code fence comes along with a copied table. */
     private boolean isComment(Row row) {
-        return row.filled() == 1 && row.cell(0).startsWith(header.filled() > 1 ? "#" : "# ");
+        String first = row.cell(0);
+        return row.filled() == 1 && (first.startsWith(header.filled() > 1 ? "#" : "# ") || first.equals("```"));
     }
 
     private static List<Row> firstRows(String text, char separator) {

@@ -35,7 +35,8 @@ public record TextFile(String text, boolean guessed) {
                 .orElseGet(() -> decodeNarrow(bytes));
         String text = decoded.text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
         if (text.indexOf(0) >= 0) {
-            throw BadInput.in(file, "is not a text file");
+            int line = (int) text.substring(0, text.indexOf(0) + 1).lines().count();
+            throw BadInput.at(file, line, "has a zero byte, so this is not a text file");
         }
         if (text.isBlank()) {
             throw BadInput.in(file, "is empty");

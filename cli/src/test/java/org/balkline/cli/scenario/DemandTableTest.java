@@ -155,6 +155,28 @@ class DemandTableTest extends InFolder {
                 .contains("must be the table's first start, 22:00");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            start        | Hour of day    | in minutes; set time_unit: hour
+            service_mean | AHT (s)        | in minutes; set time_unit: second
+            mean_iat     | gap_seconds    | in minutes; set time_unit: second
+            arrival_rate | Calls per hour | per minute; set rate_per: hour
+            arrival_rate | calls/h        | per minute; set rate_per: hour
+            """)
+    void aHeaderThatNamesAnotherUnitIsRefused(String role, String header, String message) {
+        String csv = "until,arrivals," + header + " // 9,30,8";
+        assertThat(refusal(() -> table(csv, "periods: {file: t.csv, columns: {" + role + ": " + header + "}}")))
+                .startsWith("t.csv, line 1: the column '" + header + "' would be read " + message);
+    }
+
+    @Test
+    void aHeaderMayNameTheRightUnit() {
+        Scenario scenario = table(
+                "Minute of day,Calls per hour // 480,30 // 540,60",
+                "periods: {file: t.csv, rate_per: hour, columns: {start: Minute of day, arrival_rate: Calls per hour}}");
+        assertThat(rates(scenario)).containsExactly(0.5, 1);
+    }
+
     @Test
     void theLastRateRunsToTheHorizon() {
         Scenario scenario = table("start,arrival_rate // 0,1 // 10,2 // 30,3", "periods: t.csv // horizon: 100");

@@ -71,6 +71,7 @@ class TableTest {
                 "sep=;\n" + CLEAN.replace(',', ';'),
                 "Sales; by site, in 2024\n\n" + CLEAN,
                 "Joined,\n" + CLEAN,
+                "```csv\n" + CLEAN + "```\n",
                 "# exported today\n" + CLEAN + "# the end\n");
     }
 
