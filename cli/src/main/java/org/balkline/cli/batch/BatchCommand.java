@@ -96,7 +96,7 @@ public final class BatchCommand implements Runnable {
     }
 
     private void solve(Batch batch, Solver solver, BiConsumer<String, String> results) {
-        try (Progress progress = Progress.counting(err(), "Rows", batch.size(), batch.done())) {
+        try (Progress progress = Progress.counting(err(), "Rows", batch.size())) {
             batch.solve(solver, solverOptions.threads(), results, progress::stepTo);
         }
     }

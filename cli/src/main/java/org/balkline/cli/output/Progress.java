@@ -2,7 +2,6 @@ package org.balkline.cli.output;
 
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -21,29 +20,27 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     private final PrintWriter err;
     private final String task;
     private final long total;
-    private final long resumedFrom;
     private final boolean visible;
     private final Duration patience;
     private final long began = System.nanoTime();
     private @Nullable Bar bar;
 
-    Progress(PrintWriter err, String task, long total, long resumedFrom, boolean visible, Duration patience) {
+    Progress(PrintWriter err, String task, long total, boolean visible, Duration patience) {
         this.err = err;
         this.task = task;
         this.total = total;
-        this.resumedFrom = resumedFrom;
         this.visible = visible;
         this.patience = patience;
     }
 
     /** Progress as a fraction from 0 to 1, for {@code Solver.withProgress}. */
     public static Progress of(PrintWriter err, String task) {
-        return counting(err, task, 1000, 0);
+        return counting(err, task, 1000);
     }
 
-    /** Progress in items, of which an earlier run did {@code resumedFrom}. */
-    public static Progress counting(PrintWriter err, String task, long total, long resumedFrom) {
-        return new Progress(err, task, total, resumedFrom, isTerminal(), PATIENCE);
+    /** Progress as a number of items. */
+    public static Progress counting(PrintWriter err, String task, long total) {
+        return new Progress(err, task, total, isTerminal(), PATIENCE);
     }
 
     /** Java cannot ask about standard error alone, so the Unix launcher does. */
@@ -64,7 +61,7 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
         if (bar == null && visible && done < total) {
             Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
             if (elapsed.compareTo(patience) >= 0) {
-                bar = new Bar(elapsed);
+                bar = new Bar(done, elapsed);
             }
         }
         if (bar != null) {
@@ -85,16 +82,12 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
         private final ProgressBar drawn;
         private boolean erased;
 
-        Bar(Duration elapsed) {
+        /** The time left follows the pace from now on, without the warm-up before it. */
+        Bar(long done, Duration elapsed) {
             drawn = new ProgressBarBuilder()
                     .setTaskName(task)
                     .setInitialMax(total)
-                    .startsFrom(resumedFrom, elapsed)
-                    .setEtaFunction(state -> state.getCurrent() <= resumedFrom
-                            ? Optional.empty()
-                            : Optional.of(Duration.ofNanos(System.nanoTime() - began)
-                                    .multipliedBy(total - state.getCurrent())
-                                    .dividedBy(state.getCurrent() - resumedFrom)))
+                    .startsFrom(done, elapsed)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(250)
                     .continuousUpdate()

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class ProgressTest {
     private static String drawn(boolean terminal, Duration patience) {
         StringWriter err = new StringWriter();
-        try (Progress progress = new Progress(new PrintWriter(err), "Rows", 200, 0, terminal, patience)) {
+        try (Progress progress = new Progress(new PrintWriter(err), "Rows", 200, terminal, patience)) {
+            progress.accept(0.1);
             progress.accept(0.25);
         }
         return err.toString();
