@@ -79,6 +79,10 @@ final class Rows {
                     .ifPresent(key -> warnings.add(table.file() + ": the column " + quote(name)
                             + " is a label and sets nothing; did you mean " + key + "?"));
         }
+        Row last = all().get(all().size() - 1);
+        if (last.cells().stream().anyMatch(cell -> cell.matches("(?i)((grand )?totals?|sum):?"))) {
+            warnings.add(locate(last, "this looks like a row of totals, but is solved like any other"));
+        }
         return warnings;
     }
 

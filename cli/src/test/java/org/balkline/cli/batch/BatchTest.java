@@ -157,6 +157,18 @@ class BatchTest {
     }
 
     @Test
+    void aRowOfTotalsIsPointedOut() throws IOException {
+        assertThat(batch("day,joined\na,5\nb,6\nTotal,11\n").err()).contains("warning", "line 4", "totals");
+    }
+
+    @Test
+    void aLabelThatStartsWithAHashIsNoComment() throws IOException {
+        assertThat(parse(batch("store,joined\n#12,5\n# 13,6\nNorth,7\n").result()))
+                .map(row -> row.get("store"))
+                .containsExactly("#12", "# 13", "North");
+    }
+
+    @Test
     void aKeyGivenTwiceIsRefused() throws IOException {
         assertThat(batch("joined,Joined\n5,6\n").failure(2)).contains("line 1", "two columns set joined");
         assertThat(Run.of("batch", scenario, table("joined\n5\n"), "--set", "joined=6")
