@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.balkline.cli.table.BadInput;
 import org.balkline.cli.table.Table;
 import org.balkline.cli.table.Table.Row;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param named the headers that the scenario names, which decide where the header row was found
  */
 record DemandTable(Table table, List<String> named) {
+    /** The library's limit on periods, checked here before the rows are worked through. */
+    private static final int ROWS = 20_000;
+
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum)\\h?:?");
 
     /** Reads the table that {@code periods} names, if it names one and that is not the one read earlier. */
@@ -48,6 +52,9 @@ record DemandTable(Table table, List<String> named) {
         checkDemand(columns, root, forFit);
         List<String> notes = new ArrayList<>();
         List<Row> rows = withoutTotal(columns, notes);
+        if (rows.size() > ROWS) {
+            throw BadInput.in(file(), "has " + rows.size() + " rows, more than the limit of " + ROWS + " periods");
+        }
         boolean counts = forFit || columns.of("arrivals").isPresent();
         var timeline = new Timeline(new TimeCells(table, rows, columns, notes), root, counts, notes);
         double scale = rateScale(root, columns, timeline.clockStart.isPresent(), notes);

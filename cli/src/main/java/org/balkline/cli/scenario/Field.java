@@ -80,7 +80,7 @@ record Field(String key, Node node) {
     int count() {
         double number = nonNegative();
         String text = text("a number");
-        if (number != Math.rint(number) || text.matches("[1-9]\\d{0,2}\\.000")) {
+        if (number != Math.rint(number) || (text.endsWith(".000") && text.matches("[1-9]\\d{0,2}\\.000"))) {
             throw expected("a whole number" + (text.matches(".*\\.\\d{3}") ? " with no thousands separator" : ""));
         }
         if (number > Integer.MAX_VALUE) {

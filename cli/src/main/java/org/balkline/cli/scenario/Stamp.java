@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,6 +37,9 @@ record Stamp(Kind kind, BigDecimal value, int offset) {
     }
 
     private static final int LONGEST = 60;
+    private static final Pattern SPACES = Pattern.compile("\\s+");
+    private static final Map<String, String> WORDS =
+            Map.of("NOON", "12PM", "12 NOON", "12PM", "MIDNIGHT", "12AM", "12 MIDNIGHT", "12AM");
     private static final Pattern CLOCK = Pattern.compile("(?<hour>\\d{1,2})"
             + "(?:(?<mark>[:.H])(?<minute>[0-5]\\d)?(?::(?<second>[0-5]\\d(?:[.,]\\d{1,9})?))?)?"
             + " ?(?:(?<half>[AP])\\.?(?: ?M\\.?)?)?");
@@ -56,10 +60,10 @@ record Stamp(Kind kind, BigDecimal value, int offset) {
         if (cell.length() > LONGEST) {
             return Optional.empty();
         }
-        String text = Normalizer.normalize(cell, Normalizer.Form.NFKC)
-                .toUpperCase(Locale.ROOT)
-                .replaceAll("\\s+", " ")
-                .strip();
+        String text = SPACES.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC))
+                .replaceAll(" ")
+                .strip()
+                .toUpperCase(Locale.ROOT);
         try {
             return secondOfDay(text)
                     .map(second -> new Stamp(Kind.CLOCK, second, 0))
@@ -88,8 +92,7 @@ record Stamp(Kind kind, BigDecimal value, int offset) {
     }
 
     private static Optional<BigDecimal> secondOfDay(String text) {
-        Matcher parts =
-                CLOCK.matcher(text.replaceFirst("^(12 ?)?NOON$", "12PM").replaceFirst("^(12 ?)?MIDNIGHT$", "12AM"));
+        Matcher parts = CLOCK.matcher(WORDS.getOrDefault(text, text));
         if (!parts.matches()) {
             return Optional.empty();
         }

@@ -9,7 +9,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.balkline.cli.table.Table.Row;
 
 /** Where a table's header is and what separates its cells: the choice under which most headers are known ones. */
@@ -20,9 +19,6 @@ record Layout(char separator, Row header, int known) {
     private static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
     /** A last line that no text file has. If it does not come out as a row, an open quote has swallowed it. */
     private static final String END = "\0";
-
-    private static final Pattern PADDING =
-            Pattern.compile("^[\\s\\p{Z}\\u200B]++|(?<![\\s\\p{Z}\\u200B])[\\s\\p{Z}\\u200B]++$");
 
     static Optional<Layout> find(String text, Predicate<String> isKnownHeader) {
         Layout best = null;
@@ -118,8 +114,23 @@ record Layout(char separator, Row header, int known) {
     private static Row rowOf(CsvRecord record) {
         return new Row(
                 (int) record.getStartingLineNumber(),
-                record.getFields().stream()
-                        .map(cell -> PADDING.matcher(cell).replaceAll(""))
-                        .toList());
+                record.getFields().stream().map(Layout::trimmed).toList());
+    }
+
+    private static String trimmed(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isPadding(cell.charAt(start))) {
+            start++;
+        }
+        while (start < end && isPadding(cell.charAt(end - 1))) {
+            end--;
+        }
+        return cell.substring(start, end);
+    }
+
+    /** Unlike String.strip, this counts no-break and zero-width spaces. */
+    private static boolean isPadding(char letter) {
+        return Character.isWhitespace(letter) || Character.isSpaceChar(letter) || letter == '\u200B';
     }
 }

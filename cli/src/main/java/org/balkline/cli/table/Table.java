@@ -196,8 +196,12 @@ public final class Table {
 
     private void collectMarks(int column) {
         for (Row row : rows) {
-            boolean point = DecimalMark.POINT.read(row.cell(column)).isPresent();
-            if (point != DecimalMark.COMMA.read(row.cell(column)).isPresent()) {
+            String cell = row.cell(column);
+            if (cell.chars().allMatch(Character::isDigit)) {
+                continue;
+            }
+            boolean point = DecimalMark.POINT.read(cell).isPresent();
+            if (point != DecimalMark.COMMA.read(cell).isPresent()) {
                 marks.add(point ? DecimalMark.POINT : DecimalMark.COMMA);
             }
         }

@@ -208,6 +208,12 @@ class DemandTableTest extends InFolder {
     }
 
     @Test
+    void tooManyRowsAreRefusedBeforeAnyIsRead() {
+        assertThat(refusal(() -> table("start,arrivals" + " // x,x".repeat(20_001))))
+                .isEqualTo("t.csv: has 20001 rows, more than the limit of 20000 periods");
+    }
+
+    @Test
     void namedColumnsWinAndNullSkipsOne() {
         Scenario scenario = table(
                 "row,Date Time,Calls,arrival_rate,servers // 1,08:00,30,9,5 // 2,09:00,15,9,5",
