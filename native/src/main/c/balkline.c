@@ -5,6 +5,9 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
 
 /* As in Stencil.java and NativeKernel.java. */
 #define LANES 64
@@ -21,7 +24,7 @@ enum variant { PORTABLE, AVX2, AVX512 };
 #endif
 
 struct tile {
-    int rows, block, run, halo, stride, slide, steps;
+    int rows, block, run, halo, stride, slide, joins_from, steps;
     const jint *first_term, *offset;
     const double *diagonal, *coupling, *coefficient, *coupled, *weights, *edge_in;
     double *cells, *sum, *edge_out, *scratch;
@@ -104,9 +107,9 @@ JNIEXPORT jdouble JNICALL Java_org_balkline_nativekernel_NativeKernel_peak(JNIEn
 
 JNIEXPORT jboolean JNICALL Java_org_balkline_nativekernel_NativeKernel_advanceTile(
     JNIEnv *env, jclass type, jint variant, jint rows, jint block, jint run, jint halo, jint stride, jint slide,
-    jint first, jint steps, jintArray first_term, jintArray offset, jdoubleArray diagonal, jdoubleArray coupling,
-    jdoubleArray coefficient, jdoubleArray coupled, jdoubleArray weights, jdoubleArray edge_in, jdoubleArray edge_out,
-    jdoubleArray scratch, jdoubleArray cells, jdoubleArray sum) {
+    jint joins_from, jint first, jint steps, jintArray first_term, jintArray offset, jdoubleArray diagonal,
+    jdoubleArray coupling, jdoubleArray coefficient, jdoubleArray coupled, jdoubleArray weights, jdoubleArray edge_in,
+    jdoubleArray edge_out, jdoubleArray scratch, jdoubleArray cells, jdoubleArray sum) {
     (void) type;
     enum { FIRST_DOUBLE = 2, FIRST_WRITTEN = 8, ARRAYS = 12 };
     const jarray arrays[ARRAYS] = {first_term, offset,  diagonal, coupling, coefficient, coupled,
@@ -120,7 +123,8 @@ JNIEXPORT jboolean JNICALL Java_org_balkline_nativekernel_NativeKernel_advanceTi
     const bool ready = held == needed;
     if (ready) {
         const struct tile t = {
-            .rows = rows, .block = block, .run = run, .halo = halo, .stride = stride, .slide = slide, .steps = steps,
+            .rows = rows, .block = block, .run = run, .halo = halo, .stride = stride, .slide = slide,
+            .joins_from = joins_from, .steps = steps,
             .first_term = p[0], .offset = p[1], .diagonal = p[2], .coupling = p[3], .coefficient = p[4],
             .coupled = p[5], .weights = (double *) p[6] + first, .edge_in = p[7], .edge_out = p[8], .scratch = p[9],
             .cells = p[10], .sum = p[11],

@@ -1,6 +1,6 @@
 /*
  * The stencil, included once for each instruction set. The includer defines NAME(x), TARGET and W, the doubles in a
- * vector. The layout is that of Stencil.java, and the sliding is explained in SlidingKernel.java.
+ * vector. The layout is that of Stencil.java.
  */
 
 typedef double NAME(vector) __attribute__((vector_size(8 * W), aligned(8), may_alias));
@@ -9,97 +9,27 @@ typedef int64_t NAME(bits) __attribute__((vector_size(8 * W), aligned(8), may_al
 #define BITS NAME(bits)
 #define AT(p) (*(VECTOR *) (p))
 
-/* The lanes one to the left of vector i of a run, which is already in `own`. */
-TARGET INLINE VECTOR NAME(left)(const double *in, const VECTOR *own, int i) {
+/* The lanes `by` to the left of the vector at `v`, taken from it and those before it. `by` is a constant up to 4. */
+TARGET INLINE VECTOR NAME(shifted)(const VECTOR *v, int by) {
+    const VECTOR high = v[-(by / W)];
+    if (by % W == 0) {
+        return high;
+    }
+    const VECTOR low = v[-(by / W) - 1];
 #if W == 8
-    /* Every unaligned load of 64 bytes crosses a cache line, so a shuffle is cheaper. */
-    if (i > 0) {
-        return SHUFFLE(own[i - 1], own[i], 7, 8, 9, 10, 11, 12, 13, 14);
-    }
+#define ALIGN(n) (VECTOR) _mm512_alignr_epi64((__m512i) high, (__m512i) low, 8 - (n))
+    return by == 1 ? ALIGN(1) : by == 2 ? ALIGN(2) : by == 3 ? ALIGN(3) : ALIGN(4);
+#undef ALIGN
+#elif W == 4
+    const VECTOR middle = SHUFFLE(low, high, 2, 3, 4, 5);
+    return by == 1 ? SHUFFLE(middle, high, 1, 4, 3, 6) : by == 2 ? middle : SHUFFLE(low, middle, 1, 4, 3, 6);
+#else
+    return SHUFFLE(low, high, 1, 2);
 #endif
-    (void) own;
-    return AT(in + i * W - 1);
 }
 
-/* One step of n vectors of one row. With `add`, the sum gains this term and the next, which halves its traffic. */
-TARGET INLINE void NAME(piece)(const struct tile *t, int row, const double *in, double *out, const BITS *coupled,
-                               double *sum, double now, double next, int n, bool couple, bool add) {
-    VECTOR own[8];
-    VECTOR v[8];
-    const double stay = t->diagonal[row];
-    EACH(i, n) {
-        own[i] = AT(in + i * W);
-        v[i] = TINY + stay * own[i];
-    }
-    if (couple) {
-        const double by = t->coupling[row];
-        EACH(i, n) {
-            v[i] += by * (VECTOR) ((BITS) NAME(left)(in, own, i) & coupled[i]);
-        }
-    }
-    for (int term = t->first_term[row], end = t->first_term[row + 1]; term < end; term++) {
-        const double *source = in + t->offset[term];
-        const double by = t->coefficient[term];
-        EACH(i, n) {
-            v[i] += by * AT(source + i * W);
-        }
-    }
-    EACH(i, n) {
-        AT(out + i * W) = v[i];
-    }
-    if (add) {
-        EACH(i, n) {
-            AT(sum + i * W) = AT(sum + i * W) + now * own[i] + next * v[i];
-        }
-    }
-}
-
-TARGET INLINE void NAME(copy_halo)(double *to, const double *from, int halo) {
-    memcpy(to, from, 4 * sizeof(double));
-    for (int i = 4; __builtin_expect(i < halo, 0); i += 4) {
-        memcpy(to + i, from + i, 4 * sizeof(double));
-        /* Keeps the compiler from turning the loop into a call, which would spill every register. */
-        __asm__ volatile("");
-    }
-}
-
-/* Step m of all the rows, on the first `lanes` lanes. */
-TARGET INLINE void NAME(step)(const struct tile *shared, const struct rows *r, int m, int lanes, bool couple, bool add) {
-    /* A local copy tells the compiler that no store changes these. */
-    const struct tile t = *shared;
-    const int n = lanes / W < 8 ? lanes / W : 8;
-    BITS coupled[LANES / W];
-    EACH(i, lanes / W) {
-        coupled[i] = (BITS) (AT(t.coupled + i * W) != 0);
-    }
-    const bool down = m % 2 == 0;
-    const bool last = m + 1 == t.steps;
-    const double now = t.weights[m];
-    const double next = last ? 0 : t.weights[m + 1];
-    const ptrdiff_t edge = (ptrdiff_t) t.rows * t.halo;
-    const ptrdiff_t direction = down ? 1 : -1;
-    int row = down ? 0 : t.rows - 1;
-    const double *in = (down ? r->high : r->low) + (ptrdiff_t) row * t.stride;
-    double *out = (down ? r->low : r->high) + (ptrdiff_t) row * t.stride;
-    double *sum = r->sum + (ptrdiff_t) row * LANES;
-    double *leaving = t.edge_out + m * edge + (ptrdiff_t) row * t.halo;
-    /* The halo is written a step ahead, so that the store is done before an unaligned load needs it. */
-    const double *coming = t.edge_in + (last ? m : m + 1) * edge + (ptrdiff_t) row * t.halo;
-    for (int left = t.rows; left > 0; left--) {
-        NAME(copy_halo)(leaving, in + t.run - t.halo, t.halo);
-        EACH(p, lanes / (n * W)) {
-            const int lane = p * n * W;
-            NAME(piece)(&t, row, in + lane, out + lane, coupled + p * n, sum + lane, now, next, n, couple, add);
-        }
-        NAME(copy_halo)(out - t.halo, coming, t.halo);
-        row += (int) direction;
-        in += direction * t.stride;
-        out += direction * t.stride;
-        sum += direction * LANES;
-        leaving += direction * t.halo;
-        coming += direction * t.halo;
-    }
-}
+#include "birth_death.h"
+#include "general.h"
 
 TARGET static void NAME(copy_rows)(double *to, ptrdiff_t to_stride, const double *from, ptrdiff_t from_stride, int rows) {
     for (int row = 0; row < rows; row++) {
@@ -116,23 +46,12 @@ TARGET static void NAME(advance)(const struct tile *t) {
     r.high = r.low + (ptrdiff_t) t->slide * t->stride;
     r.sum = r.high + (ptrdiff_t) t->rows * t->stride - (t->stride - LANES);
     NAME(copy_rows)(r.high, t->stride, t->cells, LANES, t->rows);
-    for (int row = 0; row < t->rows; row++) {
-        NAME(copy_halo)(r.high + (ptrdiff_t) row * t->stride - t->halo, t->edge_in + (ptrdiff_t) row * t->halo, t->halo);
-    }
     if (t->sum) {
         NAME(copy_rows)(r.sum, LANES, t->sum, LANES, t->rows);
     }
-    for (int m = 0; m < t->steps; m++) {
-        const bool add = t->sum && m % 2 == 0;
-        if (t->run <= 8) {
-            NAME(step)(t, &r, m, 8, true, add);
-        } else if (t->block > 1) {
-            add ? NAME(step)(t, &r, m, LANES, true, true) : NAME(step)(t, &r, m, LANES, true, false);
-        } else {
-            add ? NAME(step)(t, &r, m, LANES, false, true) : NAME(step)(t, &r, m, LANES, false, false);
-        }
-    }
-    NAME(copy_rows)(t->cells, LANES, t->steps % 2 == 0 ? r.high : r.low, t->stride, t->rows);
+    const bool in_registers = t->joins_from != 0 && t->block <= 4 && t->run > LANES - t->block;
+    const double *result = in_registers ? NAME(birth_death)(t, &r) : NAME(general)(t, &r);
+    NAME(copy_rows)(t->cells, LANES, result, t->stride, t->rows);
     if (t->sum) {
         NAME(copy_rows)(t->sum, LANES, r.sum, LANES, t->rows);
     }

@@ -1,6 +1,7 @@
 package org.balkline.kernel;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 
 /**
@@ -26,10 +27,15 @@ public final class Stencil {
     public final int stride;
     /** More than the distance in rows from any term's source, so a step can work in place by sliding this far. */
     public final int slide;
+    /**
+     * −1 or 1 if each row x has just two terms: first a join from row x + this, then an unshifted term from its other
+     * neighbour. Otherwise 0.
+     */
+    public final int joinsFrom;
 
     public final double[] diagonal;
     public final double[] coupling;
-    /** Row x has the terms from {@code firstTerm[x]} up to {@code firstTerm[x + 1]}. */
+    /** Row x has the terms from {@code firstTerm[x]} up to {@code firstTerm[x + 1]}, padded with zeros to pairs. */
     public final int[] firstTerm;
     /** Where a term's source starts in a workspace, relative to the row's own run. */
     public final int[] offset;
@@ -48,18 +54,19 @@ public final class Stencil {
         coupling = from.coupling.clone();
         Arrays.setAll(coupled, lane -> lane % block == 0 ? 0 : 1);
         firstTerm = new int[rows + 1];
-        offset = new int[from.terms];
-        coefficient = new double[from.terms];
         for (int term = 0; term < from.terms; term++) {
             firstTerm[from.row[term] + 1]++;
         }
         for (int row = 0; row < rows; row++) {
-            firstTerm[row + 1] += firstTerm[row];
+            firstTerm[row + 1] = firstTerm[row] + Math.max((firstTerm[row + 1] + 1) / 2 * 2, 2);
         }
+        offset = new int[firstTerm[rows]];
+        coefficient = new double[firstTerm[rows]];
+        joinsFrom = from.isBirthDeath(-1) ? -1 : from.isBirthDeath(1) ? 1 : 0;
         int[] next = firstTerm.clone();
         int farthest = 0;
         for (int term = 0; term < from.terms; term++) {
-            int at = next[from.row[term]]++;
+            int at = joinsFrom == 0 ? next[from.row[term]]++ : from.birthDeathPlace(term);
             int distance = from.source[term] - from.row[term];
             farthest = Math.max(farthest, Math.abs(distance));
             offset[at] = Math.multiplyExact(distance, stride) - (from.shifted[term] ? block : 0);
@@ -111,6 +118,22 @@ public final class Stencil {
             source[terms] = Objects.checkIndex(from, diagonal.length);
             shifted[terms] = join;
             coefficient[terms++] = factor;
+        }
+
+        private boolean isBirthDeath(int joinsFrom) {
+            BitSet taken = new BitSet();
+            for (int term = 0; term < terms; term++) {
+                if (source[term] - row[term] != (shifted[term] ? joinsFrom : -joinsFrom)
+                        || taken.get(birthDeathPlace(term))) {
+                    return false;
+                }
+                taken.set(birthDeathPlace(term));
+            }
+            return true;
+        }
+
+        private int birthDeathPlace(int term) {
+            return 2 * row[term] + (shifted[term] ? 0 : 1);
         }
 
         public Stencil build() {

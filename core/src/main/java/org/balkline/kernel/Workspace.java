@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** One thread's buffers. An edge holds a tile's last column before each step, at {@code (step·rows + row)·halo}. */
 public final class Workspace {
-    /** Lets a kernel start on a cache line, and read one vector before the first row. */
+    /** Lets a kernel start on a cache line, and overrun a buffer's last entry by a vector. */
     private static final int SLACK = 24;
 
     private double[] scratch = {};
@@ -55,6 +55,6 @@ public final class Workspace {
     }
 
     private static int edgeSize(Stencil stencil, int steps) {
-        return Math.toIntExact((long) steps * stencil.rows * stencil.halo);
+        return Math.toIntExact((long) steps * stencil.rows * stencil.halo + SLACK);
     }
 }

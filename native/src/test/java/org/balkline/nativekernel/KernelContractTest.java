@@ -23,20 +23,27 @@ class KernelContractTest {
 
     private record Term(int to, int from, double factor, boolean join) {}
 
-    @Property(tries = 150, seed = "20261220")
+    @Property(tries = 400, seed = "20261220")
     void tilesAdvanceAsOneLongRun(
             @ForAll @IntRange(min = 1, max = 9) int rows,
-            @ForAll @IntRange(min = 1, max = 32) int block,
+            @ForAll @IntRange(min = 1, max = 32) int anyBlock,
             @ForAll @IntRange(min = 1, max = 7) int steps,
+            @ForAll @IntRange(min = -1, max = 1) int joinsFrom,
             @ForAll boolean oneColumn,
             @ForAll long seed) {
         Random random = new Random(seed);
+        int block = joinsFrom == 0 ? anyBlock : anyBlock % 5 + 1;
         int columns = oneColumn ? 1 : LANES / block;
         int run = columns * block;
         var builder = new Stencil.Builder(rows, block, columns, 5 * rows);
         List<Term> terms = new ArrayList<>();
-        for (int n = random.nextInt(5 * rows); n > 0; n--) {
+        for (int n = joinsFrom == 0 ? random.nextInt(5 * rows) : 0; n > 0; n--) {
             terms.add(new Term(random.nextInt(rows), random.nextInt(rows), random.nextDouble() / 3, n % 2 == 0));
+        }
+        // The shape of exponential service, for which the C kernel has a path of its own.
+        for (int row = 1; joinsFrom != 0 && row < rows; row++) {
+            terms.add(new Term(row, row - 1, random.nextDouble(), joinsFrom < 0));
+            terms.add(new Term(row - 1, row, random.nextDouble(), joinsFrom > 0));
         }
         terms.forEach(term -> builder.term(term.to(), term.from(), term.factor(), term.join()));
         for (int row = 0; row < rows; row++) {

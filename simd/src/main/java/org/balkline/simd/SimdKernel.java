@@ -1,5 +1,7 @@
 package org.balkline.simd;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.balkline.kernel.SlidingKernel;
@@ -7,11 +9,13 @@ import org.balkline.kernel.Stencil;
 
 /**
  * The stencil on the Vector API. Lanes run across the J + 1 moments of a column and on into the next, so they are full
- * for any J. Vectors never cross a method boundary that C2 might not inline, where they would be allocated.
+ * for any J. Vectors never pass through a method of ours, because C2 may not inline it, and then allocates them.
  */
 final class SimdKernel extends SlidingKernel {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int W = SPECIES.length();
+    /** The only species in use: with two, C2's type profiles mix, and vectors are allocated. */
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
+    static final int W = SPECIES.length();
 
     static int bits() {
         return SPECIES.vectorBitSize();
@@ -29,69 +33,68 @@ final class SimdKernel extends SlidingKernel {
             int in = from + row * stencil.stride;
             int out = row * Stencil.LANES;
             for (int lane = 0; lane < Stencil.LANES; lane += W) {
-                load(y, in + lane).fma(by, load(sum, out + lane)).intoArray(sum, out + lane);
+                fromArray(SPECIES, y, in + lane)
+                        .fma(by, fromArray(SPECIES, sum, out + lane))
+                        .intoArray(sum, out + lane);
             }
         }
     }
 
     @Override
-    protected void step(Stencil stencil, double[] y, int from, int to) {
-        for (int i = 0; i < stencil.rows; i++) {
-            int row = to < from ? i : stencil.rows - 1 - i;
-            for (int lane = 0; lane < stencil.run; lane += 8 * W) {
-                int at = row * stencil.stride + lane;
-                stepEight(stencil, row, lane, y, from + at, to + at);
+    protected void exchangeEdges(Stencil stencil, double[] y, int from, double[] in, double[] out, int at) {
+        int halo = stencil.halo;
+        System.arraycopy(in, at, y, from - halo, halo);
+        // A vector can be wider than a halo. What it spills lands on padding, or on the entry that is written next.
+        for (int piece = (halo - 1) / W * W; piece >= 0; piece -= W) {
+            for (int row = 0; row < stencil.rows; row++) {
+                int own = from + row * stencil.stride;
+                int edge = at + row * halo;
+                fromArray(SPECIES, y, own + stencil.run - halo + piece).intoArray(out, edge + piece);
+                if (row > 0) {
+                    fromArray(SPECIES, in, edge + halo - W - piece).intoArray(y, own - W - piece);
+                }
             }
         }
     }
 
-    /** Eight vectors of one row, kept in registers across its terms. */
-    private static void stepEight(Stencil stencil, int row, int lane, double[] y, int in, int out) {
-        DoubleVector tiny = DoubleVector.broadcast(SPECIES, Stencil.TINY);
-        DoubleVector by = DoubleVector.broadcast(SPECIES, stencil.diagonal[row]);
-        DoubleVector v0 = load(y, in).fma(by, tiny);
-        DoubleVector v1 = load(y, in + W).fma(by, tiny);
-        DoubleVector v2 = load(y, in + 2 * W).fma(by, tiny);
-        DoubleVector v3 = load(y, in + 3 * W).fma(by, tiny);
-        DoubleVector v4 = load(y, in + 4 * W).fma(by, tiny);
-        DoubleVector v5 = load(y, in + 5 * W).fma(by, tiny);
-        DoubleVector v6 = load(y, in + 6 * W).fma(by, tiny);
-        DoubleVector v7 = load(y, in + 7 * W).fma(by, tiny);
-        if (stencil.block > 1) {
-            by = DoubleVector.broadcast(SPECIES, stencil.coupling[row]);
-            double[] coupled = stencil.coupled;
-            v0 = load(y, in - 1).fma(load(coupled, lane).mul(by), v0);
-            v1 = load(y, in - 1 + W).fma(load(coupled, lane + W).mul(by), v1);
-            v2 = load(y, in - 1 + 2 * W).fma(load(coupled, lane + 2 * W).mul(by), v2);
-            v3 = load(y, in - 1 + 3 * W).fma(load(coupled, lane + 3 * W).mul(by), v3);
-            v4 = load(y, in - 1 + 4 * W).fma(load(coupled, lane + 4 * W).mul(by), v4);
-            v5 = load(y, in - 1 + 5 * W).fma(load(coupled, lane + 5 * W).mul(by), v5);
-            v6 = load(y, in - 1 + 6 * W).fma(load(coupled, lane + 6 * W).mul(by), v6);
-            v7 = load(y, in - 1 + 7 * W).fma(load(coupled, lane + 7 * W).mul(by), v7);
+    @Override
+    protected int step(Stencil stencil, double[] y, int from, int to) {
+        if (stencil.joinsFrom == 0) {
+            return super.step(stencil, y, from, to);
         }
-        for (int term = stencil.firstTerm[row]; term < stencil.firstTerm[row + 1]; term++) {
-            int source = in + stencil.offset[term];
-            by = DoubleVector.broadcast(SPECIES, stencil.coefficient[term]);
-            v0 = load(y, source).fma(by, v0);
-            v1 = load(y, source + W).fma(by, v1);
-            v2 = load(y, source + 2 * W).fma(by, v2);
-            v3 = load(y, source + 3 * W).fma(by, v3);
-            v4 = load(y, source + 4 * W).fma(by, v4);
-            v5 = load(y, source + 5 * W).fma(by, v5);
-            v6 = load(y, source + 6 * W).fma(by, v6);
-            v7 = load(y, source + 7 * W).fma(by, v7);
-        }
-        v0.intoArray(y, out);
-        v1.intoArray(y, out + W);
-        v2.intoArray(y, out + 2 * W);
-        v3.intoArray(y, out + 3 * W);
-        v4.intoArray(y, out + 4 * W);
-        v5.intoArray(y, out + 5 * W);
-        v6.intoArray(y, out + 6 * W);
-        v7.intoArray(y, out + 7 * W);
+        BirthDeath.step(stencil, y, from);
+        return from;
     }
 
-    private static DoubleVector load(double[] array, int index) {
-        return DoubleVector.fromArray(SPECIES, array, index);
+    @Override
+    protected void start(Stencil stencil, int row, double[] y, int in, int out) {
+        int term = stencil.firstTerm[row];
+        DoubleVector tiny = DoubleVector.broadcast(SPECIES, Stencil.TINY);
+        DoubleVector stay = DoubleVector.broadcast(SPECIES, stencil.diagonal[row]);
+        DoubleVector couple = DoubleVector.broadcast(SPECIES, stencil.coupling[row]);
+        DoubleVector a = DoubleVector.broadcast(SPECIES, stencil.coefficient[term]);
+        DoubleVector b = DoubleVector.broadcast(SPECIES, stencil.coefficient[term + 1]);
+        int fromA = in + stencil.offset[term];
+        int fromB = in + stencil.offset[term + 1];
+        double[] coupled = stencil.coupled;
+        for (int lane = 0; lane < Stencil.LANES; lane += W) {
+            DoubleVector sum = fromArray(SPECIES, y, in + lane).fma(stay, tiny);
+            sum = fromArray(SPECIES, y, in + lane - 1)
+                    .fma(fromArray(SPECIES, coupled, lane).mul(couple), sum);
+            sum = fromArray(SPECIES, y, fromA + lane).fma(a, sum);
+            fromArray(SPECIES, y, fromB + lane).fma(b, sum).intoArray(y, out + lane);
+        }
+    }
+
+    @Override
+    protected void addPair(Stencil stencil, int term, double[] y, int in, int out) {
+        DoubleVector a = DoubleVector.broadcast(SPECIES, stencil.coefficient[term]);
+        DoubleVector b = DoubleVector.broadcast(SPECIES, stencil.coefficient[term + 1]);
+        int fromA = in + stencil.offset[term];
+        int fromB = in + stencil.offset[term + 1];
+        for (int lane = 0; lane < Stencil.LANES; lane += W) {
+            DoubleVector sum = fromArray(SPECIES, y, fromA + lane).fma(a, fromArray(SPECIES, y, out + lane));
+            fromArray(SPECIES, y, fromB + lane).fma(b, sum).intoArray(y, out + lane);
+        }
     }
 }
