@@ -55,8 +55,8 @@ final class AllStates {
             }
             double[] law = product(p, q[cut]);
             double mass = countBalks ? Arrays.stream(law).sum() : total(law, 0);
-            if (!(Math.abs(Math.log(mass) + logP + logQ[cut] - logWeight) < 1e-9)) {
-                throw new ArithmeticException("the oracle lost mass by time " + cuts[cut]);
+            if (!(mass > 1e-240 && Math.abs(Math.log(mass) + logP + logQ[cut] - logWeight) < 1e-9)) {
+                throw new ArithmeticException("the oracle ran out of range at time " + cuts[cut]);
             }
             laws.put(cuts[cut], Arrays.stream(law).map(value -> value / mass).toArray());
         }

@@ -9,7 +9,7 @@ final class Backends {
     private Backends() {}
 
     static List<Backend> all() {
-        return List.of(Backend.SCALAR);
+        return List.of(Backend.values());
     }
 
     static Solver solver(Backend backend) {
