@@ -1,0 +1,12 @@
+package org.balkline.bench;
+
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** Carries the work of one operation out of the forked JVM. An update is one moment of one state in one step. */
+@State(Scope.Thread)
+@AuxCounters(AuxCounters.Type.EVENTS)
+public class Work {
+    public long updates;
+}
