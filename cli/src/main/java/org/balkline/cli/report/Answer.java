@@ -61,7 +61,9 @@ final class Answer {
         if (balked < HARDLY_ANY) {
             return opening + (balked == 0 ? "none" : "hardly any") + verb + " without joining.";
         }
-        String spread = range().map(range -> "90% range: " + range).orElse("standard deviation: " + amount(deviation));
+        String spread = range().map(
+                        range -> "90% range: " + range + (isApproximate() ? ", by a normal approximation" : ""))
+                .orElse("standard deviation: " + amount(deviation));
         return opening + "about " + amount(balked) + verb + " without joining (" + spread + ").";
     }
 
@@ -71,9 +73,14 @@ final class Answer {
         String when = balked < HARDLY_ANY
                 ? ""
                 : stretch()
-                        .map(span -> "Most of them " + verb + " between " + span + ", fastest around " + peak() + ". ")
+                        .map(span -> "Most of them " + verb + " between " + span + ", fastest " + peak() + ". ")
                         .orElse("They " + verb + " at a nearly even pace. ");
         return when + (findings.isConditioned() ? unusual() : "No count of those who joined was given.");
+    }
+
+    /** Whether the 90% range comes from the mean and the variance alone. */
+    boolean isApproximate() {
+        return findings.balked.isEmpty() && range().isPresent();
     }
 
     /** The headline figures by name. Every case has the same names. */
@@ -104,8 +111,8 @@ final class Answer {
             return Optional.of(count(law.quantile(0.05)) + " to " + count(law.quantile(0.95)));
         }
         return balked >= 4 * deviation && balked >= 10
-                ? Optional.of("roughly " + amount(balked - Z_95 * deviation) + " to "
-                        + amount(balked + Z_95 * deviation) + ", by a normal approximation")
+                ? Optional.of(
+                        "roughly " + amount(balked - Z_95 * deviation) + " to " + amount(balked + Z_95 * deviation))
                 : Optional.empty();
     }
 
@@ -128,7 +135,11 @@ final class Answer {
     private String peak() {
         List<Snapshot> series = findings.solution.series();
         int step = fastestStep();
-        return timeline.name((series.get(step).time() + series.get(step + 1).time()) / 2);
+        if (step == 0 || step == series.size() - 2) {
+            return step == 0 ? "at the start" : "at the end";
+        }
+        return "around "
+                + timeline.name((series.get(step).time() + series.get(step + 1).time()) / 2);
     }
 
     private int fastestStep() {
@@ -166,8 +177,7 @@ final class Answer {
         boolean low = atMost <= atLeast;
         double tail = Math.min(atMost, atLeast);
         // The tail is right only in absolute terms, while the chance of K itself is right however small.
-        boolean measurable =
-                tail >= Math.max(1e-5, 100 * findings.source.scenario().tolerance());
+        boolean measurable = tail >= 1e-5;
         String chance = measurable
                 ? "the chance of " + count(joined) + (low ? " or fewer" : " or more") + " is " + percent(tail)
                 : exactly;

@@ -2,6 +2,7 @@ package org.balkline.cli.report;
 
 import org.balkline.BalkingQueue;
 import org.balkline.PhaseType;
+import org.balkline.Snapshot;
 import org.balkline.Solution;
 import org.balkline.cli.export.JoinedByRate;
 import org.balkline.cli.export.Laws;
@@ -31,8 +32,13 @@ final class Budget {
         return Laws.expectedArrivals(queue) <= 1e5 + 20.0 * joined;
     }
 
+    /** Unlike a plain solve, this takes a step for every balk, and more sweeps the wider it is than a Poisson law. */
     static boolean allowsBalked(Solution solution, boolean conditioned) {
-        return allows(solution, conditioned ? BALKED_GIVEN_K : BALKED_UNCONDITIONED);
+        Snapshot end = solution.atHorizon();
+        double steps = Math.max(end.balked().mean() / (5 * (end.meanJoined() + 100)), 1);
+        double sweeps =
+                Math.max(Math.sqrt(end.balked().variance() / (end.balked().mean() + 1)) / 2, 1);
+        return allows(solution, steps * sweeps * (conditioned ? BALKED_GIVEN_K : BALKED_UNCONDITIONED));
     }
 
     /** For a solve without the condition that keeps k as well. */

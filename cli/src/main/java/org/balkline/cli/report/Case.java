@@ -36,7 +36,7 @@ record Case(String label, String color, Path file, Map<String, String> overrides
             for (String value : variation.get().values()) {
                 Map<String, String> overrides = new LinkedHashMap<>(set);
                 overrides.put(key, value);
-                String setting = value.equals("null") ? "no " + key : key + " = " + value;
+                String setting = value.equals("null") ? key + " not set" : key + " = " + value;
                 add(cases, files.size() == 1 ? setting : name + ", " + setting, file, overrides);
             }
         }

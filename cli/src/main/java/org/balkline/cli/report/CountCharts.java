@@ -141,7 +141,7 @@ final class CountCharts {
     }
 
     private static Line histogram(Case source, CountDistribution law) {
-        double[] x = evenCounts(Math.max(law.quantile(TAIL) - 1, 0), law.quantile(1 - TAIL) + 1);
+        double[] x = evenCounts(Math.max(law.quantile(TAIL) - 1, 0), Math.max(law.quantile(1 - TAIL) + 1, 5));
         return line(
                 source,
                 "histogram",

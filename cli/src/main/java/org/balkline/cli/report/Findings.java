@@ -31,6 +31,9 @@ final class Findings {
      */
     record Omission(Subject subject, String sentence, String command) {}
 
+    /** The loosest tolerance under which the quantiles and tails that the page quotes can be trusted. */
+    private static final double TOLERANCE = 1e-7;
+
     private static final int STEPS = 100;
     private static final int MOST_STEPS = 400;
 
@@ -58,7 +61,10 @@ final class Findings {
         this.err = err;
         scenario = source.scenario();
         BalkingQueue queue = scenario.queue();
-        solver = scenario.configure(base).withMoments(2).withTimes(grid(queue));
+        solver = scenario.configure(base)
+                .withMoments(2)
+                .withTolerance(Math.min(scenario.tolerance(), TOLERANCE))
+                .withTimes(grid(queue));
         List<CountDistribution> lengths = new ArrayList<>();
         Function<Solver, Solution> jointly = with -> Laws.joint(scenario, with, law -> lengths.add(law.inSystem()));
         if (isConditioned()) {
@@ -79,7 +85,7 @@ final class Findings {
         }
         balked = part(
                 Subject.BALKED,
-                "The distribution of the number who left",
+                "The distribution of customers lost",
                 Budget.allowsBalked(solution, isConditioned()),
                 job -> Laws.balked(scenario, job.solver(), queue.horizon()));
         totalJoined = part(

@@ -68,9 +68,11 @@ final class Page {
             html.markup("<tbody><tr><th><i class=\"swatch\" style=\"color: " + one.source.color() + "\"></i>")
                     .text(one.source.label())
                     .markup("</th>");
-            figures.values().forEach(value -> html.text("td", value));
+            figures.forEach((name, value) ->
+                    html.markup("<td>").text("small", name).text(value).markup("</td>"));
+            String caveat = answer.isApproximate() ? " The range is a normal approximation." : "";
             html.markup("</tr><tr>")
-                    .text("td class=\"about\" colspan=\"" + (figures.size() + 1) + "\"", answer.context())
+                    .text("td class=\"about\" colspan=\"" + (figures.size() + 1) + "\"", answer.context() + caveat)
                     .markup("</tr></tbody>");
         }
         html.markup("</table></div>");

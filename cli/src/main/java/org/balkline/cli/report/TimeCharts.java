@@ -85,7 +85,7 @@ final class TimeCharts {
         int highest = IntStream.concat(
                         laws.stream().mapToInt(law -> law.quantile(0.999)),
                         lines.stream().flatMap(line -> line.y().stream()).mapToInt(y -> (int) Math.ceil(y)))
-                .reduce(1, Math::max);
+                .reduce(4, Math::max);
         return new Figure(
                 title, time, customers.between(-0.5, highest + 0.5), lines, List.of(), Heat.of(mean.x, laws, highest));
     }

@@ -45,7 +45,7 @@ function show(axis, value, digits) {
 }
 
 function clockInterval(axis, width) {
-  const least = (axis.max * axis.clock.unit) / Math.max(Math.floor(width / 70) - 1, 2);
+  const least = (axis.max * axis.clock.unit) / Math.max(Math.floor(width / 60) - 1, 2);
   return (CLOCK_STEPS.find(step => step >= least) || Math.ceil(least / DAY) * DAY) / axis.clock.unit;
 }
 

@@ -143,6 +143,15 @@ class ReportCommandTest {
         assertThat(Files.readString(page)).contains("The distribution of the number who join is left out", command);
     }
 
+    /** The number who balk is Poisson with a mean of 999,999, so its standard deviation is 1,000. */
+    @Test
+    void aRangeThatIsNotExactSaysSo() throws IOException {
+        Run run = Run.of("report", file, "--set", "arrival_rate=1e5", "--set", "join_probability=1e-6", "-o", page);
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(Files.readString(page))
+                .contains("roughly 998,354 to 1,001,644, by a normal approximation", "balkline export balked ");
+    }
+
     @Test
     void aCommandIsQuotedForTheShell() {
         Case source = Case.read(List.of(file), Map.of("join_probability", "1 / (n + 1)"), Optional.empty())
