@@ -20,6 +20,9 @@ import org.balkline.cli.table.BadInput;
  * signed  = ("+" | "-") signed | atom ["^" signed]
  * atom    = number | variable | function "(" sum {"," sum} ")" | "(" sum ")"
  * </pre>
+ *
+ * <p>No small library fits: exp4j reads {@code 2n} as a product and keeps its variables in the shared expression, and
+ * Javaluator parses the text again for every value.
  */
 final class Formula {
     /** Also bounds the depth of the recursion, here and in the compiled rule. */

@@ -23,8 +23,10 @@ final class Rules {
     }
 
     private Rule formula(Field field) {
-        String text =
-                field.text("a number, a list or a formula").replace('−', '-').replaceAll("\\s+", " ");
+        String text = field.text("a number, a list or a formula")
+                .replace('−', '-')
+                .replace('–', '-')
+                .replaceAll("\\s+", " ");
         JoinRule function = formulas.computeIfAbsent(text, key -> Formula.compile(field, text));
         return new Rule(function, text, true, field.origin());
     }

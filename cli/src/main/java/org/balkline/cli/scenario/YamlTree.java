@@ -56,7 +56,13 @@ final class YamlTree {
         try {
             return new YamlTree(text, atLine).document();
         } catch (MarkedYamlEngineException e) {
+            int slashes = (int) text.lines()
+                    .takeWhile(each -> !each.stripLeading().startsWith("//"))
+                    .count();
             int line = lineOf(e.getProblemMark());
+            if (slashes < Math.min(line, text.lines().count())) {
+                throw atLine.apply(slashes + 1).bad("a comment starts with #, not //");
+            }
             int opened = lineOf(e.getContextMark());
             String written =
                     text.lines().skip(Math.max(line - 1, 0)).findFirst().orElse("");

@@ -126,17 +126,6 @@ public final class Table {
                 + (guessedEncoding ? ", taken as Windows-1252" : "");
     }
 
-    /** A cell as a finite number, under the file's decimal convention. */
-    public double number(Row row, int column) {
-        double number = decimal(row, column)
-                .orElseThrow(() -> bad(row, column, "must be a number, but is " + quote(row.cell(column))))
-                .doubleValue();
-        if (Double.isInfinite(number)) {
-            throw bad(row, column, quote(row.cell(column)) + " is too large");
-        }
-        return number;
-    }
-
     /** A cell as a scenario file would have it: a number in plain form, or else its text. It must not be empty. */
     public String value(Row row, int column) {
         return decimal(row, column).map(Table::plain).orElse(row.cell(column));

@@ -122,6 +122,7 @@ class DemandTableTest extends InFolder {
             until,arrivals // 1,2 // ,2                 | t.csv, line 3: until: the cell is empty
             until,arrivals // 1,n/a                     | t.csv, line 2: arrivals: must be a number, but is 'n/a'
             until,arrivals // 1,NaN                     | t.csv, line 2: arrivals: must be a number, but is 'NaN'
+            until,arrivals // 1,1e999                   | t.csv, line 2: arrivals: '1E+999' is too large
             until,arrivals // 1,-2                      | t.csv, line 2: arrivals: must be at least 0, but is '-2'
             until,mean_iat // 1,0                       | t.csv, line 2: mean_iat: must be positive, but is '0'
             until,arrivals,servers // 1,2,2.5           | t.csv, line 2: servers: must be a whole number, but is '2.5'

@@ -241,6 +241,12 @@ class ScenarioFileTest extends InFolder {
     }
 
     @Test
+    void pointsAtACommentFromAnotherLanguage() {
+        assertThat(refusal(() -> read("// exported\n" + JSON)))
+                .isEqualTo("s.yaml, line 1: a comment starts with #, not //");
+    }
+
+    @Test
     void refusesChangingStaffUnlessServiceIsExponential() {
         assertThat(
                         refusal(

@@ -34,7 +34,7 @@ class TableTest {
     private static double[] numbers(Table table) {
         int column = table.header().indexOf("joined");
         return table.rows().stream()
-                .mapToDouble(row -> table.number(row, column))
+                .mapToDouble(row -> table.decimal(row, column).orElseThrow().doubleValue())
                 .toArray();
     }
 
@@ -134,11 +134,6 @@ class TableTest {
             a,joined, // x,1,5                       | line 2: 'x,1,5' has more cells
             joined,note // 2, // 1,5,                | line 3: '1,5,' has more cells
             a,joined // x,                           | line 2: joined: the cell is empty
-            a,joined // x,12 people                  | line 2: joined: must be a number, but is '12 people'
-            a,joined // x,1 2                        | line 2: joined: must be a number
-            a,joined // x,5²                         | line 2: joined: must be a number
-            joined // #N/A                           | line 2: joined: must be a number, but is '#N/A'
-            a,joined // x,1e999                      | line 2: joined: '1e999' is too large
             joined,a // 1,"open // 2,x               | line 2: a quote (") is opened and never closed
             joined,a // 1,wet // 2," // 3," // 4,dry | line 3: a lone quote (") runs on into the next row
             a,joined                                 | line 1: there are no rows below the header
@@ -148,6 +143,14 @@ class TableTest {
         assertThatThrownBy(() -> numbers(read(text)))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"12 people", "1 2", "5²", "#N/A", "NaN", "1.2.3", "0x10", "-"})
+    void otherTextIsKeptAndIsNotANumber(String cell) throws IOException {
+        Table table = read("joined // " + cell);
+        assertThat(table.decimal(table.rows().get(0), 0)).isEmpty();
+        assertThat(table.value(table.rows().get(0), 0)).isEqualTo(cell);
     }
 
     @Test
