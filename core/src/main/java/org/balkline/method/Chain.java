@@ -1,6 +1,7 @@
 package org.balkline.method;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.balkline.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +20,13 @@ final class Chain {
     private int borrowed = -1;
 
     Chain(Problem problem, int cap, boolean balksAreSteps) {
+        this(problem, cap, 1, balksAreSteps);
+    }
+
+    private Chain(Problem problem, int cap, int layers, boolean balksAreSteps) {
         this.problem = problem;
         this.balksAreSteps = balksAreSteps;
-        rows = new Rows(problem.queue.mechanism(0), cap);
+        rows = new Rows(problem.queue.mechanism(0), cap, layers);
         generators = new Generator[problem.queue.periodCount()];
     }
 
@@ -38,6 +43,16 @@ final class Chain {
 
     Chain longer() {
         return new Chain(problem, capFor(problem, 2.0 * rows.cap), balksAreSteps);
+    }
+
+    /** The chain on (k, ℓ, s) that stops at K, if it is small enough. A large tilt makes K its usual count. */
+    Optional<Chain> withJoins() {
+        int cap = problem.reach.longest();
+        double count = (problem.joined + 1.0) * (cap + 1) * rows.count / (rows.cap + 1);
+        boolean affordable = rows.layers == 1
+                && count <= Limits.LAYERED_ROWS
+                && count * Forecast.steps(this) <= Limits.LAYERED_UPDATES;
+        return affordable ? Optional.of(new Chain(problem, cap, problem.joined + 1, balksAreSteps)) : Optional.empty();
     }
 
     Generator generator(int period) {

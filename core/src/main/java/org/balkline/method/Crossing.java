@@ -133,7 +133,7 @@ final class Crossing {
             int offset = x * from.payload.planes * LANES;
             double sum = 0;
             for (int lane = 0; lane < costs.length; lane++) {
-                sum += costs[lane] * cells[offset + lane];
+                sum += costs[lane] * Math.abs(cells[offset + lane]);
             }
             mass += sum * job.worth()[at + x];
         }
@@ -158,7 +158,7 @@ final class Crossing {
             // The last steps hold the most, so a tile that is needed shows early.
             for (int m = steps - 1; m >= 0 && mass + sum * job.laneCosts()[j] <= allowance; m--) {
                 for (int cell = m * rows; cell < (m + 1) * rows; cell++) {
-                    sum += edge[cell * spacing + lane] * worth[first * rows + cell];
+                    sum += Math.abs(edge[cell * spacing + lane]) * worth[first * rows + cell];
                 }
             }
             mass += sum * job.laneCosts()[j];

@@ -122,7 +122,7 @@ public final class Demand {
         Generator moves = chain.generator(period, rate);
         Step step = step(period, moves);
         double[] atCap = moves.joining.clone();
-        Arrays.fill(atCap, 0, chain.rows.find(chain.rows.cap, 0), 0);
+        Arrays.fill(atCap, 0, chain.rows.find(0, chain.rows.cap, 0), 0);
         Trial trial = new Trial();
         trial.after = cross(period, step, state, (term, time) -> {
             trial.joins += time * dot(term, moves.joining);

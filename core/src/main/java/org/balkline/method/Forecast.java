@@ -135,7 +135,8 @@ final class Forecast {
         for (int period = 0; period < problem.queue.periodCount(); period++) {
             flat &= problem.reach.leastBeta(period, 0) >= problem.reach.mostBeta(period, 0) / 2;
         }
-        return flat ? tilted.peak : Math.min(tilted.peak, plain.peak);
+        double ordinary = Math.max(1 - 4 * Math.abs(problem.joined - plain.joins) / (plain.joins + 1), 0);
+        return flat ? tilted.peak : Math.max(Math.min(tilted.peak, plain.peak), ordinary * plain.peak);
     }
 
     private double inflow(int period, double level, double tilt) {

@@ -2,8 +2,18 @@ package org.balkline.method;
 
 import java.util.function.IntFunction;
 
-/** Sweeps the payload from time 0, pruned at each cut to the cells that hold conditional mass p·q. */
+/**
+ * Sweeps the payload from time 0, pruned at each cut to the cells that hold conditional mass p·q.
+ *
+ * <p>The factorial moments of the number who balked are the plain moments of its mean given the queue's path. Once
+ * that is large, they are taken about the guide's estimate of it, or the variance would be lost to rounding.
+ */
 final class ForwardSweep {
+    /** With more moments, undoing the shift could itself lose digits. */
+    static final int MOST_CENTRED_ORDER = 8;
+
+    private static final double CENTRE_FROM = 300;
+
     /** Receives the law at each of the problem's times. */
     interface Reader {
         /** Returns whether it holds on to the product, whose memory is otherwise reused. */
@@ -15,10 +25,13 @@ final class ForwardSweep {
     private final Payload payload;
     private final Problem problem;
     private final double allowance;
+    private final boolean centred;
     private double[] worth = {};
+    private double centre;
 
-    /** Loses at most {@code allowance} in all. */
-    ForwardSweep(Plan plan, Crew crew, Payload payload, double allowance) {
+    /** Loses at most {@code allowance} in all. {@code typical} says whether the guide's means are near those given K. */
+    ForwardSweep(Plan plan, Crew crew, Payload payload, double allowance, boolean typical) {
+        centred = typical && payload.block > 2 && payload.block <= MOST_CENTRED_ORDER + 1;
         this.plan = plan;
         this.crew = crew;
         this.payload = payload;
@@ -28,7 +41,7 @@ final class ForwardSweep {
 
     static Product atStart(Guide guide, Payload payload, Future future) {
         Window window = Window.start(payload, 0, Guide.startingMass(guide.chain, guide.start));
-        return new Product(0, guide.chain.rows, window, future);
+        return new Product(0, guide.chain.rows, window, future, 0);
     }
 
     /** Sweeps as far as the time with index {@code lastOutput}, and returns the mass dropped. */
@@ -59,17 +72,20 @@ final class ForwardSweep {
             window = pruned.window();
             held = slab.last.output >= 0
                     && reader.read(
-                            slab.last.output, new Product(slab.last.endTime, plan.guide.chain.rows, window, future));
+                            slab.last.output,
+                            new Product(slab.last.endTime, plan.guide.chain.rows, window, future, centre));
         }
         return lost;
     }
 
     private Window.Pruned cross(Slab slab, Window from, Progress progress) {
+        double usual = centred && slab.last.balked > CENTRE_FROM ? slab.balked() / slab.duration : 0;
+        centre += usual * slab.duration;
         Step step = slab.step();
         Slab.Series series = slab.series(step, allowance / 6, payload.block - 1);
         worth = step.worth(false, slab.future(), series.terms().weights, worth);
         var job = new Crossing.Job(
-                payload.forward(step),
+                payload.forward(step, usual),
                 series.terms(),
                 slab.lo,
                 slab.entry(step),

@@ -5,7 +5,7 @@ import org.balkline.InvalidInputException;
 import org.balkline.ServiceMechanism;
 
 /**
- * One period's transitions between rows, D₀ + D₁, listed by source. A join at the cap leads to row {@code rows.count},
+ * One period's transitions between rows, D₀ + D₁, listed by source. A join past the last row leads to row {@code rows.count},
  * which stands for every longer queue.
  */
 final class Generator {
@@ -53,7 +53,7 @@ final class Generator {
 
     private void addService(ServiceMechanism mechanism, int row) {
         mechanism.transitions(rows.level(row), rows.phase(row), (departures, phase, speed) -> {
-            int to = departures < 0 ? -1 : rows.find(rows.level(row) - departures, phase);
+            int to = departures < 0 ? -1 : rows.find(rows.layer(row), rows.level(row) - departures, phase);
             if (to < 0 || !(speed >= 0 && speed < Double.POSITIVE_INFINITY)) {
                 throw bad(
                         row, "a transition with " + departures + " departures to phase " + phase + " at rate " + speed);
@@ -69,13 +69,13 @@ final class Generator {
         if (joining[row] == 0) {
             return;
         }
-        if (rows.level(row) == rows.cap) {
+        if (rows.level(row) == rows.cap || (rows.layers > 1 && rows.layer(row) + 1 == rows.layers)) {
             add(row, rows.count, joining[row]);
             return;
         }
         joinTotal = 0;
         mechanism.join(rows.level(row), rows.phase(row), (phase, probability) -> {
-            int to = rows.find(rows.level(row) + 1, phase);
+            int to = rows.find(rows.layer(row) + 1, rows.level(row) + 1, phase);
             if (to < 0 || !(probability >= 0 && probability <= 1)) {
                 throw bad(row, "a join to phase " + phase + " with probability " + probability);
             }

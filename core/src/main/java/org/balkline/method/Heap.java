@@ -6,6 +6,7 @@ import org.balkline.SolveException;
 
 /** Divides the heap among the parts of a solve, and among solves that run at once. */
 public final class Heap {
+    private static final double LARGEST_SHARE = 0.7;
     private static final AtomicInteger SOLVES = new AtomicInteger();
 
     private Heap() {}
@@ -23,17 +24,17 @@ public final class Heap {
         }
     }
 
-    /** Refuses a part that would take more than half the heap. */
+    /** Refuses a part that would leave too little for the rest. */
     static void require(String part, double bytes) {
-        if (!(bytes <= size() / 2)) {
-            throw new SolveException(part + " would need a heap of about " + megabytes(2 * bytes) + ", but it has "
-                    + megabytes(size()) + "; raise it with -Xmx");
+        if (!(bytes <= LARGEST_SHARE * size())) {
+            throw new SolveException(part + " would need a heap of about " + megabytes(bytes / LARGEST_SHARE)
+                    + ", but it has " + megabytes(size()) + "; raise it with -Xmx");
         }
     }
 
     /** What one solve may spend on backward snapshots, which can be recomputed. */
     static long forSnapshots(double bytesInUse) {
-        return (long) Math.max(0.45 * size() / Math.max(SOLVES.get(), 1) - bytesInUse / 2, 0);
+        return (long) Math.max(0.45 * size() / Math.max(SOLVES.get(), 1) - 0.6 * bytesInUse, 0);
     }
 
     private static double size() {

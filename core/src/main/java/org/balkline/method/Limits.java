@@ -33,6 +33,10 @@ public final class Limits {
     static final double GUIDE_UPDATES = 2e11;
 
     static final double UPDATES = 1e14;
+    /** For the guide on every state, which K in a valley between two kinds of day needs. */
+    static final double LAYERED_ROWS = 2e5;
+
+    static final double LAYERED_UPDATES = 1e10;
 
     static final double RULE_VALUES = 3e8;
     /** Steps over all the attempts at sample paths. */

@@ -35,8 +35,7 @@ public final class Method {
 
     /** Solves for the moments up to an order. With a listener it keeps k even without the condition. */
     public Answer solve(int order, @Nullable Listener listener) {
-        double strictest =
-                tolerance / Summary.guess(problem.queue.horizon(), order, 0).amplification(problem);
+        double strictest = tolerance / Summary.worst(problem, order).amplification(problem);
         return solve(new Sweeps(problem, crew, tolerance, strictest), strictest, order, listener);
     }
 
@@ -61,11 +60,23 @@ public final class Method {
                     .orElseThrow();
             bound = result.lostShare() * amplification;
             if (bound <= tolerance) {
+                Arrays.stream(summaries).forEach(this::checkRounding);
                 return new Answer(List.of(summaries), result.logProbability(), bound);
             }
         }
         throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met for moments up to order "
                 + order + ": the error bound is " + Limits.rough(bound) + "; ask for fewer moments");
+    }
+
+    private void checkRounding(Summary summary) {
+        if (summary.rounding() > tolerance) {
+            throw new SolveException("the tolerance " + Limits.rough(tolerance)
+                    + " cannot be met: rounding in the variance of the number who balked can reach "
+                    + Limits.rough(summary.rounding()) + "; ask for a looser one"
+                    + (summary.balked().length > ForwardSweep.MOST_CENTRED_ORDER + 1
+                            ? ", or for at most " + ForwardSweep.MOST_CENTRED_ORDER + " moments"
+                            : ""));
+        }
     }
 
     private double guessAmplification(Plan plan, int order) {
@@ -104,7 +115,15 @@ public final class Method {
 
     /** Draws paths from the conditional law. */
     public void samplePaths(int count, long seed, Consumer<Events> each) {
-        Plan plan = new Sweeps(problem, crew, tolerance, tolerance).plan(Payload.moments(0, false));
-        new PathSampler(plan, tolerance).draw(count, seed, each, progress);
+        Sweeps sweeps = new Sweeps(problem, crew, tolerance, tolerance);
+        Tilt tilt = sweeps.plan(Payload.PROBABILITY).guide.tilt;
+        // A rough backward sweep gives the share of attempts that will succeed.
+        double accepted = sweeps.run(Payload.PROBABILITY, 0.1, 0, (output, law) -> false, progress.part(0, 0.05))
+                .tilted();
+        if (accepted < Sweeps.VALLEY * tilt.expectedProbability() && sweeps.leaveValley()) {
+            accepted = sweeps.plan(Payload.PROBABILITY).guide.tilt.expectedProbability();
+        }
+        new PathSampler(sweeps.plan(Payload.PROBABILITY), tolerance, accepted)
+                .draw(count, seed, each, progress.part(0.05, 1));
     }
 }

@@ -35,18 +35,20 @@ final class PathSampler {
     private final Guide guide;
     private final int joined;
     private final double allowance;
+    private final double attemptsPerPath;
     private double[] worth = {};
 
-    PathSampler(Plan plan, double tolerance) {
+    PathSampler(Plan plan, double tolerance, double accepted) {
+        attemptsPerPath = 1 / accepted;
         this.plan = plan;
         guide = plan.guide;
         joined = guide.chain.problem.joined;
-        allowance = 0.1 * tolerance * guide.tilt.expectedProbability() * guide.total / plan.size();
+        allowance = 0.1 * tolerance * accepted * guide.total / plan.size();
     }
 
     /** The first paths of a seed are the same for any count. */
     void draw(int count, long seed, Consumer<Events> each, Progress progress) {
-        double attemptsPerPath = 1 / guide.tilt.expectedProbability();
+
         double stepsPerAttempt = plan.steps() + plan.size();
         Limits.check("paths", "sampled steps", count * attemptsPerPath * stepsPerAttempt, Limits.SAMPLED_STEPS);
         double balked = plan.slabs.get(plan.size() - 1).last.balked;
@@ -54,7 +56,7 @@ final class PathSampler {
         SplittableRandom seeds = new SplittableRandom(seed);
         double attempts = 0;
         for (int found = 0; found < count; ) {
-            int size = (int) Math.min(0.7 * (count - found + 1) * attemptsPerPath + attempts / 16, BATCH);
+            int size = (int) Math.min((count - found + 1) * attemptsPerPath + attempts / 16, BATCH);
             attempts += size;
             Limits.check("paths", "or more sampled steps", attempts * stepsPerAttempt, 4 * Limits.SAMPLED_STEPS);
             List<Walker> walkers = new ArrayList<>();

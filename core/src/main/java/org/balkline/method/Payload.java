@@ -45,15 +45,15 @@ final class Payload {
         return !points.isEmpty();
     }
 
-    /** The stencil for row vectors. */
-    Stencil forward(Step step) {
+    /** The stencil for row vectors. Its moments leave out balks at the rate {@code usual}. */
+    Stencil forward(Step step, double usual) {
         int edges = step.first[step.size];
         var stencil = new Stencil.Builder(step.size * planes, block, columns, (edges + step.size) * (planes + 1));
         for (int x = 0; x < step.size; x++) {
             double balk = step.balking[x] / step.nu;
             int row = x * planes;
             for (int plane = 0; plane < planes; plane++) {
-                stencil.row(row + plane, step.stay[x], balk);
+                stencil.row(row + plane, step.stay[x], (step.balking[x] - usual) / step.nu);
             }
             for (int j = 0; j < points.size(); j++) {
                 Complex z = points.get(j);

@@ -84,9 +84,11 @@ final class Plan {
         double cells = 0;
         for (int slab = 0; slab < size(); slab++) {
             double backward = guide.chain.problem.conditioned() ? width(1 - elapsed(slab)) : 0;
-            cells = Math.max(cells, slabs.get(slab).rows() * (forwardLanes(slab, payload) + backward + 128));
+            double forward = forwardLanes(slab, payload);
+            // A sweep holds the window before a slab, the current term and the sum.
+            cells = Math.max(cells, slabs.get(slab).rows() * (3 * Math.max(forward, backward) + backward + 400));
         }
-        return 3 * Double.BYTES * cells;
+        return Double.BYTES * cells;
     }
 
     private double forwardLanes(int slab, Payload payload) {

@@ -16,6 +16,8 @@ public final class Product {
     final Window window;
     /** Σ p·q, in the guide's units. */
     final double total;
+    /** The lanes hold moments of the number who balked, less this. */
+    final double centre;
 
     private final double time;
     private final Rows rows;
@@ -25,13 +27,14 @@ public final class Product {
     /** At {@code plane·block + order}. */
     private final double[] sums;
 
-    Product(double time, Rows rows, Window window, Future future) {
+    Product(double time, Rows rows, Window window, Future future, double centre) {
         this.time = time;
+        this.centre = centre;
         this.rows = rows;
         this.window = window;
         this.future = future;
         Payload payload = window.payload;
-        byLevel = new double[rows.level(window.hi - 1) - rows.level(window.lo) + 1];
+        byLevel = new double[(rows.layers > 1 ? rows.cap : rows.level(window.hi - 1)) - firstInSystem() + 1];
         byColumn = new double[window.tiles.length * payload.columns];
         sums = new double[payload.planes * payload.block];
         double[] q = new double[payload.columns];
@@ -97,7 +100,7 @@ public final class Product {
     }
 
     public int firstInSystem() {
-        return rows.level(window.lo);
+        return rows.layers > 1 ? 0 : rows.level(window.lo);
     }
 
     /** The distribution of ℓ, from {@link #firstInSystem}. */
@@ -116,12 +119,17 @@ public final class Product {
 
     /** The sum over all states. */
     public double sum(int plane, int order) {
-        return clean(sums[plane * orders() + order] / total) * factorial(order);
+        return moment(sums, plane * orders(), order, 1);
+    }
+
+    /** The same about the centre. */
+    double centredSum(int order) {
+        return sums[order] / total * factorial(order);
     }
 
     /** One state's value, or 0 outside the window. */
     public double get(int plane, int order, int joined, int inSystem, int phase) {
-        int row = rows.find(inSystem, phase);
+        int row = rows.find(joined, inSystem, phase);
         if (row < window.lo
                 || row >= window.hi
                 || joined < firstJoined()
@@ -130,7 +138,7 @@ public final class Product {
         }
         double[] q = new double[1];
         future.fill(row, joined, q);
-        return cell(row, joined - firstJoined(), plane * LANES + order, q[0]) * factorial(order);
+        return cell(row, joined - firstJoined(), plane, order, q[0]);
     }
 
     /** Visits the states with positive probability in lexicographic order. */
@@ -141,7 +149,7 @@ public final class Product {
             for (int row = window.lo; row < window.hi; row++) {
                 future.fill(row, firstJoined() + column, q);
                 for (int order = 0; order < orders.length; order++) {
-                    orders[order] = cell(row, column, order, q[0]) * factorial(order);
+                    orders[order] = cell(row, column, 0, order, q[0]);
                 }
                 if (orders[0] > 0) {
                     visitor.visit(firstJoined() + column, rows.level(row), rows.phase(row), orders);
@@ -150,10 +158,19 @@ public final class Product {
         }
     }
 
-    private double cell(int row, int column, int lane, double q) {
+    private double cell(int row, int column, int plane, int order, double q) {
         int columns = window.payload.columns;
-        double p = window.tiles[column / columns][window.offset(row) + column % columns * orders() + lane];
-        return clean(p * window.factor[row - window.lo] * q / total);
+        int at = window.offset(row) + plane * LANES + column % columns * orders();
+        return moment(window.tiles[column / columns], at, order, window.factor[row - window.lo] * q);
+    }
+
+    /** A moment about 0, from the block of lanes at {@code at}, by the binomial theorem in Horner's form. */
+    private double moment(double[] lanes, int at, int order, double scale) {
+        double sum = 0;
+        for (int j = 0; j <= order; j++) {
+            sum = sum * centre / (order - j + 1) + lanes[at + j];
+        }
+        return clean(sum * scale / total) * factorial(order);
     }
 
     private static double[] normalised(double[] masses) {

@@ -69,6 +69,11 @@ final class Slab {
         return guide.before(from).from(last.end, step.growth * duration, lo, hi);
     }
 
+    /** The tilted mean number who balk in this slab, roughly. */
+    double balked() {
+        return last.balked - (from == 0 ? 0 : guide.stretches.get(from - 1).balked);
+    }
+
     /** f at the start. */
     double[] past() {
         Stretch first = guide.stretches.get(from);

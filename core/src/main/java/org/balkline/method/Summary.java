@@ -7,6 +7,7 @@ import org.balkline.SolveException;
  * What is reported at one time.
  *
  * @param balked the factorial moments of the number who balked, of orders 0 to J
+ * @param centre about which they were computed
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and the API copies the array.
 public record Summary(
@@ -16,7 +17,8 @@ public record Summary(
         double busy,
         double meanJoined,
         double[] balked,
-        double varBalked) {
+        double varBalked,
+        double centre) {
 
     static Summary of(Product law) {
         double[] inSystem = law.inSystem();
@@ -31,20 +33,43 @@ public record Summary(
         double[] balked = new double[law.orders()];
         Arrays.setAll(balked, order -> law.sum(0, order));
         // Given the queue's path the count is Poisson, so its variance is at least its mean.
-        double varBalked = balked.length > 2 ? balked[1] + Math.max(Math.fma(-balked[1], balked[1], balked[2]), 0) : 0;
+        double varBalked = balked.length > 2
+                ? balked[1] + Math.max(law.centredSum(2) - law.centredSum(1) * law.centredSum(1), 0)
+                : 0;
         if (!Double.isFinite(variance + joined + Arrays.stream(balked).sum())) {
             throw new SolveException("at t = " + law.time() + " a value is past the range of a double"
                     + (balked.length > 3 ? "; ask for fewer moments" : ""));
         }
         return new Summary(
-                law.time(), law.firstInSystem() + meanOffset, variance, Math.min(busy, 1), joined, balked, varBalked);
+                law.time(),
+                law.firstInSystem() + meanOffset,
+                variance,
+                Math.min(busy, 1),
+                joined,
+                balked,
+                varBalked,
+                law.centre);
     }
 
     /** The least that each value could plausibly be, for choosing thresholds before the values are known. */
     static Summary guess(double time, int order, double meanBalked) {
         double[] balked = new double[order + 1];
         Arrays.setAll(balked, i -> Math.pow(meanBalked, i));
-        return new Summary(time, 0, 0, 0, 0, balked, meanBalked);
+        return new Summary(time, 0, 0, 0, 0, balked, meanBalked, 1.5 * meanBalked);
+    }
+
+    /** The values whose errors are amplified most. */
+    static Summary worst(Problem problem, int order) {
+        double horizon = problem.queue.horizon();
+        return new Summary(
+                horizon,
+                0,
+                0,
+                0,
+                0,
+                new double[order + 1],
+                0,
+                order <= ForwardSweep.MOST_CENTRED_ORDER ? problem.mostBalked(horizon) : 0);
     }
 
     /** The most by which losing a share δ of the conditional law moves any value, over δ, on the scale max(1, value). */
@@ -53,7 +78,8 @@ public record Summary(
             return 1;
         }
         double longest = problem.reach.longest();
-        double mostBalked = problem.mostBalked(time);
+        // Centred lanes have both signs, and undoing the shift adds it to their range.
+        double mostBalked = problem.mostBalked(time) + centre;
         double most = Math.max(longest / Math.max(meanInSystem, 1), longest * longest / Math.max(varInSystem, 1));
         // The departures are the smallest of the counts that K bounds.
         most = Math.max(most, (problem.mostJoined + mostBalked) / Math.max(meanJoined - meanInSystem, 1));
@@ -64,6 +90,11 @@ public record Summary(
             most = Math.max(most, 4 * mostBalked * mostBalked / Math.max(varBalked, 1));
         }
         return most;
+    }
+
+    /** An estimate of the rounding error in the variance of the number who balked, on the scale max(1, value). */
+    double rounding() {
+        return balked.length > 2 ? 0x1p-51 * Math.pow(balked[1] - centre, 2) / Math.max(varBalked, 1) : 0;
     }
 
     private static double mean(double[] probabilities) {

@@ -1,5 +1,7 @@
 package org.balkline.method;
 
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.balkline.SolveException;
 import org.jspecify.annotations.Nullable;
@@ -8,18 +10,22 @@ import org.jspecify.annotations.Nullable;
  * Runs guide, backward sweep and forward sweep so that they lose at most a given share δ of the conditional law.
  *
  * <p>The thresholds of the first two rest on a guess at K's tilted probability. The backward sweep then gives that
- * probability, and both are redone if the guess was too high. The forward sweep keeps within what is left.
+ * probability, and both are redone if the guess was too high. The forward sweep keeps within what is left. The guess is far too high when
+ * the tilted count has two modes with K between them. If that valley is too deep for a double, the guide takes in k.
  */
 final class Sweeps {
     /** Smaller masses would be confused with the constant that keeps subnormals out of the kernels. */
     private static final double LEAST_MASS = 1e-170;
+    /** K is in a valley of the tilted count if it is this much less likely than a normal law says. */
+    static final double VALLEY = 0.01;
 
     /**
      * One run.
      *
      * @param lostShare δ
+     * @param tilted the probability of K under the tilt
      */
-    record Result(double logProbability, double lostShare) {}
+    record Result(double logProbability, double lostShare, double tilted) {}
 
     private final Problem problem;
     private final Crew crew;
@@ -46,7 +52,7 @@ final class Sweeps {
     Plan plan(Payload payload) {
         if (plan == null) {
             Chain chain = Forecast.firstChain(problem, payload);
-            plan = replan(problem.conditioned() ? Feasibility.ensure(chain) : chain, 1);
+            plan = replan(problem.conditioned() ? Feasibility.ensure(chain) : chain, Tilt.start(problem));
             checkRounding(plan);
         }
         return plan;
@@ -81,20 +87,35 @@ final class Sweeps {
                 futures = backward::at;
             }
             double total = ForwardSweep.atStart(guide, payload, futures.apply(0)).total;
+            double found = total / guide.total;
             double allowed = Math.max(share * total, LEAST_MASS * guide.total);
-            if (lost <= 0.7 * allowed && lost < total) {
-                lost += new ForwardSweep(current, crew, payload, 0.99 * allowed - lost)
+            boolean valley = found < VALLEY * guide.tilt.expectedProbability();
+            boolean tooDeep = valley && share * found < LEAST_MASS;
+            if (lost <= 0.7 * allowed && !tooDeep) {
+                lost += new ForwardSweep(current, crew, payload, 0.99 * allowed - lost, !valley)
                         .run(futures, lastOutput, reader, progress.part(backwardWork / work, 1));
-                return new Result(logProbability(guide, total), lost / total);
+                return new Result(logProbability(guide, total), lost / total, found);
             }
-            if (mass == LEAST_MASS) {
-                throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met: no tilt makes "
-                        + problem.joined + " joins likely enough for the range of a double");
+            if (mass > LEAST_MASS) {
+                double guess = mass / share;
+                probability = Math.min(guess / 4, Math.max(found / 2, guess * guess * 1e-6));
+                plan = replan(guide.chain, guide.tilt.ratio());
+            } else if (!leaveValley()) {
+                throw new SolveException(
+                        "the tolerance " + Limits.rough(tolerance) + " cannot be met: " + problem.joined
+                                + " joins lie between two kinds of day that are both over 1e100 times likelier, and the model is too large to follow every state");
             }
-            double guess = mass / share;
-            probability = Math.min(guess / 4, Math.max(total / guide.total / 2, guess * guess * 1e-6));
-            plan = replan(guide.chain, guide.tilt.ratio());
         }
+    }
+
+    /** Changes to a guide on every state, and returns whether that is affordable. */
+    boolean leaveValley() {
+        Optional<Chain> layered = Objects.requireNonNull(plan).guide.chain.withJoins();
+        if (layered.isPresent()) {
+            probability = Double.NaN;
+            plan = replan(layered.get(), 1);
+        }
+        return layered.isPresent();
     }
 
     private double logProbability(Guide guide, double total) {

@@ -1,7 +1,6 @@
 package org.balkline.method;
 
 import java.util.Arrays;
-import org.balkline.SolveException;
 import org.balkline.kernel.Stencil;
 
 /**
@@ -13,22 +12,41 @@ import org.balkline.kernel.Stencil;
 record Tilt(double ratio, double variance) {
     private static final int STEPS = 2048;
     private static final double TAIL = 1e-7;
+    /** The largest |log r|. */
+    private static final double WIDEST = 460;
 
-    /** Newton's method on log Z as a function of log r, whose derivatives are the count's mean and variance. */
+    /** 1, unless that surely gives far too many joins, each of which would cost a step. */
+    static double start(Problem problem) {
+        double fewest = 0;
+        for (int period = 0; period < problem.queue.periodCount(); period++) {
+            fewest += problem.queue.arrivalRate(period) * problem.reach.leastBeta(period, 0) * problem.length(period);
+        }
+        return problem.conditioned() && fewest > 2 * problem.joined + 2 ? (problem.joined + 1) / fewest : 1;
+    }
+
+    /**
+     * Newton's method on log Z as a function of log r, whose derivatives are the count's mean and variance. Any tilt
+     * gives the right answer, so if none has the mean K, the last one serves.
+     */
     static Tilt find(Chain chain, double start) {
         int joined = chain.problem.joined;
-        if (joined == 0) {
-            return new Tilt(0, 0);
-        }
+        Tilt last = new Tilt(joined == 0 ? 0 : 1, 0);
         double log = Math.log(start);
-        double below = Double.NEGATIVE_INFINITY;
-        double above = Double.POSITIVE_INFINITY;
+        double below = -WIDEST;
+        double above = WIDEST;
         double stride = 1;
-        for (int round = 0; round < 500 && Math.abs(log) < 600; round++) {
-            Count count = new Count(chain, Math.exp(log));
-            double miss = Math.abs(count.mean - joined);
-            if (miss <= Math.max(0.2 * Math.sqrt(count.variance), 0.05) || above - below < 1e-9) {
-                return new Tilt(Math.exp(log), count.variance);
+        for (int round = 0; joined > 0 && round < 500 && above - below > 1e-9; round++) {
+            Count count;
+            try {
+                count = new Count(chain, Math.exp(log));
+            } catch (Overshoot e) {
+                above = log;
+                log = (Math.max(below, 0) + above) / 2;
+                continue;
+            }
+            last = new Tilt(Math.exp(log), count.variance);
+            if (Math.abs(count.mean - joined) <= Math.max(0.2 * Math.sqrt(count.variance), 0.05)) {
+                break;
             }
             // Newton's step for log(mean), which is exact for a Poisson count.
             double gap = Math.log(joined / Math.max(count.mean, 1e-250));
@@ -45,9 +63,13 @@ record Tilt(double ratio, double variance) {
             if (!(log > below && log < above)) {
                 log = (below + above) / 2;
             }
-            log = Math.max(log, above > -590 ? -599 : -601);
         }
-        throw new SolveException("no tilt within the range of a double makes " + joined + " joins an ordinary day");
+        return last;
+    }
+
+    /** A tilt that opens the way to far more than K joins, at the price of far more steps. */
+    private static final class Overshoot extends RuntimeException {
+        private static final long serialVersionUID = 1L;
     }
 
     /** A little less than the tilted probability of K, if the count is near normal. */
@@ -64,8 +86,13 @@ record Tilt(double ratio, double variance) {
 
         private final double[] second;
 
+        private double stepsLeft;
+
         Count(Chain chain, double tilt) {
             int size = chain.rows.count;
+            // Besides the usual steps, each period can end with a climb through the rows.
+            double climbs = chain.problem.queue.periodCount() * (3e4 + 100.0 * Math.min(size, chain.problem.joined));
+            stepsLeft = tilt > 1 ? 10 * Forecast.steps(chain) + climbs : Double.POSITIVE_INFINITY;
             first = new double[size];
             second = new double[size];
             double[] ends = {0, chain.problem.queue.horizon()};
@@ -91,6 +118,10 @@ record Tilt(double ratio, double variance) {
         }
 
         private double[] run(Step step, double duration, Scale end) {
+            stepsLeft -= step.nu * duration;
+            if (stepsLeft < 0) {
+                throw new Overshoot();
+            }
             double[] term = new double[3 * step.size];
             for (int x = 0; x < step.size; x++) {
                 term[3 * x] = end.mantissa[x];

@@ -60,6 +60,20 @@ class SweepsTest {
         assertThat(plan.size()).isLessThan(plan.guide.stretches.size() / 2);
     }
 
+    @Test
+    void theGuideOnEveryStateGivesTheSameAnswer() {
+        Problem problem = new Problem(queue(20, 2, 2, n -> Math.max(1 - n / 6.0, 0)), 25, new double[] {7});
+        Method method = new Method(problem, crew(), 1e-12, SILENT);
+        Sweeps layered = new Sweeps(problem, crew(), 1e-12, 1e-18);
+        layered.plan(Payload.PROBABILITY);
+        assertThat(layered.leaveValley()).isTrue();
+        assertThat(method.solve(layered, 1e-18, 2, null))
+                .usingRecursiveComparison()
+                .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-12 * Math.max(1, b), Double.class)
+                .withEqualsForType((a, b) -> Math.abs(a[2] - b[2]) <= 1e-12 * Math.max(1, b[2]), double[].class)
+                .isEqualTo(method.solve(2, null));
+    }
+
     private static Crew crew() {
         return new Crew(Kernels.of(Backend.SCALAR), ForkJoinPool.commonPool(), 2);
     }

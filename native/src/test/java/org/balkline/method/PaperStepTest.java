@@ -39,7 +39,7 @@ class PaperStepTest {
         Step step = new Step(chain, 0, 1, Scale.ones(rows.count), 0, rows.count, 1);
         Payload payload = Payload.moments(order, true);
         for (Kernel kernel : AllKernels.list()) {
-            check(kernel, payload.forward(step), paper.qTilde(order), joined, (row, lane) -> {
+            check(kernel, payload.forward(step, 0), paper.qTilde(order), joined, (row, lane) -> {
                 return paper.index(lane % payload.block, lane / payload.block, rows.level(row), rows.phase(row));
             });
             check(kernel, Payload.backward(step), paper.qTilde(0).transpose(), joined, (row, lane) -> {
