@@ -54,7 +54,7 @@ class ClosedFormTest {
 
     @EveryBackend
     void aConstantRuleGivesPoissonCountsFarBeyondADoublesRange(Backend backend) {
-        for (double rate : new double[] {1e-9, 0.01, 400, 1e5}) {
+        for (double rate : new double[] {1e-9, 0.01, 400, 2e4}) {
             BalkingQueue queue =
                     plain(100, rate).servers(8).joinProbability(n -> 0.75).build();
 

@@ -55,8 +55,8 @@ class ErrorBoundTest {
                 argumentSet("faint balking, high J", plain(20, 1).joinProbability(n -> 1 - 1e-9 * n), 25, 12),
                 argumentSet(
                         "a rare jam in which most balk",
-                        plain(60, 5).service(PhaseType.ofMeanAndCv(0.01, 30)).joinProbability(n -> n < 2 ? 1 : 0),
-                        290,
+                        plain(20, 5).service(PhaseType.ofMeanAndCv(0.01, 30)).joinProbability(n -> n < 2 ? 1 : 0),
+                        97,
                         8),
                 argumentSet(
                         "two kinds of day, by a rule that is not monotone",

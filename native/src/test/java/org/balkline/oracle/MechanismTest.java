@@ -6,6 +6,7 @@ import org.balkline.Period;
 import org.balkline.PhaseType;
 import org.balkline.ServiceMechanism;
 import org.balkline.Solution;
+import org.balkline.Solver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,54 @@ class MechanismTest {
     @Test
     void serviceInBatches() {
         assertSolved(new BatchServer(3, 0.7));
+    }
+
+    /** One server with one phase, of which a test spoils one number. */
+    private record Faulty(double start, int departures, int nextPhase, double rate, double joinShare)
+            implements ServiceMechanism {
+        @Override
+        public int phases(int inSystem) {
+            return 1;
+        }
+
+        @Override
+        public double[] initial() {
+            return new double[] {start};
+        }
+
+        @Override
+        public void transitions(int inSystem, int phase, Transitions out) {
+            if (inSystem > 0) {
+                out.add(departures, nextPhase, rate);
+            }
+        }
+
+        @Override
+        public void join(int inSystem, int phase, Outcomes out) {
+            out.add(0, joinShare);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.5, 1, 0, 1, 1",
+        "NaN, 1, 0, 1, 1",
+        "1, 2, 0, 1, 1",
+        "1, -1, 0, 1, 1",
+        "1, 1, 1, 1, 1",
+        "1, 1, -1, 1, 1",
+        "1, 1, 0, -1, 1",
+        "1, 1, 0, NaN, 1",
+        "1, 1, 0, Infinity, 1",
+        "1, 1, 0, 1, 0.9",
+        "1, 1, 0, 1, NaN"
+    })
+    void aMechanismThatBreaksItsContractIsRefused(double start, int departures, int phase, double rate, double share) {
+        BalkingQueue queue = day(6, 5)
+                .mechanism(new Faulty(start, departures, phase, rate, share))
+                .build();
+
+        RefusalTest.assertRefused(() -> Solver.create().givenJoined(queue, 7), "mechanism", " ");
     }
 
     @ParameterizedTest

@@ -27,7 +27,8 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ThreadsTest {
     /** Large enough to be split between threads. */
-    private static final BalkingQueue LARGE = Queues.paper(1000, 1.5);
+    private static final BalkingQueue LARGE =
+            Queues.plain(1000, 1.5).joinProbability(Queues.linear(20)).build();
 
     @EveryBackend
     void resultsAreBitIdenticalOnAnyThreadsAndNoneIsLeftBehind(Backend backend) throws InterruptedException {
