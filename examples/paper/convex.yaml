@@ -1,4 +1,4 @@
-# The paper's fourth joining rule, which levels off near 0.4.
+# The paper's fourth joining rule, which tends to 0.4.
 horizon: 100
 joined: 100
 arrival_rate: 1.5

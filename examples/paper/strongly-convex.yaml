@@ -1,4 +1,4 @@
-# The paper's fifth joining rule, which levels off near 0.6.
+# The paper's fifth joining rule, which tends to 0.6.
 horizon: 100
 joined: 100
 arrival_rate: 1.5

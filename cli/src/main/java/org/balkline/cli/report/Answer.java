@@ -166,10 +166,9 @@ final class Answer {
         if (findings.unconditioned.isEmpty()) {
             return "In this model, " + exactly + ".";
         }
-        String expects = "he model expects about "
-                + amount(findings.unconditioned.get().atHorizon().meanJoined()) + " to join, and ";
+        String expected = amount(findings.unconditioned.get().atHorizon().meanJoined());
         if (findings.totalJoined.isEmpty()) {
-            return "T" + expects + exactly + ".";
+            return "The model expects about " + expected + " to join, and " + exactly + ".";
         }
         CountDistribution law = findings.totalJoined.get();
         double atMost = law.cumulative(joined);
@@ -183,7 +182,7 @@ final class Answer {
                 : exactly;
         String side = low ? "low" : "high";
         String verdict = tail >= 0.05 ? "ordinary" : tail >= 0.001 ? "unusually " + side : "extremely " + side;
-        return "That count is " + verdict + ": t" + expects + chance + "."
+        return "The number who joined is " + verdict + ": the model expects about " + expected + ", and " + chance + "."
                 + (tail < 0.001 ? " Check that the arrival rate and the service time fit this occasion." : "");
     }
 }

@@ -68,7 +68,7 @@ function isPath(line) {
   return line.style === "path" || line.style === "sampled";
 }
 
-function lineSeries(line, chartWidth) {
+function lineSeries(line, chartWidth, lineCount) {
   const data = line.x.map((x, i) => [x, line.y[i]]);
   if (line.style === "dot") {
     return {type: "scatter", data, color: line.color, symbolSize: 10, itemStyle: {opacity: 1, borderColor: "#fff"}, z: 6};
@@ -83,7 +83,7 @@ function lineSeries(line, chartWidth) {
     symbol: "none",
     step: {path: "end", histogram: "middle"}[line.style] || false,
     lineStyle: {width, type: line.style === "dashed" ? [5, 4] : "solid", opacity},
-    areaStyle: line.style === "histogram" ? {opacity: 0.22} : undefined,
+    areaStyle: line.style === "histogram" ? {opacity: 0.22 / lineCount} : undefined,
     tooltip: {show: !isPath(line)},
     silent: true,
     z: isPath(line) ? 3 : 4,
@@ -215,6 +215,6 @@ function chartOption(figure, shown, width, pointerY) {
     title: {text: figure.y.label, left: 0, top: 2, padding: [2, 0], textStyle: {color: SOFT, fontSize: 12, fontWeight: 400}},
     visualMap: figure.heat ? colourBar(figure.heat) : [],
     tooltip: {trigger: "axis", confine: true, formatter: points => hover(figure, lines, points[0].axisValue, pointerY())},
-    series: [...(figure.heat ? [heatSeries(figure.heat)] : []), ...lines.map(line => lineSeries(line, width)), markSeries(figure, figure.marks.filter(shown))],
+    series: [...(figure.heat ? [heatSeries(figure.heat)] : []), ...lines.map(line => lineSeries(line, width, lines.length)), markSeries(figure, figure.marks.filter(shown))],
   };
 }

@@ -49,7 +49,7 @@ class ReportCommandTest {
         String html = report(Path.of("../examples/paper/linear.yaml"), "--set", "arrival_rate=0.5");
         assertThat(html)
                 .contains("Given that 100 joined, about 3.1 left without joining (90% range: 0 to 7).")
-                .contains("That count is extremely high", "the chance of exactly 100 is 2.5e-12")
+                .contains("The number who joined is extremely high", "the chance of exactly 100 is 2.5e-12")
                 .contains("Apache ECharts", "Apache License")
                 .doesNotContain("is left out");
         assertThat(figures(html)).hasSize(11);
@@ -61,7 +61,7 @@ class ReportCommandTest {
         String html = report(file, "--set", "join_probability=0.5", "--set", "moments=0", "--set", "times=[3]");
         assertThat(html)
                 .contains("about 10 left without joining (90% range: 5 to 15)", "They left at a nearly even pace.")
-                .contains("ordinary: the model expects about 10 to join, and the chance of 12 or more is 30%.");
+                .contains("ordinary: the model expects about 10, and the chance of 12 or more is 30%.");
         List<Line> joining = figure(html, "Joining").lines();
         assertThat(joining.get(0).y()).hasSize(100).containsOnly(1.2);
         assertThat(joining.get(1).y()).containsOnly(1.0);
