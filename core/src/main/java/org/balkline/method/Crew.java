@@ -31,11 +31,13 @@ public final class Crew {
     /** An array of at least this length, with any contents. */
     synchronized double[] takeTile(int length) {
         for (double[] tile = tiles.pollLast(); tile != null; tile = tiles.pollLast()) {
-            if (tile.length >= length && tile.length <= length + length / 4) {
+            if (tile.length >= length && tile.length <= length + length / 2) {
                 return tile;
             }
         }
-        return new double[length];
+        // Rounded up, so that the tile still serves when the next slab has a few more rows.
+        int grain = Math.max(Integer.highestOneBit(length) / 8, 1);
+        return new double[(length + grain - 1) / grain * grain];
     }
 
     synchronized void giveTile(double[] tile) {

@@ -52,9 +52,9 @@ final class Crossing {
         this.job = job;
         rows = job.entry().length;
         int terms = job.terms().weights.length;
-        int longest = Math.max(32, Math.min(CALL / job.stencil().rows, CALL / 64));
+        int longest = Math.max(Integer.getInteger("min",32), Math.min(CALL / job.stencil().rows, CALL / 64));
         // An even number of passes keeps two threads busy to the end.
-        int wanted = 2 * ceilDiv(terms, 2 * longest);
+        int wanted = terms < Integer.getInteger("one",0) ? 1 : 2 * ceilDiv(terms, 2 * longest);
         stepsPerPass = ceilDiv(terms, wanted);
         passes = ceilDiv(terms, stepsPerPass);
         this.allowance = allowance / (2 * passes);
@@ -121,7 +121,7 @@ final class Crossing {
 
     private double[] blank() {
         double[] cells = crew.takeTile(job.stencil().rows * LANES);
-        Arrays.fill(cells, 0);
+        Arrays.fill(cells, 0, job.stencil().rows * LANES, 0);
         return cells;
     }
 
