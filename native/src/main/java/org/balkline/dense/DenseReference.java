@@ -18,7 +18,7 @@ import org.balkline.SolveException;
 public final class DenseReference {
     /** The most rows in the matrix of Theorem 6, which has (J + 1)|Ω|. At this size expm needs about 400 MB. */
     private static final int ROWS = 2_000;
-    /** About a minute. */
+    /** Some tens of seconds. */
     private static final double OPERATIONS = 3e11;
     /** Leaves room for the states that matter above the smallest double. */
     private static final double RAREST = 1e-250;
@@ -94,7 +94,7 @@ public final class DenseReference {
         Exponentials exponentials = new Exponentials(queue, states, moments, times);
         if (exponentials.operations() > OPERATIONS) {
             throw new InvalidInputException(
-                    key, tooLarge + "which would take minutes; lower it, or use fewer moments, periods or times");
+                    key, tooLarge + "which would take too long; lower it, or use fewer moments, periods or times");
         }
         double[][] p = exponentials.forward();
         double[][] q = conditioned ? exponentials.backward() : ones(p.length, states.size());

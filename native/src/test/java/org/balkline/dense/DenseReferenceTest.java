@@ -98,7 +98,7 @@ class DenseReferenceTest {
                 .hasMessageStartingWith("joined: 100 is too large");
         assertThatThrownBy(() -> DenseReference.unconditioned(queue, 2, 100)).hasMessageContaining("too large");
         assertThatThrownBy(() -> DenseReference.givenJoined(queue, 30, 2, uneven))
-                .hasMessageContaining("would take minutes");
+                .hasMessageContaining("would take too long");
         assertThatThrownBy(() -> DenseReference.givenJoined(stiff, 2, 0, 1)).hasMessageContaining("accuracy");
         assertThatThrownBy(() -> DenseReference.givenJoined(queue(1, 0).build(), 2, 0, 1))
                 .isInstanceOf(SolveException.class)
