@@ -19,6 +19,7 @@ import org.balkline.method.Method;
 import org.balkline.method.Problem;
 import org.balkline.method.Product;
 import org.balkline.method.Progress;
+import org.balkline.method.Reader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -195,7 +196,7 @@ public final class Solver {
     }
 
     /**
-     * {@return the distribution of the number who balked by a time, given K} It costs 30 to 100 solves.
+     * {@return the distribution of the number who balked by a time, given K} It costs 30 to 100 solves, and more where balks far outnumber joins.
      *
      * @param queue the model
      * @param joined K
@@ -224,18 +225,18 @@ public final class Solver {
      * @param each called once for each distinct time, in rising order
      */
     public void generatingFunction(BalkingQueue queue, int joined, Complex z, Consumer<GeneratingFunction> each) {
-        double size = Math.hypot(z.re(), z.im());
-        // A point made from a cosine and a sine can lie a rounding error outside the circle.
-        if (!(size <= 1 + 1e-15)) {
-            throw new InvalidInputException("z", "must have a modulus of at most 1, but has " + Require.show(size));
-        }
-        double[] times = times(queue);
-        run(progress -> {
-            Problem problem = new Problem(queue, checked(joined), times);
-            new Method(problem, crew(), settings.tolerance, progress)
-                    .generatingFunction(z, atTimes(problem, times, law -> each.accept(new GeneratingFunction(law))));
-            return problem;
-        });
+        transform(queue, checked(joined), z, each);
+    }
+
+    /**
+     * Streams the generating function p*(z, t) of the number who balked, without the condition.
+     *
+     * @param queue the model
+     * @param z a point with |z| ≤ 1
+     * @param each called once for each distinct time, in rising order
+     */
+    public void generatingFunction(BalkingQueue queue, Complex z, Consumer<GeneratingFunction> each) {
+        transform(queue, Problem.ANY, z, each);
     }
 
     /**
@@ -313,12 +314,28 @@ public final class Solver {
         });
     }
 
+    private void transform(BalkingQueue queue, int joined, Complex z, Consumer<GeneratingFunction> each) {
+        double size = Math.hypot(z.re(), z.im());
+        // A point made from a cosine and a sine can lie a rounding error outside the circle.
+        if (!(size <= 1 + 1e-15)) {
+            throw new InvalidInputException("z", "must have a modulus of at most 1, but has " + Require.show(size));
+        }
+        double[] times = times(queue);
+        run(progress -> {
+            Problem problem = new Problem(queue, joined, times);
+            new Method(problem, crew(), settings.tolerance, progress)
+                    .generatingFunction(z, atTimes(problem, times, law -> each.accept(new GeneratingFunction(law))));
+            return problem;
+        });
+    }
+
     /** The method always visits 0 and the horizon, which the caller may not have asked for. */
-    private static Method.Listener atTimes(Problem problem, double[] times, Consumer<Product> each) {
+    private static Reader atTimes(Problem problem, double[] times, Consumer<Product> each) {
         BitSet wanted = new BitSet();
         Arrays.stream(times).forEach(time -> wanted.set(problem.indexOf(time)));
         return (output, law) -> {
             if (wanted.get(output)) {
+                law.hold();
                 each.accept(law);
             }
         };

@@ -53,6 +53,18 @@ class HardCasesTest {
                 .hasMessageContaining("at most 8 moments");
     }
 
+    @Test
+    void whereEveryoneJoinsExactlyNobodyBalks() {
+        BalkingQueue queue = BalkingQueue.builder()
+                .horizon(50)
+                .arrivalRate(1)
+                .service(PhaseType.exponential(1))
+                .build();
+        Snapshot end = SOLVER.givenJoined(queue, 60).atHorizon();
+        assertThat(end.balkedFactorialMoments()).containsOnly(0);
+        assertThat(end.balked().variance()).isZero();
+    }
+
     private static BalkingQueue flood() {
         return BalkingQueue.builder()
                 .horizon(30)

@@ -3,65 +3,73 @@ package org.balkline.method;
 import static org.balkline.kernel.Stencil.LANES;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 
 /**
- * Sweeps q from the horizon to time 0, then serves it to the forward sweep in the opposite order. When the windows
- * outgrow their memory, evenly spaced ones are kept, and those between are recomputed to the same bits.
+ * Sweeps q back across some slabs, then serves its windows in the opposite order. When they outgrow their memory,
+ * evenly spaced ones are kept, and those between are recomputed to the same bits. Cut c is the start of slab c.
  */
 final class BackwardSweep {
     /** The mass dropped. */
     final double lost;
 
     private final Plan plan;
+    private final List<Slab> slabs;
     private final Crew crew;
-    private final int joined;
     private final double allowance;
     private final long budget;
     private final TreeMap<Integer, Window> kept = new TreeMap<>();
+    private final Lookahead jobs;
     private long bytes;
-    private double[] worth = {};
 
-    /** Loses at most {@code allowance} in all, and keeps about {@code budget} bytes of windows at most. */
-    BackwardSweep(Plan plan, Crew crew, double allowance, long budget, Progress progress) {
+    /** Loses at most {@code allowance} a slab, and keeps about {@code budget} bytes of windows at most. */
+    BackwardSweep(
+            Plan plan, List<Slab> slabs, Window end, Crew crew, double allowance, long budget, Progress progress) {
         this.plan = plan;
+        this.slabs = slabs;
         this.crew = crew;
-        this.allowance = allowance / plan.size();
+        this.allowance = allowance;
         this.budget = budget;
-        joined = plan.guide.chain.problem.joined;
-        Slab last = plan.slabs.get(plan.size() - 1);
-        keep(plan.size(), Window.start(Payload.PROBABILITY, last.lo, last.future()));
-        lost = sweep(plan.size(), 0, progress);
+        jobs = new Lookahead(this::prepare);
+        keep(slabs.size(), end);
+        lost = sweep(slabs.size(), 0, progress);
     }
 
-    /** q at a cut. Cuts must be asked for in rising order. */
-    Future at(int cut) {
+    /** q at a cut. Cuts must be asked for in rising order, and the memory of earlier ones is then reused. */
+    Window at(int cut) {
         while (kept.firstKey() < cut) {
             forget(kept.firstKey());
         }
         if (kept.firstKey() > cut) {
-            sweep(kept.firstKey(), cut, new Progress(fraction -> {}));
+            sweep(kept.firstKey(), cut, Progress.silent());
         }
-        return Future.of(Objects.requireNonNull(kept.get(cut)), joined);
+        return Objects.requireNonNull(kept.get(cut));
     }
 
     private double sweep(int from, int to, Progress progress) {
         Window window = Objects.requireNonNull(kept.get(from));
         long before = bytes;
-        double total = plan.backwardWork(from, to);
+        double total = plan.backwardWork(slabs.subList(to, from));
         double done = 0;
         double dropped = 0;
         int spacing = 1;
         for (int cut = from - 1; cut >= to; cut--) {
-            double work = plan.backwardWork(cut);
-            Window.Pruned next = cross(plan.slabs.get(cut), window, progress.part(done / total, (done + work) / total));
+            double work = plan.backwardWork(slabs.subList(cut, cut + 1));
+            Crossing.Job job = jobs.take(cut);
+            int following = cut > to ? cut - 1 : -1;
+            Window.Pruned crossed = new Crossing(crew, window, job, allowance / 3)
+                    .run(() -> jobs.prepare(following), progress.part(done / total, (done + work) / total));
+            Window wide = crossed.window();
+            double[] past = slabs.get(cut).past();
+            Window.Pruned pruned = wide.prune(tile -> mass(wide, tile, past), allowance / 6, crew);
             done += work;
-            dropped += next.lost();
+            dropped += crossed.lost() + pruned.lost();
             if (!kept.containsKey(cut + 1)) {
                 crew.give(window);
             }
-            window = next.window();
+            window = pruned.window();
             if ((from - cut) % spacing == 0 || cut == to) {
                 keep(cut, window);
             }
@@ -76,36 +84,35 @@ final class BackwardSweep {
         return dropped;
     }
 
-    private Window.Pruned cross(Slab slab, Window from, Progress progress) {
+    private Crossing.Job prepare(int index, double[] spare) {
+        Slab slab = slabs.get(index);
         Step step = slab.step();
         Slab.Series series = slab.series(step, allowance / 6, 0);
         double[] exit = slab.entry(step);
         double[] past = slab.past();
         Arrays.setAll(past, x -> past[x] * exit[x]);
-        worth = step.worth(true, past, series.terms().weights, worth);
-        double[] ones = Scale.ones(slab.rows()).mantissa;
-        var job = new Crossing.Job(
+        return new Crossing.Job(
                 Payload.backward(step),
-                series.terms(),
+                series,
                 slab.lo,
-                ones,
-                worth,
+                Scale.ones(slab.rows()).mantissa,
+                exit,
+                step.worth(true, past, series.terms().weights, spare),
                 Payload.PROBABILITY.laneCosts(1),
-                joined / LANES);
-        Window.Pruned crossed = new Crossing(crew, from, job, allowance / 3).run(exit, progress);
-        Window wide = crossed.window();
-        Window.Pruned pruned = wide.prune(tile -> mass(wide.tiles[tile], past), allowance / 6);
-        return new Window.Pruned(pruned.window(), series.lost() + crossed.lost() + pruned.lost());
+                plan.guide.chain.problem.joined / LANES);
     }
 
-    private static double mass(double[] tile, double[] past) {
+    private static double mass(Window window, int tile, double[] past) {
+        double[] cells = window.tiles[tile];
         double mass = 0;
         for (int x = 0; x < past.length; x++) {
-            double sum = 0;
-            for (int lane = 0; lane < LANES; lane++) {
-                sum += tile[x * LANES + lane];
+            double even = 0;
+            double odd = 0;
+            for (int lane = x * LANES; lane < (x + 1) * LANES; lane += 2) {
+                even += cells[lane];
+                odd += cells[lane + 1];
             }
-            mass += past[x] * sum;
+            mass += past[x] * window.factor[x] * (even + odd);
         }
         return mass;
     }
@@ -117,6 +124,9 @@ final class BackwardSweep {
 
     private void forget(int cut) {
         Window window = kept.remove(cut);
-        bytes -= window == null ? 0 : window.bytes();
+        if (window != null) {
+            bytes -= window.bytes();
+            crew.give(window);
+        }
     }
 }

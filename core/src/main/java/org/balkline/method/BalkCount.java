@@ -118,7 +118,7 @@ public final class BalkCount {
         Payload payload = Payload.generatingFunction(points, problem.conditioned());
         Forecast.checkWork(problem, sweeps.plan(payload).work(payload) * expectedPoints / BATCH, 0);
         double done = values.size() / (expectedPoints + BATCH);
-        ForwardSweep.Reader reader = (index, law) -> {
+        Reader reader = (index, law) -> {
             if (index == output) {
                 for (int j = 0; j < turns.size(); j++) {
                     values.put(turns.get(j), new Complex(law.sum(2 * j + 1, 0), law.sum(2 * j + 2, 0)));
@@ -127,7 +127,6 @@ public final class BalkCount {
                     negligibleFrom = Math.min(negligibleFrom, turns.get(turns.size() - 1));
                 }
             }
-            return false;
         };
         double next = done + BATCH / (expectedPoints + BATCH);
         sweeps.run(payload, tolerance / 256, output, reader, progress.part(Math.min(done, 0.99), Math.min(next, 0.99)));

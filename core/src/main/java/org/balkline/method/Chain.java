@@ -42,7 +42,7 @@ final class Chain {
     }
 
     Chain longer() {
-        return new Chain(problem, capFor(problem, 2.0 * rows.cap), balksAreSteps);
+        return new Chain(problem, capFor(problem, (rows.cap < 500 ? 2 : 1.5) * rows.cap), balksAreSteps);
     }
 
     /** The chain on (k, ℓ, s) that stops at K, if it is small enough. A large tilt makes K its usual count. */

@@ -8,19 +8,17 @@ import org.balkline.kernel.Workspace;
 /** The kernel, threads and reusable buffers of one solve. */
 public final class Crew {
     final Kernel kernel;
-    final ForkJoinPool pool;
-    /** The calling thread included. */
-    final int threads;
+    final Helpers helpers;
 
     long updates;
 
     private final ArrayDeque<double[]> tiles = new ArrayDeque<>();
     private final ArrayDeque<Workspace> workspaces = new ArrayDeque<>();
 
+    /** The threads include the calling one. */
     public Crew(Kernel kernel, ForkJoinPool pool, int threads) {
         this.kernel = kernel;
-        this.pool = pool;
-        this.threads = threads;
+        helpers = new Helpers(pool, threads - 1);
     }
 
     /** One update is one moment of one state in one step. */
@@ -45,8 +43,8 @@ public final class Crew {
     }
 
     void give(Window window) {
-        for (double[] tile : window.tiles) {
-            giveTile(tile);
+        for (int tile = 0; !window.held && tile < window.tiles.length; tile++) {
+            giveTile(window.tiles[tile]);
         }
     }
 

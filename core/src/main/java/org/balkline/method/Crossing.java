@@ -16,21 +16,33 @@ import org.jspecify.annotations.Nullable;
  */
 final class Crossing {
     /** Rows times steps in one kernel call: long enough to repay loading the tile, with edges that stay in cache. */
-    private static final int CALL = Integer.getInteger("call", 8192);
+    private static final int CALL = 8192;
     /** Below this many updates, waking a thread costs more than it saves. */
-    private static final double PARALLEL = 1e6;
+    private static final double PARALLEL = 3e5;
 
     /**
      * What to apply.
      *
      * @param lo the first row of the slab
      * @param entry multiplies each row on the way in
+     * @param exit multiplies each row on the way out
      * @param worth the table of {@link Step#worth}
      * @param lastTile columns past this tile cannot meet the condition
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Job(
-            Stencil stencil, Poisson terms, int lo, double[] entry, double[] worth, double[] laneCosts, int lastTile) {}
+            Stencil stencil,
+            Slab.Series series,
+            int lo,
+            double[] entry,
+            double[] exit,
+            double[] worth,
+            double[] laneCosts,
+            int lastTile) {
+        Poisson terms() {
+            return series.terms();
+        }
+    }
 
     private final Crew crew;
     private final Window from;
@@ -52,9 +64,9 @@ final class Crossing {
         this.job = job;
         rows = job.entry().length;
         int terms = job.terms().weights.length;
-        int longest = Math.max(Integer.getInteger("min",32), Math.min(CALL / job.stencil().rows, CALL / 64));
+        int longest = Math.max(32, Math.min(CALL / job.stencil().rows, 128));
         // An even number of passes keeps two threads busy to the end.
-        int wanted = terms < Integer.getInteger("one",0) ? 1 : 2 * ceilDiv(terms, 2 * longest);
+        int wanted = 2 * ceilDiv(terms, 2 * longest);
         stepsPerPass = ceilDiv(terms, wanted);
         passes = ceilDiv(terms, stepsPerPass);
         this.allowance = allowance / (2 * passes);
@@ -67,10 +79,10 @@ final class Crossing {
         tileSteps = new long[passes];
     }
 
-    /** The window at the other end, whose rows are to be multiplied by {@code exit}. It may have no tiles. */
-    Window.Pruned run(double[] exit, Progress progress) {
+    /** The window at the other end, which may have no tiles. The calling thread first does {@code meanwhile}. */
+    Window.Pruned run(Runnable meanwhile, Progress progress) {
         double updates = (double) from.tiles.length * job.stencil().rows * LANES * job.terms().weights.length;
-        front.run(updates < PARALLEL || live.length < 3 ? 1 : crew.threads, this::pass, progress);
+        front.run(updates < PARALLEL || live.length < 3 ? 0 : passes, this::pass, meanwhile, progress);
         crew.updates += Arrays.stream(tileSteps).sum() * job.stencil().rows * job.stencil().run;
         Arrays.stream(live).filter(Objects::nonNull).forEach(crew::giveTile);
         int first = 0;
@@ -78,8 +90,9 @@ final class Crossing {
             first++;
         }
         double[][] tiles = Arrays.stream(sums).filter(Objects::nonNull).toArray(double[][]::new);
-        Window window = new Window(from.payload, job.lo(), from.firstTile + first, tiles, exit);
-        return new Window.Pruned(window, Arrays.stream(lost).sum());
+        Window window = new Window(from.payload, job.lo(), from.firstTile + first, tiles, job.exit());
+        return new Window.Pruned(
+                window, job.series().lost() + Arrays.stream(lost).sum());
     }
 
     private void pass(int pass, Workspace work) {
@@ -131,11 +144,14 @@ final class Crossing {
         double mass = lost[pass];
         for (int x = 0; x < rows && mass <= allowance; x++) {
             int offset = x * from.payload.planes * LANES;
-            double sum = 0;
-            for (int lane = 0; lane < costs.length; lane++) {
-                sum += costs[lane] * Math.abs(cells[offset + lane]);
+            // Two sums halve the wait for each addition.
+            double even = 0;
+            double odd = 0;
+            for (int lane = 0; lane < LANES; lane += 2) {
+                even += costs[lane] * Math.abs(cells[offset + lane]);
+                odd += costs[lane + 1] * Math.abs(cells[offset + lane + 1]);
             }
-            mass += sum * job.worth()[at + x];
+            mass += (even + odd) * job.worth()[at + x];
         }
         if (!(mass <= allowance)) {
             return false;

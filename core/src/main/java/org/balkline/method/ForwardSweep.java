@@ -1,7 +1,5 @@
 package org.balkline.method;
 
-import java.util.function.IntFunction;
-
 /**
  * Sweeps the payload from time 0, pruned at each cut to the cells that hold conditional mass p·q.
  *
@@ -14,29 +12,21 @@ final class ForwardSweep {
 
     private static final double CENTRE_FROM = 300;
 
-    /** Receives the law at each of the problem's times. */
-    interface Reader {
-        /** Returns whether it holds on to the product, whose memory is otherwise reused. */
-        boolean read(int output, Product product);
-    }
-
     private final Plan plan;
     private final Crew crew;
     private final Payload payload;
     private final Problem problem;
     private final double allowance;
     private final boolean centred;
-    private double[] worth = {};
-    private double centre;
 
     /** Loses at most {@code allowance} in all. {@code typical} says whether the guide's means are near those given K. */
     ForwardSweep(Plan plan, Crew crew, Payload payload, double allowance, boolean typical) {
-        centred = typical && payload.block > 2 && payload.block <= MOST_CENTRED_ORDER + 1;
         this.plan = plan;
         this.crew = crew;
         this.payload = payload;
         this.allowance = allowance / plan.size();
         problem = plan.guide.chain.problem;
+        centred = typical && payload.block > 2 && payload.block <= MOST_CENTRED_ORDER + 1;
     }
 
     static Product atStart(Guide guide, Payload payload, Future future) {
@@ -45,55 +35,69 @@ final class ForwardSweep {
     }
 
     /** Sweeps as far as the time with index {@code lastOutput}, and returns the mass dropped. */
-    double run(IntFunction<Future> futures, int lastOutput, Reader reader, Progress progress) {
+    double run(Futures futures, int lastOutput, Reader reader, Progress progress) {
         int slabs = 0;
         double total = 0;
         for (int reached = 0; reached < lastOutput; slabs++) {
-            total += plan.forwardWork(slabs, payload);
+            total += plan.work(slabs, payload);
             reached = Math.max(reached, plan.slabs.get(slabs).last.output);
         }
-        Product start = atStart(plan.guide, payload, futures.apply(0));
-        boolean held = reader.read(0, start);
+        Lookahead jobs = new Lookahead(this::prepare);
+        Product start = atStart(plan.guide, payload, futures.at(0));
+        Runnable unread = () -> reader.read(0, start);
         Window window = start.window;
+        double centre = 0;
         double done = 0;
         double lost = 0;
         for (int index = 0; index < slabs; index++) {
             Slab slab = plan.slabs.get(index);
-            double work = plan.forwardWork(index, payload);
-            Window.Pruned crossed = cross(slab, window, progress.part(done / total, (done + work) / total));
-            done += work;
-            if (!held) {
-                crew.give(window);
-            }
-            Future future = futures.apply(index + 1);
+            double work = plan.work(index, payload);
+            Runnable reading = unread;
+            int following = index + 1 < slabs ? index + 1 : -1;
+            Runnable meanwhile = () -> {
+                reading.run();
+                jobs.prepare(following);
+            };
+            Window.Pruned crossed = new Crossing(crew, window, jobs.take(index), allowance / 3)
+                    .run(meanwhile, progress.part(done / total, (done + work) / total));
+            crew.give(window);
+            Future future = futures.at(index + 1);
             Window wide = crossed.window();
-            Window.Pruned pruned = wide.prune(tile -> Product.mass(wide, tile, future), allowance / 6);
+            Window.Pruned pruned = wide.prune(tile -> Product.mass(wide, tile, future), allowance / 6, crew);
+            done += work;
             lost += crossed.lost() + pruned.lost();
+            centre += usualBalking(slab) * slab.duration;
             window = pruned.window();
-            held = slab.last.output >= 0
-                    && reader.read(
-                            slab.last.output,
-                            new Product(slab.last.endTime, plan.guide.chain.rows, window, future, centre));
+            unread = reading(reader, slab.last, window, future, centre);
         }
+        unread.run();
         return lost;
     }
 
-    private Window.Pruned cross(Slab slab, Window from, Progress progress) {
-        double usual = centred && slab.last.balked > CENTRE_FROM ? slab.balked() / slab.duration : 0;
-        centre += usual * slab.duration;
+    private Runnable reading(Reader reader, Guide.Stretch end, Window window, Future future, double centre) {
+        return () -> {
+            if (end.output >= 0) {
+                reader.read(end.output, new Product(end.endTime, plan.guide.chain.rows, window, future, centre));
+            }
+        };
+    }
+
+    private double usualBalking(Slab slab) {
+        return centred && slab.last.balked > CENTRE_FROM ? slab.balked() / slab.duration : 0;
+    }
+
+    private Crossing.Job prepare(int index, double[] spare) {
+        Slab slab = plan.slabs.get(index);
         Step step = slab.step();
         Slab.Series series = slab.series(step, allowance / 6, payload.block - 1);
-        worth = step.worth(false, slab.future(), series.terms().weights, worth);
-        var job = new Crossing.Job(
-                payload.forward(step, usual),
-                series.terms(),
+        return new Crossing.Job(
+                payload.forward(step, usualBalking(slab)),
+                series,
                 slab.lo,
                 slab.entry(step),
-                worth,
+                Scale.ones(slab.rows()).mantissa,
+                step.worth(false, slab.future(), series.terms().weights, spare),
                 payload.laneCosts(problem.mostBalked(slab.last.endTime)),
                 payload.countsJoins ? (int) Math.min(problem.mostJoined, 1 << 30) / payload.columns : 0);
-        Window.Pruned crossed =
-                new Crossing(crew, from, job, allowance / 3).run(Scale.ones(slab.rows()).mantissa, progress);
-        return new Window.Pruned(crossed.window(), series.lost() + crossed.lost());
     }
 }

@@ -3,30 +3,54 @@ package org.balkline.method;
 import static org.balkline.kernel.Stencil.LANES;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's q at one cut: how likely the condition is from each state. */
-@FunctionalInterface
-interface Future {
+final class Future {
     /** Without the condition. */
-    Future CERTAIN = (row, firstJoined, out) -> Arrays.fill(out, 1);
+    static final Future CERTAIN = new Future(null, 0);
+
+    /** Column j holds k = K − j. */
+    private final @Nullable Window window;
+
+    private final int joined;
+
+    private Future(@Nullable Window window, int joined) {
+        this.window = window;
+        this.joined = joined;
+    }
+
+    static Future of(Window window, int joined) {
+        return new Future(window, joined);
+    }
+
+    /** Keeps its memory from being reused. */
+    void hold() {
+        if (window != null) {
+            window.held = true;
+        }
+    }
 
     /** Fills {@code out} with q for one row and consecutive k. */
-    void fill(int row, int firstJoined, double[] out);
-
-    /** Reads a window of the backward sweep, in which column j holds k = K − j. */
-    static Future of(Window window, int joined) {
-        return (row, firstJoined, out) -> {
-            if (row < window.lo || row >= window.hi) {
-                Arrays.fill(out, 0);
-                return;
+    void fill(int row, int firstJoined, double[] out) {
+        if (window == null || row < window.lo || row >= window.hi) {
+            Arrays.fill(out, window == null ? 1 : 0);
+            return;
+        }
+        double factor = window.factor[row - window.lo];
+        int offset = window.offset(row);
+        int first = joined - firstJoined - window.firstTile * LANES;
+        for (int i = 0; i < out.length; ) {
+            int column = first - i;
+            if (column < 0 || column >= window.tiles.length * LANES) {
+                out[i++] = 0;
+                continue;
             }
-            double factor = window.factor[row - window.lo];
-            int offset = window.offset(row);
-            int column = joined - firstJoined - window.firstTile * LANES;
-            for (int i = 0; i < out.length; i++, column--) {
-                boolean kept = column >= 0 && column < window.tiles.length * LANES;
-                out[i] = kept ? factor * window.tiles[column >> 6][offset + (column & (LANES - 1))] : 0;
+            double[] tile = window.tiles[column / LANES];
+            int at = offset + column % LANES + i;
+            for (int end = Math.min(out.length, i + column % LANES + 1); i < end; i++) {
+                out[i] = factor * tile[at - i];
             }
-        };
+        }
     }
 }

@@ -16,11 +16,6 @@ public final class Method {
      */
     public record Answer(List<Summary> summaries, double logProbability, double errorBound) {}
 
-    /** Receives the law at one of the problem's times, by index, and may keep it. */
-    public interface Listener {
-        void accept(int output, Product law);
-    }
-
     private final Problem problem;
     private final Crew crew;
     private final double tolerance;
@@ -34,20 +29,19 @@ public final class Method {
     }
 
     /** Solves for the moments up to an order. With a listener it keeps k even without the condition. */
-    public Answer solve(int order, @Nullable Listener listener) {
+    public Answer solve(int order, @Nullable Reader listener) {
         double strictest = tolerance / Summary.worst(problem, order).amplification(problem);
         return solve(new Sweeps(problem, crew, tolerance, strictest), strictest, order, listener);
     }
 
-    Answer solve(Sweeps sweeps, double strictest, int order, @Nullable Listener listener) {
+    Answer solve(Sweeps sweeps, double strictest, int order, @Nullable Reader listener) {
         Payload payload = Payload.moments(order, problem.conditioned() || listener != null);
         Summary[] summaries = new Summary[problem.times.length];
-        ForwardSweep.Reader reader = (output, law) -> {
+        Reader reader = (output, law) -> {
             summaries[output] = Summary.of(law);
             if (listener != null) {
-                listener.accept(output, law);
+                listener.read(output, law);
             }
-            return listener != null;
         };
         // A listener cannot be called twice, so its run assumes the worst. Others do when the first guess fails.
         double guessed = listener != null ? strictest : tolerance / guessAmplification(sweeps.plan(payload), order);
@@ -90,17 +84,14 @@ public final class Method {
     }
 
     /** Streams π*(z) in planes 1 and 2. */
-    public void generatingFunction(Complex z, Listener listener) {
-        ForwardSweep.Reader reader = (output, law) -> {
-            listener.accept(output, law);
-            return true;
-        };
+    public void generatingFunction(Complex z, Reader listener) {
+
         new Sweeps(problem, crew, tolerance, tolerance / 2)
                 .run(
                         Payload.generatingFunction(List.of(z), true),
                         tolerance / 2,
                         problem.times.length - 1,
-                        reader,
+                        listener,
                         progress);
     }
 
@@ -118,7 +109,7 @@ public final class Method {
         Sweeps sweeps = new Sweeps(problem, crew, tolerance, tolerance);
         Tilt tilt = sweeps.plan(Payload.PROBABILITY).guide.tilt;
         // A rough backward sweep gives the share of attempts that will succeed.
-        double accepted = sweeps.run(Payload.PROBABILITY, 0.1, 0, (output, law) -> false, progress.part(0, 0.05))
+        double accepted = sweeps.run(Payload.PROBABILITY, 0.1, 0, (output, law) -> {}, progress.part(0, 0.05))
                 .tilted();
         if (accepted < Sweeps.VALLEY * tilt.expectedProbability() && sweeps.leaveValley()) {
             accepted = sweeps.plan(Payload.PROBABILITY).guide.tilt.expectedProbability();

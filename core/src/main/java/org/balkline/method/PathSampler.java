@@ -49,7 +49,7 @@ final class PathSampler {
     /** The first paths of a seed are the same for any count. */
     void draw(int count, long seed, Consumer<Events> each, Progress progress) {
 
-        double stepsPerAttempt = plan.steps() + plan.size();
+        double stepsPerAttempt = plan.steps + plan.size();
         Limits.check("paths", "sampled steps", count * attemptsPerPath * stepsPerAttempt, Limits.SAMPLED_STEPS);
         double balked = plan.slabs.get(plan.size() - 1).last.balked;
         Heap.require("the sample paths", 24 * (count * (2.0 * joined + balked + 20)));
@@ -66,7 +66,7 @@ final class PathSampler {
 
             List<Walker> accepted = new ArrayList<>();
             walkers.stream().limit(count - found).forEach(walker -> accepted.add(new Walker(walker.seed, true)));
-            walk(accepted, new Progress(fraction -> {}));
+            walk(accepted, Progress.silent());
             accepted.forEach(walker -> each.accept(Objects.requireNonNull(walker.events)));
             found += accepted.size();
         }

@@ -94,8 +94,8 @@ final class Payload {
      * Lane j adds at most i!/(i − j)!·Λ^(i − j) times itself to that moment.
      */
     double[] laneCosts(double mostBalked) {
-        double[] costs = new double[columns * block];
-        for (int lane = 0; lane < costs.length; lane++) {
+        double[] costs = new double[LANES];
+        for (int lane = 0; lane < columns * block; lane++) {
             int j = lane % block;
             costs[lane] = j == 0 ? 1 : costs[lane - 1] * (block - j) / mostBalked;
         }

@@ -1,6 +1,7 @@
 package org.balkline.method;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,104 +9,149 @@ import java.util.stream.IntStream;
 /** The slabs of a solve, with estimates of their cost. Cut c is the start of slab c. */
 final class Plan {
     /** Rows times steps in the table that prices dropped cells. */
-    private static final double TABLE = 3e6;
+    private static final double TABLE = 1.5e6;
     /** Standard deviations across a window. */
     private static final double WIDTH = 18;
+    /** Backward windows that take less than this in all are simply kept. */
+    private static final double FEW_BYTES = 16e6;
+    /** A leg of fewer slabs would save too little to pay for crossing it twice. */
+    private static final int SLABS_IN_A_LEG = 8;
+
+    /** The slabs between two cuts, as one that does not stop at output times. */
+    record Leg(Slab whole, int from, int to) {}
 
     final Guide guide;
     final List<Slab> slabs = new ArrayList<>();
-    /** The expected steps up to each cut. */
-    private final double[] stepsBefore;
+    final List<Leg> legs = new ArrayList<>();
+    /** Expected in one sweep. */
+    final double steps;
+
+    private final Problem problem;
+
+    /** For each stretch, the share of the steps that come before the middle of its slab. */
+    private final double[] elapsed;
 
     private final double deviation;
 
     Plan(Guide guide) {
         this.guide = guide;
+        problem = guide.chain.problem;
         // A long slab spends a smaller share on the series' tail, but lets the window spread before it is pruned.
-        double target = Math.max(
-                Double.parseDouble(System.getProperty("slab", "4")) * Math.sqrt(Forecast.steps(guide.chain)),
-                Guide.STEPS + 1);
-        for (int stretch = guide.stretches.size() - 1; stretch >= 0; ) {
-            Slab slab = new Slab(guide, stretch);
-            int mostRows = slab.rows() + slab.rows() / 12 + 1;
-            while (slab.canGrow()) {
-                Progress.checkInterrupt();
-                Slab grown = slab.grown();
-                if (!grown.fitsScale || grown.rows() > mostRows || grown.steps > Math.min(target, TABLE / mostRows)) {
-                    break;
-                }
-                slab = grown;
-            }
-            slabs.add(slab);
-            stretch = slab.firstStretch() - 1;
+        double slabSteps = Math.max(20 * Math.sqrt(Forecast.steps(guide.chain)), Guide.STEPS + 1);
+        for (int stretch = guide.stretches.size() - 1;
+                stretch >= 0;
+                stretch = slabs.get(size() - 1).firstStretch() - 1) {
+            slabs.add(grow(new Slab(guide, stretch), slabSteps, false));
         }
         Collections.reverse(slabs);
-        stepsBefore = new double[slabs.size() + 1];
-        for (int c = 0; c < slabs.size(); c++) {
-            stepsBefore[c + 1] = stepsBefore[c] + slabs.get(c).steps;
+        steps = slabs.stream().mapToDouble(slab -> slab.steps).sum();
+        elapsed = new double[guide.stretches.size()];
+        double before = 0;
+        for (int index = 0; index < size(); index++) {
+            Slab slab = slabs.get(index);
+            int end = index + 1 < size() ? slabs.get(index + 1).firstStretch() : elapsed.length;
+            Arrays.fill(elapsed, slab.firstStretch(), end, Math.min((before + slab.steps / 2) / steps, 1));
+            before += slab.steps;
         }
-        Problem problem = guide.chain.problem;
-        double joins = problem.arrivals - slabs.get(slabs.size() - 1).last.balked;
+        double joins = problem.arrivals - slabs.get(size() - 1).last.balked;
         deviation = Math.sqrt(problem.conditioned() ? guide.tilt.variance() : Math.max(joins, 0));
+        chooseLegs(slabSteps / 3);
+    }
+
+    private Slab grow(Slab start, double mostSteps, boolean pastOutputs) {
+        Slab slab = start;
+        int mostRows = slab.rows() + slab.rows() / 12 + 1;
+        while (slab.canGrow(pastOutputs)) {
+            Progress.checkInterrupt();
+            Slab grown = slab.grown();
+            if (!grown.fitsScale || grown.rows() > mostRows || grown.steps > Math.min(mostSteps, TABLE / mostRows)) {
+                break;
+            }
+            slab = grown;
+        }
+        return slab;
+    }
+
+    private void chooseLegs(double legSteps) {
+        double cells = slabs.stream()
+                .mapToDouble(slab -> slab.rows() * backwardLanes(slab))
+                .sum();
+        for (int to = size(); to > 0; to = legs.get(legs.size() - 1).from()) {
+            Slab last = slabs.get(to - 1);
+            Leg leg = new Leg(last, to - 1, to);
+            if (Double.BYTES * cells > FEW_BYTES && last.steps < legSteps / SLABS_IN_A_LEG) {
+                Slab whole = grow(last, legSteps, true);
+                int from = to - 1;
+                while (slabs.get(from).firstStretch() > whole.firstStretch()) {
+                    from--;
+                }
+                boolean endsAtCut = slabs.get(from).firstStretch() == whole.firstStretch();
+                leg = endsAtCut && to - from >= SLABS_IN_A_LEG ? new Leg(whole, from, to) : leg;
+            }
+            legs.add(leg);
+        }
+        Collections.reverse(legs);
     }
 
     int size() {
         return slabs.size();
     }
 
-    double steps() {
-        return stepsBefore[size()];
+    boolean hasLongLegs() {
+        return legs.size() < size();
     }
 
-    /** Roughly the updates of both sweeps. */
+    /** Roughly the updates of a whole solve. */
     double work(Payload payload) {
-        return IntStream.range(0, size())
-                .mapToDouble(slab -> backwardWork(slab) + forwardWork(slab, payload))
+        return firstSweepWork()
+                + IntStream.range(0, size())
+                        .mapToDouble(slab -> work(slab, payload))
+                        .sum();
+    }
+
+    /** Roughly the updates before the forward sweep starts. */
+    double firstSweepWork() {
+        return backwardWork(legs.stream().map(Leg::whole).toList());
+    }
+
+    double backwardWork(List<Slab> some) {
+        return some.stream()
+                .mapToDouble(slab -> rowSteps(slab) * backwardLanes(slab))
                 .sum();
     }
 
-    /** Roughly the updates of the backward sweep from one cut down to another. */
-    double backwardWork(int from, int to) {
-        return IntStream.range(to, from).mapToDouble(this::backwardWork).sum();
-    }
-
-    /** Roughly the updates of the backward sweep in one slab. */
-    double backwardWork(int slab) {
-        return guide.chain.problem.conditioned() ? rowSteps(slab) * width(1 - elapsed(slab)) : 0;
-    }
-
-    /** Roughly the updates of the forward sweep in one slab. */
-    double forwardWork(int slab, Payload payload) {
-        return rowSteps(slab) * forwardLanes(slab, payload);
+    /** Roughly the updates while the forward sweep crosses one slab. */
+    double work(int index, Payload payload) {
+        Slab slab = slabs.get(index);
+        return rowSteps(slab) * (forwardLanes(slab, payload) + (hasLongLegs() ? backwardLanes(slab) : 0));
     }
 
     /** Roughly the most memory that the windows in use take at once. */
     double windowBytes(Payload payload) {
         double cells = 0;
-        for (int slab = 0; slab < size(); slab++) {
-            double backward = guide.chain.problem.conditioned() ? width(1 - elapsed(slab)) : 0;
-            double forward = forwardLanes(slab, payload);
+        for (Slab slab : slabs) {
             // A sweep holds the window before a slab, the current term and the sum.
-            cells = Math.max(cells, slabs.get(slab).rows() * (3 * Math.max(forward, backward) + backward + 400));
+            double widest = Math.max(forwardLanes(slab, payload), backwardLanes(slab));
+            cells = Math.max(cells, slab.rows() * (3 * widest + backwardLanes(slab) + 400));
         }
         return Double.BYTES * cells;
     }
 
-    private double forwardLanes(int slab, Payload payload) {
-        double share = elapsed(slab) * (guide.chain.problem.conditioned() ? 1 - elapsed(slab) : 1);
+    private double backwardLanes(Slab slab) {
+        return problem.conditioned() ? width(1 - elapsed[slab.firstStretch()]) : 0;
+    }
+
+    private double forwardLanes(Slab slab, Payload payload) {
+        double past = elapsed[slab.firstStretch()];
+        double share = past * (problem.conditioned() ? 1 - past : 1);
         return payload.planes * payload.block * (payload.countsJoins ? width(share) : 1);
     }
 
-    private double rowSteps(int slab) {
-        double steps = slabs.get(slab).steps;
-        return slabs.get(slab).rows() * (steps + 9 * Math.sqrt(steps) + 10);
-    }
-
-    private double elapsed(int slab) {
-        return (stepsBefore[slab] + stepsBefore[slab + 1]) / (2 * steps());
+    private static double rowSteps(Slab slab) {
+        return slab.rows() * (slab.steps + 9 * Math.sqrt(slab.steps) + 10);
     }
 
     private double width(double shareOfVariance) {
-        return Math.min(WIDTH * deviation * Math.sqrt(shareOfVariance), guide.chain.problem.mostJoined) + 32;
+        return Math.min(WIDTH * deviation * Math.sqrt(shareOfVariance), problem.mostJoined) + 32;
     }
 }

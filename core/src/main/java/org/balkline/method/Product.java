@@ -7,7 +7,7 @@ import org.balkline.JointLaw;
 
 /**
  * The conditional law at one time: the forward window times q (the paper's Theorems 3 and 5). It is divided by its own
- * total, which cancels the drift that rounding gives all cells alike. Not modified after construction.
+ * total, which cancels the drift that rounding gives all cells alike.
  */
 public final class Product {
     /** Smaller values come from the constant that keeps subnormals out of the kernels. */
@@ -90,6 +90,12 @@ public final class Product {
         }
     }
 
+    /** Keeps its memory from being reused after it has been read. */
+    public void hold() {
+        window.held = true;
+        future.hold();
+    }
+
     public double time() {
         return time;
     }
@@ -124,7 +130,7 @@ public final class Product {
 
     /** The same about the centre. */
     double centredSum(int order) {
-        return sums[order] / total * factorial(order);
+        return clean(sums[order] / total) * factorial(order);
     }
 
     /** One state's value, or 0 outside the window. */

@@ -12,6 +12,10 @@ public final class Progress {
         this.listener = listener;
     }
 
+    static Progress silent() {
+        return new Progress(fraction -> {});
+    }
+
     /** The progress of a part of the work, which fills this span of the whole. */
     public Progress part(double from, double to) {
         return new Progress(fraction -> report(from + fraction * (to - from)));

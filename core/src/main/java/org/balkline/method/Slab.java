@@ -41,10 +41,10 @@ final class Slab {
         fitsScale = fits;
     }
 
-    /** Whether the stretch before this slab has the same rates, and no output time in between. */
-    boolean canGrow() {
+    /** Whether the stretch before this slab has the same rates and, unless allowed, no output time at its end. */
+    boolean canGrow(boolean pastOutputs) {
         List<Stretch> all = guide.stretches;
-        return from > 0 && all.get(from - 1).period == last.period && all.get(from - 1).output < 0;
+        return from > 0 && all.get(from - 1).period == last.period && (pastOutputs || all.get(from - 1).output < 0);
     }
 
     Slab grown() {

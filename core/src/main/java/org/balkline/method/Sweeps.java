@@ -2,7 +2,6 @@ package org.balkline.method;
 
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.balkline.SolveException;
 import org.jspecify.annotations.Nullable;
 
@@ -67,34 +66,28 @@ final class Sweeps {
         return Math.max(share * (Double.isNaN(probability) ? guess : probability), LEAST_MASS);
     }
 
-    Result run(Payload payload, double share, int lastOutput, ForwardSweep.Reader reader, Progress progress) {
+    Result run(Payload payload, double share, int lastOutput, Reader reader, Progress progress) {
         progress.report(0);
         while (true) {
             Plan current = plan(payload);
             Guide guide = current.guide;
-            double backwardWork = current.backwardWork(current.size(), 0);
             double work = current.work(payload);
+            double firstPart = current.firstSweepWork() / work;
             Forecast.checkWork(problem, work, current.windowBytes(payload));
 
             double mass = mass(share, guide.tilt);
-            double lost = guide.lost;
-            IntFunction<Future> futures = cut -> Future.CERTAIN;
-            if (problem.conditioned()) {
-                long room = snapshotBytes >= 0 ? snapshotBytes : Heap.forSnapshots(current.windowBytes(payload));
-                var backward = new BackwardSweep(
-                        current, crew, 0.4 * mass * guide.total, room, progress.part(0, backwardWork / work));
-                lost += backward.lost;
-                futures = backward::at;
-            }
-            double total = ForwardSweep.atStart(guide, payload, futures.apply(0)).total;
+            long room = snapshotBytes >= 0 ? snapshotBytes : Heap.forSnapshots(current.windowBytes(payload));
+            Futures futures = new Futures(current, crew, 0.4 * mass * guide.total, room, progress.part(0, firstPart));
+            double lost = guide.lost + futures.lost();
+            double total = ForwardSweep.atStart(guide, payload, futures.at(0)).total;
             double found = total / guide.total;
             double allowed = Math.max(share * total, LEAST_MASS * guide.total);
             boolean valley = found < VALLEY * guide.tilt.expectedProbability();
             boolean tooDeep = valley && share * found < LEAST_MASS;
             if (lost <= 0.7 * allowed && !tooDeep) {
-                lost += new ForwardSweep(current, crew, payload, 0.99 * allowed - lost, !valley)
-                        .run(futures, lastOutput, reader, progress.part(backwardWork / work, 1));
-                return new Result(logProbability(guide, total), lost / total, found);
+                double forward = new ForwardSweep(current, crew, payload, futures.share(0.99 * allowed - lost), !valley)
+                        .run(futures, lastOutput, reader, progress.part(firstPart, 1));
+                return new Result(logProbability(guide, total), (guide.lost + futures.lost() + forward) / total, found);
             }
             if (mass > LEAST_MASS) {
                 double guess = mass / share;
@@ -130,10 +123,10 @@ final class Sweeps {
     private void checkRounding(Plan planned) {
         Guide guide = planned.guide;
         double log = logProbability(guide, guide.total * guide.tilt.expectedProbability());
-        double rounding = problem.conditioned() ? 0x1p-55 * planned.steps() / Math.max(-log, 1) : 0;
+        double rounding = problem.conditioned() ? 0x1p-55 * planned.steps / Math.max(-log, 1) : 0;
         if (rounding > tolerance) {
             throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met: rounding over "
-                    + Limits.rough(planned.steps()) + " steps can reach " + Limits.rough(rounding)
+                    + Limits.rough(planned.steps) + " steps can reach " + Limits.rough(rounding)
                     + "; ask for a looser one");
         }
     }

@@ -1,10 +1,8 @@
 package org.balkline.method;
 
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
 import org.balkline.kernel.Workspace;
 
 /**
@@ -44,21 +42,27 @@ final class Wavefront {
         done = new AtomicIntegerArray(passes * SPACING);
     }
 
-    /** Returns when no pass is running, and throws what any of them threw. */
-    void run(int threads, Pass body, Progress progress) {
+    /**
+     * Returns when no pass is running, and throws what any of them threw.
+     *
+     * @param meanwhile for the calling thread to do first, while the helpers start on the passes
+     */
+    void run(int helpers, Pass body, Runnable meanwhile, Progress progress) {
         try {
-            for (int helper = 1; helper < Math.min(threads, passes); helper++) {
-                crew.pool.execute(() -> work(body, progress));
+            if (helpers > 0) {
+                crew.helpers.offer(() -> work(body, progress), helpers);
             }
-        } catch (RejectedExecutionException e) {
+            meanwhile.run();
+        } catch (RuntimeException | Error e) {
             failure.compareAndSet(null, e);
         }
         work(body, progress);
+        crew.helpers.withdraw();
         for (int spins = 0; ended.get() < passes; spins++) {
             if (caller.isInterrupted()) {
                 failure.compareAndSet(null, new Abandoned());
             }
-            pause(spins);
+            Helpers.pause(spins);
         }
         Progress.checkInterrupt();
         Throwable thrown = failure.get();
@@ -84,7 +88,7 @@ final class Wavefront {
             if (pass == 0 || done.getAcquire((pass - 1) * SPACING) > tile) {
                 return;
             }
-            pause(spins);
+            Helpers.pause(spins);
         }
     }
 
@@ -105,17 +109,6 @@ final class Wavefront {
             } finally {
                 ended.incrementAndGet();
             }
-        }
-    }
-
-    @SuppressWarnings("ThreadPriorityCheck") // Yielding lets the thread ahead run when cores are short.
-    private static void pause(int spins) {
-        if (spins < 200) {
-            Thread.onSpinWait();
-        } else if (spins < 2000) {
-            Thread.yield();
-        } else {
-            LockSupport.parkNanos(50_000);
         }
     }
 }

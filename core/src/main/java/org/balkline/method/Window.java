@@ -16,6 +16,8 @@ final class Window {
     final double[][] tiles;
     /** Multiplies each row when it is read, which saves a pass over the cells. */
     final double[] factor;
+    /** Whether a result refers to it, so that its tiles must not be reused. */
+    boolean held;
 
     Window(Payload payload, int lo, int firstTile, double[][] tiles, double[] factor) {
         this.payload = payload;
@@ -63,7 +65,7 @@ final class Window {
     }
 
     /** Drops tiles from each end while their masses, by index, sum to at most the allowance. One tile always stays. */
-    Pruned prune(IntToDoubleFunction mass, double allowance) {
+    Pruned prune(IntToDoubleFunction mass, double allowance, Crew crew) {
         int from = 0;
         int to = tiles.length;
         double left = 0;
@@ -73,7 +75,7 @@ final class Window {
                 break;
             }
             left = more;
-            from++;
+            crew.giveTile(tiles[from++]);
         }
         double right = 0;
         while (to - from > 1) {
@@ -82,7 +84,7 @@ final class Window {
                 break;
             }
             right = more;
-            to--;
+            crew.giveTile(tiles[--to]);
         }
         Window kept = new Window(payload, lo, firstTile + from, Arrays.copyOfRange(tiles, from, to), factor);
         return new Pruned(kept, left + right);

@@ -13,7 +13,7 @@ import org.balkline.kernel.Kernels;
 import org.junit.jupiter.api.Test;
 
 class SweepsTest {
-    private static final Progress SILENT = new Progress(fraction -> {});
+    private static final Progress SILENT = Progress.silent();
 
     @Test
     void recomputedSnapshotsGiveTheSameBits() {
@@ -31,6 +31,25 @@ class SweepsTest {
             assertThat(crew.updates()).as("less memory takes more work").isGreaterThan(updates);
             updates = crew.updates();
         }
+    }
+
+    @Test
+    void manyTimesAreCrossedInLegsWithTheSameValues() {
+        BalkingQueue queue = queue(400, 1.5, 1, n -> Math.max(1 - n / 30.0, 0));
+        Problem dense =
+                new Problem(queue, 400, IntStream.range(0, 400).asDoubleStream().toArray());
+        Sweeps sweeps = new Sweeps(dense, crew(), 1e-10, 1e-18);
+        assertThat(sweeps.plan(Payload.PROBABILITY).hasLongLegs()).isTrue();
+        Summary found = new Method(dense, crew(), 1e-10, SILENT)
+                .solve(sweeps, 1e-18, 2, null)
+                .summaries()
+                .get(123);
+        Summary alone = new Method(new Problem(queue, 400, new double[] {123}), crew(), 1e-10, SILENT)
+                .solve(2, null)
+                .summaries()
+                .get(1);
+        assertThat(found.meanJoined()).isCloseTo(alone.meanJoined(), within(1e-11));
+        assertThat(found.varBalked()).isCloseTo(alone.varBalked(), within(1e-10));
     }
 
     @Test
@@ -56,7 +75,7 @@ class SweepsTest {
         // Arrivals are fast only at an empty queue, which is never seen again once the line has formed.
         Problem problem = new Problem(queue(400, 200, 1, n -> n < 30 ? 1 : n < 60 ? 0.04 : 0), 460, new double[0]);
         Plan plan = new Sweeps(problem, crew(), 1e-4, 1e-4).plan(Payload.PROBABILITY);
-        assertThat(plan.steps()).isLessThan(0.5 * 200 * 400);
+        assertThat(plan.steps).isLessThan(0.5 * 200 * 400);
         assertThat(plan.size()).isLessThan(plan.guide.stretches.size() / 2);
     }
 

@@ -53,7 +53,7 @@ final class Tables {
     }
 
     void generatingFunction(Transform transform) {
-        transform.total(scenario, solver, times, rows);
+        transform.total(scenario, solver, rows);
     }
 
     void marginal(String name, Function<JointLaw, CountDistribution> marginal, boolean quantiles) {

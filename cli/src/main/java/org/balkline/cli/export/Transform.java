@@ -5,10 +5,10 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.balkline.Complex;
-import org.balkline.CountDistribution;
 import org.balkline.GeneratingFunction;
 import org.balkline.JointLaw;
 import org.balkline.Solver;
@@ -39,51 +39,31 @@ record Transform(Complex z) {
     }
 
     /** Writes E[z^B] at each time. */
-    void total(Scenario scenario, Solver solver, double[] times, Rows rows) {
+    void total(Scenario scenario, Solver solver, Rows rows) {
         rows.columns(List.of("t", "re", "im"));
-        if (scenario.joined().isPresent()) {
-            solver.generatingFunction(
-                    scenario.queue(),
-                    scenario.joined().getAsInt(),
-                    z,
-                    value -> rows.add(
-                            value.time(), value.total().re(), value.total().im()));
-            return;
-        }
-        for (double time : times) {
-            Complex value = of(solver.balkedDistribution(scenario.queue(), time));
-            rows.add(time, value.re(), value.im());
-        }
+        stream(
+                scenario,
+                solver,
+                value ->
+                        rows.add(value.time(), value.total().re(), value.total().im()));
     }
 
     /** Writes π*(z) of each state. It is at most the state's probability, so a plain solve shows where to look. */
     void byState(Scenario scenario, Solver solver, Rows rows) {
-        int joined = scenario.joined()
-                .orElseThrow(() -> BadInput.in(
-                        scenario.inputFiles().get(0), "joined: is missing, and 'export joint --z' needs it"));
         Map<Double, Extent> extents = new HashMap<>();
-        solver.withMoments(0).givenJoined(scenario.queue(), joined, law -> extents.put(law.time(), new Extent(law)));
+        Laws.joint(scenario, solver.withMoments(0), law -> extents.put(law.time(), new Extent(law)));
         rows.columns(List.of("t", "joined", "in_system", "phase", "re", "im"));
-        solver.generatingFunction(
-                scenario.queue(),
-                joined,
-                z,
+        stream(
+                scenario,
+                solver,
                 value -> Objects.requireNonNull(extents.get(value.time())).write(value, rows));
     }
 
-    private Complex of(CountDistribution law) {
-        double re = 0;
-        double im = 0;
-        for (int n = law.max(); n >= law.min(); n--) {
-            double next = re * z.re() - im * z.im() + law.probability(n);
-            im = re * z.im() + im * z.re();
-            re = next;
-        }
-        double size = Math.pow(Math.hypot(z.re(), z.im()), law.min());
-        double angle = Math.atan2(z.im(), z.re()) * law.min();
-        double cos = size * Math.cos(angle);
-        double sin = z.im() == 0 ? 0 : size * Math.sin(angle);
-        return new Complex(re * cos - im * sin, re * sin + im * cos);
+    private void stream(Scenario scenario, Solver solver, Consumer<GeneratingFunction> each) {
+        scenario.joined()
+                .ifPresentOrElse(
+                        joined -> solver.generatingFunction(scenario.queue(), joined, z, each),
+                        () -> solver.generatingFunction(scenario.queue(), z, each));
     }
 
     /** The box around the states that a joint law keeps. */

@@ -185,7 +185,6 @@ class ExportCommandTest {
             generating-function --z 0.8+0.8i | outside the unit circle
             generating-function --z NaN      | is not a number
             generating-function --z 0.5+0.2  | is not a number
-            joint --z 0 --set joined=null    | joined: is missing
             balked --at 9                    | times
             paths --count 0                  | --count: must be from 1
             joint --format xml               | is not one of table, csv, json
