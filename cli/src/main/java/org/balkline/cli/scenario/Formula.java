@@ -25,8 +25,10 @@ import org.balkline.cli.table.BadInput;
  * Javaluator parses the text again for every value.
  */
 final class Formula {
-    /** Also bounds the depth of the recursion, here and in the compiled rule. */
+    /** Also bounds the depth of the compiled rule. */
     private static final int LONGEST = 1000;
+    /** Parsing takes several frames a level, and compiled frames can be large. */
+    private static final int DEEPEST = 100;
 
     private static final Pattern TOKEN =
             Pattern.compile("(?<number>(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)|(?<name>[A-Za-z_]\\w*)|\\*\\*|\\S");
@@ -38,6 +40,8 @@ final class Formula {
     private final Matcher tokens;
     /** The next token, or empty at the end. */
     private String token = "";
+
+    private int depth;
 
     private Formula(Field field, String text) {
         this.field = field;
@@ -77,6 +81,15 @@ final class Formula {
     }
 
     private JoinRule signed() {
+        if (depth++ > DEEPEST) {
+            throw field.bad("the formula is nested deeper than the limit of " + DEEPEST + " levels");
+        }
+        JoinRule rule = signOrPower();
+        depth--;
+        return rule;
+    }
+
+    private JoinRule signOrPower() {
         if (accept("-")) {
             return apply(x -> -x, signed());
         }

@@ -82,10 +82,11 @@ class FormulaTest {
     }
 
     @Test
-    void theLengthLimitKeepsNestingWithinTheStack() {
-        assertThat(rule("(".repeat(499) + "n" + ")".repeat(499)).probability(1, 1))
+    void theLimitsKeepNestingWithinTheStack() {
+        assertThat(rule("(".repeat(100) + "n" + ")".repeat(100)).probability(1, 1))
                 .isOne();
-        assertThat(rule("-".repeat(998) + "n").probability(1, 1)).isOne();
+        assertThat(rule("n" + "*n".repeat(499)).probability(1, 1)).isOne();
+        assertThatThrownBy(() -> rule("-".repeat(101) + "n")).hasMessageContaining("limit of 100 levels");
         assertThatThrownBy(() -> rule("(".repeat(1000))).isInstanceOf(BadInput.class);
         assertThatThrownBy(() -> rule("(".repeat(100_000))).hasMessageContaining("limit of 1000 characters");
     }
