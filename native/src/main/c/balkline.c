@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -23,16 +24,27 @@ enum variant { PORTABLE, AVX2, AVX512 };
 #define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (BITS) {__VA_ARGS__})
 #endif
 
+/* One pass. The buffers start on cache lines. */
 struct tile {
     int rows, block, run, halo, stride, slide, joins_from, steps;
-    const jint *first_term, *offset;
-    const double *diagonal, *coupling, *coefficient, *coupled, *weights, *edge_in;
-    double *cells, *sum, *edge_out, *scratch;
+    jint *first_term, *offset;
+    double *diagonal, *coupling, *coefficient, *coupled, *weights, *edge_in, *edge_out;
+    /* The tile and the sum, with LANES doubles a row. The sum is null while the weights are 0. */
+    double *cells, *sum;
+    /* Room for rows + slide rows of `stride` doubles. */
+    double *scratch;
 };
 
-/* The first run of the tile in its two positions in the scratch buffer, and the copy of the sum. */
-struct rows {
-    double *low, *high, *sum;
+enum { BUFFERS = 12 };
+
+/* What a handle points to. Buffers only grow. */
+struct kernel {
+    struct tile tile;
+    double *sum;
+    struct buffer {
+        void *memory;
+        size_t bytes;
+    } buffers[BUFFERS];
 };
 
 #define NAME(x) portable_##x
@@ -56,38 +68,10 @@ struct rows {
 #define CHOOSE(variant, f) ((void) (variant), portable_##f)
 #endif
 
-#ifdef __SANITIZE_ADDRESS__
-#include <stdlib.h>
+#define METHOD(type, name) JNIEXPORT type JNICALL Java_org_balkline_nativekernel_NativeKernel_##name
+#define STATIC __attribute__((unused)) JNIEnv *env, __attribute__((unused)) jclass type
 
-/* AddressSanitizer cannot see bounds inside Java's heap, so its build works on copies of the exact size. */
-static void *hold(JNIEnv *env, jarray array, size_t element) {
-    const size_t bytes = element * (size_t) (*env)->GetArrayLength(env, array);
-    void *own = (*env)->GetPrimitiveArrayCritical(env, array, NULL);
-    void *copy = memcpy(malloc(bytes), own, bytes);
-    (*env)->ReleasePrimitiveArrayCritical(env, array, own, JNI_ABORT);
-    return copy;
-}
-
-static void release(JNIEnv *env, jarray array, void *held, bool written) {
-    if (written) {
-        (*env)->SetDoubleArrayRegion(env, array, 0, (*env)->GetArrayLength(env, array), held);
-    }
-    free(held);
-}
-#else
-static void *hold(JNIEnv *env, jarray array, size_t element) {
-    (void) element;
-    return (*env)->GetPrimitiveArrayCritical(env, array, NULL);
-}
-
-static void release(JNIEnv *env, jarray array, void *held, bool written) {
-    (*env)->ReleasePrimitiveArrayCritical(env, array, held, written ? 0 : JNI_ABORT);
-}
-#endif
-
-JNIEXPORT jint JNICALL Java_org_balkline_nativekernel_NativeKernel_bestVariant(JNIEnv *env, jclass type) {
-    (void) env;
-    (void) type;
+METHOD(jint, bestVariant)(STATIC) {
 #ifdef __x86_64__
     /* These also check that the operating system saves the wide registers. */
     __builtin_cpu_init();
@@ -98,41 +82,95 @@ JNIEXPORT jint JNICALL Java_org_balkline_nativekernel_NativeKernel_bestVariant(J
     return PORTABLE;
 }
 
-JNIEXPORT jdouble JNICALL Java_org_balkline_nativekernel_NativeKernel_peak(JNIEnv *env, jclass type, jint variant,
-                                                                           jlong rounds, jdouble factor) {
-    (void) env;
-    (void) type;
+METHOD(jdouble, peak)(STATIC, jint variant, jlong rounds, jdouble factor) {
     return CHOOSE(variant, peak)(rounds, factor);
 }
 
-JNIEXPORT jboolean JNICALL Java_org_balkline_nativekernel_NativeKernel_advanceTile(
-    JNIEnv *env, jclass type, jint variant, jint rows, jint block, jint run, jint halo, jint stride, jint slide,
-    jint joins_from, jint first, jint steps, jintArray first_term, jintArray offset, jdoubleArray diagonal,
-    jdoubleArray coupling, jdoubleArray coefficient, jdoubleArray coupled, jdoubleArray weights, jdoubleArray edge_in,
-    jdoubleArray edge_out, jdoubleArray scratch, jdoubleArray cells, jdoubleArray sum) {
-    (void) type;
-    enum { FIRST_DOUBLE = 2, FIRST_WRITTEN = 8, ARRAYS = 12 };
-    const jarray arrays[ARRAYS] = {first_term, offset,  diagonal, coupling, coefficient, coupled,
-                                   weights,    edge_in, edge_out, scratch,  cells,       sum};
-    void *p[ARRAYS] = {NULL};
-    const int needed = sum ? ARRAYS : ARRAYS - 1;
-    int held = 0;
-    while (held < needed && (p[held] = hold(env, arrays[held], held < FIRST_DOUBLE ? sizeof(jint) : sizeof(jdouble)))) {
-        held++;
+METHOD(jlong, create)(STATIC) {
+    return (jlong) (intptr_t) calloc(1, sizeof(struct kernel));
+}
+
+METHOD(void, destroy)(STATIC, jlong handle) {
+    struct kernel *k = (struct kernel *) (intptr_t) handle;
+    for (int i = 0; i < BUFFERS; i++) {
+        free(k->buffers[i].memory);
     }
-    const bool ready = held == needed;
-    if (ready) {
-        const struct tile t = {
-            .rows = rows, .block = block, .run = run, .halo = halo, .stride = stride, .slide = slide,
-            .joins_from = joins_from, .steps = steps,
-            .first_term = p[0], .offset = p[1], .diagonal = p[2], .coupling = p[3], .coefficient = p[4],
-            .coupled = p[5], .weights = (double *) p[6] + first, .edge_in = p[7], .edge_out = p[8], .scratch = p[9],
-            .cells = p[10], .sum = p[11],
-        };
-        CHOOSE(variant, advance)(&t);
+    free(k);
+}
+
+/* New memory is cleared, because lanes that nobody uses must still be finite. */
+static void *reserve(struct buffer *b, size_t count, size_t size, bool *enough) {
+    if (b->bytes < count * size) {
+        free(b->memory);
+        *b = (struct buffer) {NULL, 0};
+        void *memory;
+        if (posix_memalign(&memory, 64, count * size) != 0) {
+            *enough = false;
+            return NULL;
+        }
+        *b = (struct buffer) {memset(memory, 0, count * size), count * size};
     }
-    while (held-- > 0) {
-        release(env, arrays[held], p[held], held >= FIRST_WRITTEN);
+    return b->memory;
+}
+
+METHOD(jboolean, load)(STATIC, jlong handle, jintArray shape, jintArray first_term, jintArray offset,
+                       jdoubleArray diagonal, jdoubleArray coupling, jdoubleArray coefficient, jdoubleArray coupled,
+                       jdoubleArray weights, jint first) {
+    struct kernel *k = (struct kernel *) (intptr_t) handle;
+    struct tile *t = &k->tile;
+    jint s[8];
+    (*env)->GetIntArrayRegion(env, shape, 0, 8, s);
+    *t = (struct tile) {.rows = s[0], .block = s[1], .run = s[2], .halo = s[3],
+                        .stride = s[4], .slide = s[5], .joins_from = s[6], .steps = s[7]};
+    const jsize terms = (*env)->GetArrayLength(env, offset);
+    const size_t rows = t->rows;
+    const size_t edge = rows * t->steps * t->halo;
+    struct buffer *b = k->buffers;
+    bool enough = true;
+    t->first_term = reserve(b++, rows + 1, sizeof(jint), &enough);
+    t->offset = reserve(b++, terms, sizeof(jint), &enough);
+    t->diagonal = reserve(b++, rows, sizeof(double), &enough);
+    t->coupling = reserve(b++, rows, sizeof(double), &enough);
+    t->coefficient = reserve(b++, terms, sizeof(double), &enough);
+    t->coupled = reserve(b++, LANES, sizeof(double), &enough);
+    t->weights = reserve(b++, t->steps, sizeof(double), &enough);
+    t->edge_in = reserve(b++, edge, sizeof(double), &enough);
+    t->edge_out = reserve(b++, edge, sizeof(double), &enough);
+    t->cells = reserve(b++, rows * LANES, sizeof(double), &enough);
+    k->sum = reserve(b++, rows * LANES, sizeof(double), &enough);
+    t->scratch = reserve(b++, (rows + t->slide) * t->stride, sizeof(double), &enough);
+    if (enough) {
+        (*env)->GetIntArrayRegion(env, first_term, 0, t->rows + 1, t->first_term);
+        (*env)->GetIntArrayRegion(env, offset, 0, terms, t->offset);
+        (*env)->GetDoubleArrayRegion(env, diagonal, 0, t->rows, t->diagonal);
+        (*env)->GetDoubleArrayRegion(env, coupling, 0, t->rows, t->coupling);
+        (*env)->GetDoubleArrayRegion(env, coefficient, 0, terms, t->coefficient);
+        (*env)->GetDoubleArrayRegion(env, coupled, 0, LANES, t->coupled);
+        (*env)->GetDoubleArrayRegion(env, weights, first, t->steps, t->weights);
+        memset(t->edge_in, 0, edge * sizeof(double));
     }
-    return ready;
+    return enough;
+}
+
+METHOD(void, advanceTile)(STATIC, jlong handle, jint variant, jdoubleArray cells, jdoubleArray sum) {
+    struct kernel *k = (struct kernel *) (intptr_t) handle;
+    struct tile *t = &k->tile;
+    const jsize size = t->rows * LANES;
+    t->sum = sum ? k->sum : NULL;
+    (*env)->GetDoubleArrayRegion(env, cells, 0, size, t->cells);
+    if (sum) {
+        (*env)->GetDoubleArrayRegion(env, sum, 0, size, t->sum);
+    }
+    CHOOSE(variant, advance)(t);
+    if (sum) {
+        (*env)->SetDoubleArrayRegion(env, sum, 0, size, t->sum);
+    }
+    (*env)->SetDoubleArrayRegion(env, cells, 0, size, t->cells);
+    double *used = t->edge_in;
+    t->edge_in = t->edge_out;
+    t->edge_out = used;
+}
+
+METHOD(void, copyEdge)(STATIC, jlong handle, jdoubleArray edge, jint size) {
+    (*env)->SetDoubleArrayRegion(env, edge, 0, size, ((struct kernel *) (intptr_t) handle)->tile.edge_in);
 }

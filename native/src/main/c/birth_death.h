@@ -18,12 +18,10 @@ TARGET INLINE void NAME(finish)(double *cell, double *sum, VECTOR value, double 
 }
 
 /* Step m of one strip, in place, going through the rows in the direction that joins move. */
-TARGET INLINE void NAME(strip)(const struct tile *shared, const struct rows *r, int m, int lane, int block, int joins_from,
-                               bool add) {
+TARGET INLINE void NAME(strip)(const struct tile *shared, int m, int lane, int block, bool add) {
     /* A local copy tells the compiler that no store changes these. */
     const struct tile t = *shared;
-    const ptrdiff_t on = -joins_from;
-    const ptrdiff_t stride = on * (LANES + 8);
+    const ptrdiff_t on = -t.joins_from;
     const double now = t.weights[m];
     const double next = m + 1 == t.steps ? 0 : t.weights[m + 1];
     const double *coming = t.edge_in + (ptrdiff_t) m * t.rows * 4;
@@ -41,10 +39,10 @@ TARGET INLINE void NAME(strip)(const struct tile *shared, const struct rows *r, 
         pending[i] = joining[i] = (VECTOR) {0};
     }
     ptrdiff_t row = on > 0 ? 0 : t.rows - 1;
-    double *cell = r->high + row * (LANES + 8) + lane;
-    double *sum = r->sum + row * LANES + lane;
+    double *cell = t.cells + row * LANES + lane;
+    double *sum = (add ? t.sum : t.cells) + row * LANES + lane;
     /* The first row has no row before it to finish, so that goes to a spare one. */
-    double *behind = r->low + lane;
+    double *behind = t.scratch;
     double *sum_behind = behind;
     double serve = 0;
     for (int left = t.rows; left > 0; left--) {
@@ -79,7 +77,7 @@ TARGET INLINE void NAME(strip)(const struct tile *shared, const struct rows *r, 
         behind = cell;
         sum_behind = sum;
         row += on;
-        cell += stride;
+        cell += on * LANES;
         sum += on * LANES;
     }
     EACH(i, STRIP) {
@@ -87,36 +85,34 @@ TARGET INLINE void NAME(strip)(const struct tile *shared, const struct rows *r, 
     }
 }
 
-TARGET INLINE void NAME(strips)(const struct tile *t, const struct rows *r, int block, int joins_from) {
+TARGET INLINE void NAME(strips)(const struct tile *t, int block) {
     for (int m = 0; m < t->steps; m++) {
         /* Right to left, because a strip reads the old lanes before it. */
         for (int lane = LANES - STRIP * W; lane >= 0; lane -= STRIP * W) {
             if (t->sum && m % 2 == 0) {
-                NAME(strip)(t, r, m, lane, block, joins_from, true);
+                NAME(strip)(t, m, lane, block, true);
             } else {
-                NAME(strip)(t, r, m, lane, block, joins_from, false);
+                NAME(strip)(t, m, lane, block, false);
             }
         }
     }
 }
 
-/* Runs all the steps on the rows at r->high, and returns where they end up. */
-TARGET static const double *NAME(birth_death)(const struct tile *t, const struct rows *r) {
-    memset(r->low, 0, LANES * sizeof(double));
+TARGET static void NAME(birth_death)(const struct tile *t) {
+    memset(t->scratch, 0, LANES * sizeof(double));
     switch (t->block) {
     case 1:
-        NAME(strips)(t, r, 1, t->joins_from);
+        NAME(strips)(t, 1);
         break;
     case 2:
-        NAME(strips)(t, r, 2, t->joins_from);
+        NAME(strips)(t, 2);
         break;
     case 3:
-        NAME(strips)(t, r, 3, t->joins_from);
+        NAME(strips)(t, 3);
         break;
     default:
-        NAME(strips)(t, r, 4, t->joins_from);
+        NAME(strips)(t, 4);
     }
-    return r->high;
 }
 
 #undef STRIP

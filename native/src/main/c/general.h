@@ -47,7 +47,7 @@ TARGET INLINE void NAME(copy_halo)(double *to, const double *from, int halo) {
 }
 
 /* Step m of all the rows, on the first `lanes` lanes. */
-TARGET INLINE void NAME(step)(const struct tile *shared, const struct rows *r, int m, int lanes, bool couple, bool add) {
+TARGET INLINE void NAME(step)(const struct tile *shared, int m, int lanes, bool couple, bool add) {
     /* A local copy tells the compiler that no store changes these. */
     const struct tile t = *shared;
     const int n = lanes / W < 8 ? lanes / W : 8;
@@ -62,9 +62,11 @@ TARGET INLINE void NAME(step)(const struct tile *shared, const struct rows *r, i
     const ptrdiff_t edge = (ptrdiff_t) t.rows * t.halo;
     const ptrdiff_t direction = down ? 1 : -1;
     int row = down ? 0 : t.rows - 1;
-    const double *in = (down ? r->high : r->low) + (ptrdiff_t) row * t.stride;
-    double *out = (down ? r->low : r->high) + (ptrdiff_t) row * t.stride;
-    double *sum = r->sum + (ptrdiff_t) row * LANES;
+    double *low = t.scratch + (t.stride - LANES);
+    double *high = low + (ptrdiff_t) t.slide * t.stride;
+    const double *in = (down ? high : low) + (ptrdiff_t) row * t.stride;
+    double *out = (down ? low : high) + (ptrdiff_t) row * t.stride;
+    double *sum = (add ? t.sum : t.cells) + (ptrdiff_t) row * LANES;
     double *leaving = t.edge_out + m * edge + (ptrdiff_t) row * t.halo;
     /* The halo is written a step ahead, so that the store is done before an unaligned load needs it. */
     const double *coming = t.edge_in + (last ? m : m + 1) * edge + (ptrdiff_t) row * t.halo;
@@ -84,20 +86,30 @@ TARGET INLINE void NAME(step)(const struct tile *shared, const struct rows *r, i
     }
 }
 
-/* Runs all the steps on the rows at r->high, and returns where they end up. */
-TARGET static const double *NAME(general)(const struct tile *t, const struct rows *r) {
+TARGET INLINE void NAME(copy_run)(double *to, const double *from) {
+    EACH(i, LANES / W) {
+        AT(to + i * W) = AT(from + i * W);
+    }
+}
+
+TARGET static void NAME(general)(const struct tile *t) {
+    double *low = t->scratch + (t->stride - LANES);
+    double *high = low + (ptrdiff_t) t->slide * t->stride;
     for (ptrdiff_t row = 0; row < t->rows; row++) {
-        NAME(copy_halo)(r->high + row * t->stride - t->halo, t->edge_in + row * t->halo, t->halo);
+        NAME(copy_run)(high + row * t->stride, t->cells + row * LANES);
+        NAME(copy_halo)(high + row * t->stride - t->halo, t->edge_in + row * t->halo, t->halo);
     }
     for (int m = 0; m < t->steps; m++) {
         const bool add = t->sum && m % 2 == 0;
         if (t->run <= 8) {
-            NAME(step)(t, r, m, 8, true, add);
+            NAME(step)(t, m, 8, true, add);
         } else if (t->block > 1) {
-            add ? NAME(step)(t, r, m, LANES, true, true) : NAME(step)(t, r, m, LANES, true, false);
+            add ? NAME(step)(t, m, LANES, true, true) : NAME(step)(t, m, LANES, true, false);
         } else {
-            add ? NAME(step)(t, r, m, LANES, false, true) : NAME(step)(t, r, m, LANES, false, false);
+            add ? NAME(step)(t, m, LANES, false, true) : NAME(step)(t, m, LANES, false, false);
         }
     }
-    return t->steps % 2 == 0 ? r->high : r->low;
+    for (ptrdiff_t row = 0; row < t->rows; row++) {
+        NAME(copy_run)(t->cells + row * LANES, (t->steps % 2 == 0 ? high : low) + row * t->stride);
+    }
 }

@@ -31,29 +31,11 @@ TARGET INLINE VECTOR NAME(shifted)(const VECTOR *v, int by) {
 #include "birth_death.h"
 #include "general.h"
 
-TARGET static void NAME(copy_rows)(double *to, ptrdiff_t to_stride, const double *from, ptrdiff_t from_stride, int rows) {
-    for (int row = 0; row < rows; row++) {
-        EACH(i, LANES / W) {
-            AT(to + row * to_stride + i * W) = AT(from + row * from_stride + i * W);
-        }
-    }
-}
-
-/* Java's arrays are not aligned, so the work is done on copies that start on a cache line. */
 TARGET static void NAME(advance)(const struct tile *t) {
-    struct rows r;
-    r.low = (double *) (((uintptr_t) t->scratch + 63) & ~(uintptr_t) 63) + (t->stride - LANES);
-    r.high = r.low + (ptrdiff_t) t->slide * t->stride;
-    r.sum = r.high + (ptrdiff_t) t->rows * t->stride - (t->stride - LANES);
-    NAME(copy_rows)(r.high, t->stride, t->cells, LANES, t->rows);
-    if (t->sum) {
-        NAME(copy_rows)(r.sum, LANES, t->sum, LANES, t->rows);
-    }
-    const bool in_registers = t->joins_from != 0 && t->block <= 4 && t->run > LANES - t->block;
-    const double *result = in_registers ? NAME(birth_death)(t, &r) : NAME(general)(t, &r);
-    NAME(copy_rows)(t->cells, LANES, result, t->stride, t->rows);
-    if (t->sum) {
-        NAME(copy_rows)(t->sum, LANES, r.sum, LANES, t->rows);
+    if (t->joins_from != 0 && t->block <= 4 && t->run > LANES - t->block) {
+        NAME(birth_death)(t);
+    } else {
+        NAME(general)(t);
     }
 }
 

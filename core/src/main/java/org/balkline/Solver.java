@@ -6,9 +6,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import org.balkline.kernel.Kernels;
 import org.balkline.method.BalkCount;
 import org.balkline.method.Crew;
@@ -250,9 +250,9 @@ public final class Solver {
      */
     public List<SamplePath> samplePaths(BalkingQueue queue, int joined, int count, long seed) {
         Require.count("paths", count, 0, Limits.SAMPLE_PATHS);
-        return run(progress -> {
+        return run((crew, progress) -> {
             List<SamplePath> paths = new ArrayList<>();
-            new Method(new Problem(queue, checked(joined), new double[0]), crew(), settings.tolerance, progress)
+            new Method(new Problem(queue, checked(joined), new double[0]), crew, settings.tolerance, progress)
                     .samplePaths(
                             count,
                             seed,
@@ -277,7 +277,7 @@ public final class Solver {
         double[] counts = Arrays.stream(meanJoined)
                 .map(count -> Require.nonNegative("joined", count))
                 .toArray();
-        return run(progress -> {
+        return run((crew, progress) -> {
             Demand demand = new Demand(queue.withArrivalRates(Demand.ampleRates(queue, counts)), counts, progress);
             return new DemandFit(queue.withArrivalRates(demand.rates), demand.sensitivities);
         });
@@ -285,9 +285,8 @@ public final class Solver {
 
     private Solution solve(BalkingQueue queue, int joined, @Nullable Consumer<JointLaw> each) {
         double[] times = times(queue);
-        return run(progress -> {
+        return run((crew, progress) -> {
             Problem problem = new Problem(queue, joined, times);
-            Crew crew = crew();
             Method.Answer answer = new Method(problem, crew, settings.tolerance, progress)
                     .solve(
                             settings.moments,
@@ -307,9 +306,9 @@ public final class Solver {
 
     private CountDistribution balked(BalkingQueue queue, int joined, double time) {
         double[] times = withTimes(time).times(queue);
-        return run(progress -> {
+        return run((crew, progress) -> {
             Problem problem = new Problem(queue, joined, times);
-            BalkCount count = new Method(problem, crew(), settings.tolerance, progress).balked(problem.indexOf(time));
+            BalkCount count = new Method(problem, crew, settings.tolerance, progress).balked(problem.indexOf(time));
             return new CountDistribution(count.first(), count.probabilities());
         });
     }
@@ -321,9 +320,9 @@ public final class Solver {
             throw new InvalidInputException("z", "must have a modulus of at most 1, but has " + Require.show(size));
         }
         double[] times = times(queue);
-        run(progress -> {
+        run((crew, progress) -> {
             Problem problem = new Problem(queue, joined, times);
-            new Method(problem, crew(), settings.tolerance, progress)
+            new Method(problem, crew, settings.tolerance, progress)
                     .generatingFunction(z, atTimes(problem, times, law -> each.accept(new GeneratingFunction(law))));
             return problem;
         });
@@ -341,10 +340,14 @@ public final class Solver {
         };
     }
 
-    private <T> T run(Function<Progress, T> work) {
+    private <T> T run(BiFunction<Crew, Progress, T> work) {
         Progress progress = new Progress(settings.progress);
         progress.report(0);
-        T result = Heap.guard(() -> work.apply(progress.part(0, 0.999)));
+        T result = Heap.guard(() -> {
+            try (Crew crew = crew()) {
+                return work.apply(crew, progress.part(0, 0.999));
+            }
+        });
         progress.report(1);
         return result;
     }

@@ -5,7 +5,6 @@ import org.balkline.Backend;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Kernels;
 import org.balkline.kernel.Stencil;
-import org.balkline.kernel.Workspace;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -49,7 +48,7 @@ public class KernelBenchmark {
     public Load load;
 
     private final Stencil stencil = paperStencil();
-    private final Workspace workspace = new Workspace();
+
     private final double[] sum = new double[ROWS * Stencil.LANES];
     private Kernel kernel;
     private double[][] tiles;
@@ -57,7 +56,7 @@ public class KernelBenchmark {
 
     @Setup
     public void fill() {
-        kernel = Kernels.of(backend);
+        kernel = Kernels.of(backend).open();
         tiles = new double[load.tiles][sum.length];
         Arrays.stream(tiles).forEach(tile -> Arrays.fill(tile, 1));
         weights = new double[load.steps];
@@ -66,11 +65,9 @@ public class KernelBenchmark {
 
     @Benchmark
     public void run(Work work) {
-        workspace.prepare(stencil, load.steps);
+        kernel.begin(stencil, weights, 0, load.steps);
         for (double[] tile : tiles) {
-            kernel.advance(
-                    stencil, tile, load == Load.IN_CACHE_SUMMING ? sum : null, weights, 0, load.steps, workspace);
-            workspace.passEdge();
+            kernel.advance(tile, load == Load.IN_CACHE_SUMMING ? sum : null);
         }
         work.updates = (long) load.tiles * load.steps * ROWS * stencil.run;
     }

@@ -76,7 +76,11 @@ final class Parts {
         Timing few = out.timing("large-1000, 5 times", measure.solve(LARGE_1000, FULL));
         Timing many = out.timing("large-1000, 1,001 times", measure.solve(LARGE_1000 + "; times={step: 1}", FULL));
         out.atMost("1,001 output times over 5, in updates", many.updates() / few.updates(), 10);
-        out.atMost("1,001 output times over 5, in time", many.seconds() / few.seconds(), 10);
+        out.atMost("1,001 output times over 5, in warm time", many.seconds() / few.seconds(), 10);
+        String solve = "solve " + Cases.file(LARGE_1000);
+        Timing fewCold = out.timing("5 times, as a process", measure.process(solve, FULL));
+        Timing manyCold = out.timing("1,001 times, as a process", measure.process(solve + " --set times.step=1", FULL));
+        out.atMost("1,001 output times over 5, as processes", manyCold.seconds() / fewCold.seconds(), 10);
     }
 
     void threads() {

@@ -1,6 +1,5 @@
 package org.balkline.bench;
 
-import java.util.List;
 import org.balkline.nativekernel.NativeKernel;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -11,11 +10,9 @@ import org.openjdk.jmh.annotations.State;
 public class PeakBenchmark {
     private static final long ROUNDS = 1_000_000;
 
-    private final List<NativeKernel> variants = NativeKernel.variants();
-
     @Benchmark
     public double run(Work work) {
         work.updates = ROUNDS * NativeKernel.FMAS_PER_ROUND / KernelBenchmark.FMAS_PER_UPDATE;
-        return variants.get(variants.size() - 1).fmaPeak(ROUNDS);
+        return NativeKernel.fmaPeak(ROUNDS);
     }
 }

@@ -1,27 +1,37 @@
 package org.balkline.kernel;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A back end. Kernels hold no state, and their results depend on nothing but their arguments. */
-public interface Kernel {
+/** A back end's stencil code, with the buffers of one thread. Results do not depend on what it did before. */
+public interface Kernel extends AutoCloseable {
     /**
-     * Advances one tile by some steps. For each m from {@code first} on, it adds {@code weights[m]} times the tile to
-     * the sum, records the tile's last column in the outgoing edge, and applies the stencil, taking the column left of
-     * the tile from the incoming edge.
+     * A back end that works here.
+     *
+     * @param description one line on what it runs on
+     */
+    record Factory(String description, Supplier<Kernel> opener) {
+        public Kernel open() {
+            return opener.get();
+        }
+    }
+
+    /** Starts a pass over a row of tiles, for the terms of a series from {@code first}. Nothing lies left of it. */
+    void begin(Stencil stencil, double[] weights, int first, int steps);
+
+    /**
+     * Advances the next tile to the right. For each term m of the pass, it adds {@code weights[m]} times the tile to
+     * the sum, and applies the stencil.
      *
      * @param cells the tile, {@link Stencil#LANES} doubles for each row; modified
      * @param sum laid out as the tile and modified, or null while all the weights are 0
-     * @param work prepared for this stencil and these steps; its outgoing edge and scratch are modified
      */
-    void advance(
-            Stencil stencil,
-            double[] cells,
-            double @Nullable [] sum,
-            double[] weights,
-            int first,
-            int steps,
-            Workspace work);
+    void advance(double[] cells, double @Nullable [] sum);
 
-    /** One line on what this kernel runs on. */
-    String description();
+    /** The last tile's last column before each step, at {@code (step·rows + row)·halo}. Valid until the next call. */
+    double[] edge();
+
+    /** Frees any native memory. */
+    @Override
+    void close();
 }

@@ -11,5 +11,5 @@ public interface KernelProvider {
      *
      * @throws UnsupportedOperationException with the reason, if it does not work here
      */
-    Kernel load();
+    Kernel.Factory load();
 }

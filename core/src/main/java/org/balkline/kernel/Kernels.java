@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads each back end once, on first use, and remembers why one failed. */
 public final class Kernels {
-    private record Outcome(@Nullable Kernel kernel, String status) {}
+    private record Outcome(Kernel.@Nullable Factory kernel, String status) {}
 
     private static final Map<Backend, Outcome> OUTCOMES = new ConcurrentHashMap<>();
 
@@ -25,8 +25,8 @@ public final class Kernels {
         return outcome(backend).status();
     }
 
-    public static Kernel of(Backend backend) {
-        Kernel kernel = outcome(backend).kernel();
+    public static Kernel.Factory of(Backend backend) {
+        Kernel.Factory kernel = outcome(backend).kernel();
         if (kernel == null) {
             throw new SolveException("the " + backend + " back end does not work here: " + status(backend));
         }
@@ -36,8 +36,9 @@ public final class Kernels {
     private static Outcome outcome(Backend backend) {
         return OUTCOMES.computeIfAbsent(backend, key -> {
             try {
-                Kernel kernel =
-                        key == Backend.SCALAR ? new ScalarKernel() : find(key).load();
+                Kernel.Factory kernel = key == Backend.SCALAR
+                        ? new Kernel.Factory("plain Java", ScalarKernel::new)
+                        : find(key).load();
                 return new Outcome(kernel, kernel.description());
             } catch (UnsupportedOperationException e) {
                 return new Outcome(null, String.valueOf(e.getMessage()));

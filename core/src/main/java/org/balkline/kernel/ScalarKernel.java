@@ -3,11 +3,6 @@ package org.balkline.kernel;
 /** The stencil in plain Java. It avoids {@link Math#fma}, which is very slow without hardware support. */
 final class ScalarKernel extends SlidingKernel {
     @Override
-    public String description() {
-        return "plain Java";
-    }
-
-    @Override
     protected void accumulate(Stencil stencil, double[] y, int from, double weight, double[] sum) {
         for (int row = 0; row < stencil.rows; row++) {
             int in = from + row * stencil.stride;

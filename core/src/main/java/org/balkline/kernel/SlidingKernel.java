@@ -2,6 +2,8 @@ package org.balkline.kernel;
 
 import static org.balkline.kernel.Stencil.LANES;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,36 +11,65 @@ import org.jspecify.annotations.Nullable;
  * scratch buffer in one step and back up in the next, and takes half the cache of two buffers.
  */
 public abstract class SlidingKernel implements Kernel {
+    /** Lets a kernel start on a cache line, and overrun a buffer's last entry by a vector. */
+    private static final int SLACK = 16;
+
+    private double[] scratch = {};
+    private double[] edgeIn = {};
+    private double[] edgeOut = {};
+    private double[] weights = {};
+    private @Nullable Stencil current;
+
     protected SlidingKernel() {}
 
     @Override
-    public final void advance(
-            Stencil stencil,
-            double[] cells,
-            double @Nullable [] sum,
-            double[] weights,
-            int first,
-            int steps,
-            Workspace work) {
-        double[] y = work.scratch();
+    public final void begin(Stencil stencil, double[] series, int first, int steps) {
+        current = stencil;
+        weights = Arrays.copyOfRange(series, first, first + steps);
+        int size = Math.multiplyExact(stencil.rows + stencil.slide, stencil.stride) + SLACK;
+        if (scratch.length < size) {
+            scratch = new double[size];
+        }
+        if (edgeIn.length < stencil.edgeSize(steps) + SLACK) {
+            edgeIn = new double[stencil.edgeSize(steps) + SLACK];
+            edgeOut = new double[edgeIn.length];
+        }
+        Arrays.fill(edgeIn, 0, stencil.edgeSize(steps), 0);
+    }
+
+    @Override
+    public final void advance(double[] cells, double @Nullable [] sum) {
+        Stencil stencil = Objects.requireNonNull(current, "no pass has begun");
+        double[] y = scratch;
         // An array's data start 16 bytes in, so this is on a cache line whenever the array is.
         int low = stencil.stride - LANES + 6;
         int high = low + stencil.slide * stencil.stride;
         int from = high;
         for (int row = 0; row < stencil.rows; row++) {
-            System.arraycopy(cells, row * LANES, y, from + row * stencil.stride, stencil.run);
+            System.arraycopy(cells, row * LANES, y, from + row * stencil.stride, LANES);
         }
-        for (int m = 0; m < steps; m++) {
-            exchangeEdges(stencil, y, from, work.edgeIn(), work.edgeOut(), m * stencil.rows * stencil.halo);
-            if (sum != null && weights[first + m] != 0) {
-                accumulate(stencil, y, from, weights[first + m], sum);
+        for (int m = 0; m < weights.length; m++) {
+            exchangeEdges(stencil, y, from, edgeIn, edgeOut, m * stencil.rows * stencil.halo);
+            if (sum != null && weights[m] != 0) {
+                accumulate(stencil, y, from, weights[m], sum);
             }
             from = step(stencil, y, from, low + high - from);
         }
         for (int row = 0; row < stencil.rows; row++) {
             System.arraycopy(y, from + row * stencil.stride, cells, row * LANES, stencil.run);
         }
+        double[] used = edgeIn;
+        edgeIn = edgeOut;
+        edgeOut = used;
     }
+
+    @Override
+    public final double[] edge() {
+        return edgeIn;
+    }
+
+    @Override
+    public final void close() {}
 
     /** Moves the halo of each row in from {@code in} and its last lanes out to {@code out}, starting at {@code at}. */
     protected void exchangeEdges(Stencil stencil, double[] y, int from, double[] in, double[] out, int at) {

@@ -23,7 +23,7 @@ public final class Stencil {
     public final int run;
     /** Doubles per row and step in an edge: the lanes that end at {@link #run}, of which the last block counts. */
     public final int halo;
-    /** Doubles from one row to the next in a workspace, where each run follows its halo. */
+    /** Doubles from one row to the next in a kernel's buffer, where each run follows its halo. */
     public final int stride;
     /** More than the distance in rows from any term's source, so a step can work in place by sliding this far. */
     public final int slide;
@@ -37,7 +37,7 @@ public final class Stencil {
     public final double[] coupling;
     /** Row x has the terms from {@code firstTerm[x]} up to {@code firstTerm[x + 1]}, padded with zeros to pairs. */
     public final int[] firstTerm;
-    /** Where a term's source starts in a workspace, relative to the row's own run. */
+    /** Where a term's source starts in a kernel's buffer, relative to the row's own run. */
     public final int[] offset;
 
     public final double[] coefficient;
@@ -48,7 +48,7 @@ public final class Stencil {
         rows = from.diagonal.length;
         block = from.block;
         run = from.columns * block;
-        halo = haloFor(block);
+        halo = (block + 3) / 4 * 4;
         stride = LANES + (halo + 7) / 8 * 8;
         diagonal = from.diagonal.clone();
         coupling = from.coupling.clone();
@@ -75,9 +75,9 @@ public final class Stencil {
         slide = farthest + 1;
     }
 
-    /** The {@link #halo} for a block size: whole 32-byte pieces. */
-    public static int haloFor(int block) {
-        return (block + 3) / 4 * 4;
+    /** The doubles in the edge of a tile over some steps. */
+    public int edgeSize(int steps) {
+        return Math.toIntExact((long) steps * rows * halo);
     }
 
     /** Collects coefficients, with terms in any order. */

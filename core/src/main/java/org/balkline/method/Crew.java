@@ -3,21 +3,21 @@ package org.balkline.method;
 import java.util.ArrayDeque;
 import java.util.concurrent.ForkJoinPool;
 import org.balkline.kernel.Kernel;
-import org.balkline.kernel.Workspace;
 
-/** The kernel, threads and reusable buffers of one solve. */
-public final class Crew {
-    final Kernel kernel;
+/** The kernels, threads and reusable buffers of one solve. */
+public final class Crew implements AutoCloseable {
+
     final Helpers helpers;
 
     long updates;
 
     private final ArrayDeque<double[]> tiles = new ArrayDeque<>();
-    private final ArrayDeque<Workspace> workspaces = new ArrayDeque<>();
+    private final Kernel.Factory backend;
+    private final ArrayDeque<Kernel> idle = new ArrayDeque<>();
 
     /** The threads include the calling one. */
-    public Crew(Kernel kernel, ForkJoinPool pool, int threads) {
-        this.kernel = kernel;
+    public Crew(Kernel.Factory backend, ForkJoinPool pool, int threads) {
+        this.backend = backend;
         helpers = new Helpers(pool, threads - 1);
     }
 
@@ -48,12 +48,18 @@ public final class Crew {
         }
     }
 
-    synchronized Workspace takeWorkspace() {
-        Workspace work = workspaces.pollLast();
-        return work != null ? work : new Workspace();
+    synchronized Kernel takeKernel() {
+        Kernel kernel = idle.pollLast();
+        return kernel != null ? kernel : backend.open();
     }
 
-    synchronized void giveWorkspace(Workspace work) {
-        workspaces.addLast(work);
+    synchronized void giveKernel(Kernel kernel) {
+        idle.addLast(kernel);
+    }
+
+    /** No pass may be running. */
+    @Override
+    public synchronized void close() {
+        idle.forEach(Kernel::close);
     }
 }

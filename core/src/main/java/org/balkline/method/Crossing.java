@@ -4,8 +4,8 @@ import static org.balkline.kernel.Stencil.LANES;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Stencil;
-import org.balkline.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,10 +95,10 @@ final class Crossing {
                 window, job.series().lost() + Arrays.stream(lost).sum());
     }
 
-    private void pass(int pass, Workspace work) {
+    private void pass(int pass, Kernel kernel) {
         int first = pass * stepsPerPass;
         int steps = Math.min(stepsPerPass, job.terms().weights.length - first);
-        work.prepare(job.stencil(), steps);
+        kernel.begin(job.stencil(), job.terms().weights, first, steps);
         boolean started = false;
         for (int tile = 0; tile < live.length; tile++) {
             front.enter(pass, tile);
@@ -109,7 +109,7 @@ final class Crossing {
                 }
                 started = true;
             } else if (cells == null) {
-                double leaving = edgeMass(work.edgeIn(), first, steps);
+                double leaving = edgeMass(kernel.edge(), first, steps);
                 if (leaving <= allowance) {
                     lost[pass] += leaving;
                     return;
@@ -120,8 +120,7 @@ final class Crossing {
             if (sums[tile] == null && first + steps > job.terms().first) {
                 sums[tile] = blank();
             }
-            crew.kernel.advance(job.stencil(), cells, sums[tile], job.terms().weights, first, steps, work);
-            work.passEdge();
+            kernel.advance(cells, sums[tile]);
             tileSteps[pass] += steps;
         }
     }

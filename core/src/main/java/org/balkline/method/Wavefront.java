@@ -3,7 +3,7 @@ package org.balkline.method;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
-import org.balkline.kernel.Workspace;
+import org.balkline.kernel.Kernel;
 
 /**
  * Runs passes over a row of tiles on several threads, each pass a tile or more behind the one before.
@@ -18,7 +18,7 @@ final class Wavefront {
 
     /** One pass over the tiles, from first to last. It calls {@link #enter} for each. */
     interface Pass {
-        void run(int pass, Workspace work);
+        void run(int pass, Kernel kernel);
     }
 
     /** Unwinds a pass after another has failed. */
@@ -95,9 +95,12 @@ final class Wavefront {
     private void work(Pass body, Progress progress) {
         for (int pass = claimed.getAndIncrement(); pass < passes; pass = claimed.getAndIncrement()) {
             try {
-                Workspace work = crew.takeWorkspace();
-                body.run(pass, work);
-                crew.giveWorkspace(work);
+                Kernel kernel = crew.takeKernel();
+                try {
+                    body.run(pass, kernel);
+                } finally {
+                    crew.giveKernel(kernel);
+                }
                 // A pass can end early, and must not let the next overtake the one before.
                 await(pass, FINISHED - 1);
                 done.set(pass * SPACING, FINISHED);

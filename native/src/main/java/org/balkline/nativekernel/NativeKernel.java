@@ -5,10 +5,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Stencil;
-import org.balkline.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
 
-/** The stencil in C, for one instruction set. It works on Java's arrays, and owns no native memory. */
+/**
+ * The stencil in C, for one instruction set. It works on copies in native memory. Pinning Java's arrays would hold up
+ * garbage collection almost all the time, which on JDK 17 gives other threads an OutOfMemoryError with the heap empty.
+ */
 public final class NativeKernel implements Kernel {
     /** The multiply-adds in one round of {@link #fmaPeak}. */
     public static final int FMAS_PER_ROUND = 96;
@@ -16,6 +18,13 @@ public final class NativeKernel implements Kernel {
     private static final List<String> NAMES = List.of("portable", "AVX2", "AVX-512");
 
     private final int variant;
+    /** The address of the buffers, or 0 if there are none. */
+    private long handle;
+    /** The doubles in a tile, or 0 if no pass has begun. */
+    private int tileSize;
+
+    private int edgeSize;
+    private double[] edge = {};
 
     private NativeKernel(int variant) {
         this.variant = variant;
@@ -26,62 +35,82 @@ public final class NativeKernel implements Kernel {
      *
      * @throws UnsupportedOperationException with the reason, if the library cannot be loaded
      */
-    public static List<NativeKernel> variants() {
+    public static List<Factory> variants() {
         Library.load();
         return IntStream.rangeClosed(0, bestVariant())
-                .mapToObj(NativeKernel::new)
+                .mapToObj(variant -> new Factory("C, " + NAMES.get(variant), () -> new NativeKernel(variant)))
                 .toList();
     }
 
-    /** Does nothing but multiply-adds, for a benchmark to time. The result only keeps them from being dropped. */
-    public double fmaPeak(long rounds) {
-        return peak(variant, rounds, 0.5);
+    /** Does nothing but the widest multiply-adds, for a benchmark to time. The result keeps them from being dropped. */
+    public static double fmaPeak(long rounds) {
+        Library.load();
+        return peak(bestVariant(), rounds, 0.5);
     }
 
     @Override
-    public String description() {
-        return "C, " + NAMES.get(variant);
-    }
-
-    @Override
-    public void advance(
-            Stencil stencil,
-            double[] cells,
-            double @Nullable [] sum,
-            double[] weights,
-            int first,
-            int steps,
-            Workspace work) {
-        long size = (long) stencil.rows * Stencil.LANES;
+    public void begin(Stencil stencil, double[] weights, int first, int steps) {
+        tileSize = 0;
         Objects.checkFromIndexSize(first, steps, weights.length);
-        if (steps < 1 || cells.length < size || (sum != null && sum.length < size) || !work.fits(stencil, steps)) {
-            throw new IndexOutOfBoundsException("a buffer is too small for " + steps + " steps of " + size + " cells");
+        Objects.checkIndex(steps - 1, weights.length);
+        edgeSize = stencil.edgeSize(steps);
+        handle = handle != 0 ? handle : create();
+        int[] shape = {
+            stencil.rows,
+            stencil.block,
+            stencil.run,
+            stencil.halo,
+            stencil.stride,
+            stencil.slide,
+            stencil.joinsFrom,
+            steps
+        };
+        if (handle == 0
+                || !load(
+                        handle,
+                        shape,
+                        stencil.firstTerm,
+                        stencil.offset,
+                        stencil.diagonal,
+                        stencil.coupling,
+                        stencil.coefficient,
+                        stencil.coupled,
+                        weights,
+                        first)) {
+            throw new OutOfMemoryError("no native memory for the C kernel's buffers");
         }
-        boolean ran = advanceTile(
-                variant,
-                stencil.rows,
-                stencil.block,
-                stencil.run,
-                stencil.halo,
-                stencil.stride,
-                stencil.slide,
-                stencil.joinsFrom,
-                first,
-                steps,
-                stencil.firstTerm,
-                stencil.offset,
-                stencil.diagonal,
-                stencil.coupling,
-                stencil.coefficient,
-                stencil.coupled,
-                weights,
-                work.edgeIn(),
-                work.edgeOut(),
-                work.scratch(),
-                cells,
-                sum);
-        if (!ran) {
-            throw new OutOfMemoryError("the JVM could not lend the C kernel its arrays");
+        tileSize = Math.multiplyExact(stencil.rows, Stencil.LANES);
+    }
+
+    @Override
+    public void advance(double[] cells, double @Nullable [] sum) {
+        checkBegun();
+        Objects.checkFromIndexSize(0, tileSize, sum == null ? cells.length : Math.min(cells.length, sum.length));
+        advanceTile(handle, variant, cells, sum);
+    }
+
+    @Override
+    public double[] edge() {
+        checkBegun();
+        if (edge.length < edgeSize) {
+            edge = new double[edgeSize];
+        }
+        copyEdge(handle, edge, edgeSize);
+        return edge;
+    }
+
+    @Override
+    public void close() {
+        if (handle != 0) {
+            destroy(handle);
+        }
+        handle = 0;
+        tileSize = 0;
+    }
+
+    private void checkBegun() {
+        if (tileSize == 0) {
+            throw new IllegalStateException("no pass has begun");
         }
     }
 
@@ -89,17 +118,11 @@ public final class NativeKernel implements Kernel {
 
     private static native double peak(int variant, long rounds, double factor);
 
-    private static native boolean advanceTile(
-            int variant,
-            int rows,
-            int block,
-            int run,
-            int halo,
-            int stride,
-            int slide,
-            int joinsFrom,
-            int first,
-            int steps,
+    private static native long create();
+
+    private static native boolean load(
+            long handle,
+            int[] shape,
             int[] firstTerm,
             int[] offset,
             double[] diagonal,
@@ -107,9 +130,11 @@ public final class NativeKernel implements Kernel {
             double[] coefficient,
             double[] coupled,
             double[] weights,
-            double[] edgeIn,
-            double[] edgeOut,
-            double[] scratch,
-            double[] cells,
-            double @Nullable [] sum);
+            int first);
+
+    private static native void advanceTile(long handle, int variant, double[] cells, double @Nullable [] sum);
+
+    private static native void copyEdge(long handle, double[] edge, int size);
+
+    private static native void destroy(long handle);
 }

@@ -16,8 +16,8 @@ public final class NativeProvider implements KernelProvider {
     }
 
     @Override
-    public Kernel load() {
-        List<NativeKernel> variants = NativeKernel.variants();
+    public Kernel.Factory load() {
+        List<Kernel.Factory> variants = NativeKernel.variants();
         return variants.get(variants.size() - 1);
     }
 }

@@ -12,7 +12,6 @@ import org.balkline.PhaseType;
 import org.balkline.dense.PaperMatrices;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Stencil;
-import org.balkline.kernel.Workspace;
 import org.balkline.nativekernel.AllKernels;
 import org.jblas.DoubleMatrix;
 import org.junit.jupiter.api.Test;
@@ -38,7 +37,7 @@ class PaperStepTest {
         Rows rows = chain.rows;
         Step step = new Step(chain, 0, 1, Scale.ones(rows.count), 0, rows.count, 1);
         Payload payload = Payload.moments(order, true);
-        for (Kernel kernel : AllKernels.list()) {
+        for (Kernel.Factory kernel : AllKernels.list()) {
             check(kernel, payload.forward(step, 0), paper.qTilde(order), joined, (row, lane) -> {
                 return paper.index(lane % payload.block, lane / payload.block, rows.level(row), rows.phase(row));
             });
@@ -52,14 +51,14 @@ class PaperStepTest {
     void everyKernelSolvesAlike() {
         Problem problem = new Problem(QUEUE, 90, new double[] {20});
         Summary expected = solve(problem, AllKernels.list().get(0));
-        for (Kernel kernel : AllKernels.list()) {
+        for (Kernel.Factory kernel : AllKernels.list()) {
             Summary found = solve(problem, kernel);
             assertThat(found.meanJoined()).as(kernel.description()).isCloseTo(expected.meanJoined(), within(1e-12));
             assertThat(found.balked()).as(kernel.description()).containsExactly(expected.balked(), within(1e-10));
         }
     }
 
-    private static Summary solve(Problem problem, Kernel kernel) {
+    private static Summary solve(Problem problem, Kernel.Factory kernel) {
         Crew crew = new Crew(kernel, ForkJoinPool.commonPool(), 2);
         return new Method(problem, crew, 1e-10, new Progress(fraction -> {}))
                 .solve(2, null)
@@ -68,15 +67,16 @@ class PaperStepTest {
     }
 
     /** {@code index} maps a row and a lane, counted across the tiles, to the dense vector. */
-    private static void check(Kernel kernel, Stencil stencil, DoubleMatrix q, int joined, IntBinaryOperator index) {
+    private static void check(
+            Kernel.Factory kernel, Stencil stencil, DoubleMatrix q, int joined, IntBinaryOperator index) {
         double theta = -q.diag().min() + LAMBDA;
         DoubleMatrix operator = DoubleMatrix.eye(q.rows).mul(1 - LAMBDA / theta).add(q.div(theta));
         DoubleMatrix y =
                 new DoubleMatrix(1, q.rows, new Random(joined).doubles(q.rows).toArray());
         DoubleMatrix expected = y.mmul(operator);
 
-        Workspace work = new Workspace();
-        work.prepare(stencil, 1);
+        Kernel work = kernel.open();
+        work.begin(stencil, new double[1], 0, 1);
         int compared = 0;
         for (int first = 0; first < (joined + 1) * stencil.block; first += stencil.run) {
             double[] cells = new double[stencil.rows * LANES];
@@ -85,8 +85,7 @@ class PaperStepTest {
                 places[cell] = cell % LANES < stencil.run ? index.applyAsInt(cell / LANES, first + cell % LANES) : -1;
                 cells[cell] = places[cell] < 0 ? 0 : y.get(places[cell]);
             }
-            kernel.advance(stencil, cells, null, new double[1], 0, 1, work);
-            work.passEdge();
+            work.advance(cells, null);
             for (int cell = 0; cell < cells.length; cell++) {
                 if (places[cell] >= 0) {
                     // The solver folds the constant factor 1 − λ/θ into the Poisson weights.
@@ -97,6 +96,7 @@ class PaperStepTest {
                 }
             }
         }
+        work.close();
         assertThat(compared).isEqualTo(q.rows);
     }
 }

@@ -10,8 +10,8 @@ import org.balkline.kernel.Kernels;
 public final class AllKernels {
     private AllKernels() {}
 
-    public static List<Kernel> list() {
-        List<Kernel> all = new ArrayList<>(List.of(Kernels.of(Backend.SCALAR), Kernels.of(Backend.SIMD)));
+    public static List<Kernel.Factory> list() {
+        List<Kernel.Factory> all = new ArrayList<>(List.of(Kernels.of(Backend.SCALAR), Kernels.of(Backend.SIMD)));
         all.addAll(NativeKernel.variants());
         return all;
     }

@@ -15,7 +15,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.balkline.Backend;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Stencil;
-import org.balkline.kernel.Workspace;
 
 /** One suite for all kernels: random stencils over several tiles and steps, against the definition. */
 class KernelContractTest {
@@ -65,17 +64,17 @@ class KernelContractTest {
             y = step(stencil, terms, y);
         }
 
-        for (Kernel kernel : AllKernels.list()) {
-            Workspace work = new Workspace();
-            work.prepare(stencil, steps);
+        for (Kernel.Factory kernel : AllKernels.list()) {
+            Kernel work = kernel.open();
+            work.begin(stencil, weights, 2, steps);
             for (int tile = 0; tile < TILES; tile++) {
                 double[] cells = new double[rows * LANES];
                 double[] added = new double[rows * LANES];
                 for (int row = 0; row < rows; row++) {
                     System.arraycopy(start[row], tile * run, cells, row * LANES, run);
                 }
-                kernel.advance(stencil, cells, tile == 1 ? null : added, weights, 2, steps, work);
-                work.passEdge();
+                work.advance(cells, tile == 1 ? null : added);
+                assertThat(work.edge()[stencil.halo - 1]).isEqualTo(start[0][(tile + 1) * run - 1]);
                 assertThat(error(cells, y, tile, run)).as(kernel.description()).isLessThan(1e-14);
                 if (tile != 1) {
                     assertThat(error(added, sum, tile, run))
@@ -83,33 +82,35 @@ class KernelContractTest {
                             .isLessThan(1e-14);
                 }
             }
+            work.close();
         }
     }
 
     @Example
     void theCKernelRefusesBuffersThatAreTooSmall() {
         Stencil stencil = new Stencil.Builder(2, 3, 21, 0).build();
-        Workspace work = new Workspace();
-        work.prepare(stencil, 4);
         double[] tile = new double[2 * LANES];
         double[] small = new double[2 * LANES - 1];
         double[] weights = new double[5];
-        Kernel kernel = new NativeProvider().load();
+        Kernel kernel = new NativeProvider().load().open();
+        assertThatThrownBy(() -> kernel.advance(tile, null)).isInstanceOf(IllegalStateException.class);
+        kernel.begin(stencil, weights, 0, 4);
         List<Runnable> calls = List.of(
-                () -> kernel.advance(stencil, small, null, weights, 0, 4, work),
-                () -> kernel.advance(stencil, tile, small, weights, 0, 4, work),
-                () -> kernel.advance(stencil, tile, null, weights, 2, 4, work),
-                () -> kernel.advance(stencil, tile, null, weights, -1, 4, work),
-                () -> kernel.advance(stencil, tile, null, weights, 0, 5, work),
-                () -> kernel.advance(stencil, tile, null, weights, 0, 0, work),
-                () -> kernel.advance(stencil, tile, null, weights, 0, 4, new Workspace()),
+                () -> kernel.advance(small, null),
+                () -> kernel.advance(tile, small),
+                () -> kernel.begin(stencil, weights, 2, 4),
+                () -> kernel.begin(stencil, weights, -1, 4),
+                () -> kernel.begin(stencil, weights, 0, 0),
                 () -> new Stencil.Builder(2, 3, 21, 1).term(0, 2, 1, false));
         calls.forEach(call -> assertThatThrownBy(call::run).isInstanceOf(IndexOutOfBoundsException.class));
+        kernel.begin(stencil, weights, 0, 4);
+        kernel.close();
+        assertThatThrownBy(() -> kernel.advance(tile, null)).isInstanceOf(IllegalStateException.class);
     }
 
     @Example
     void theWidestCVariantIsTheDefault() {
-        List<NativeKernel> variants = NativeKernel.variants();
+        List<Kernel.Factory> variants = NativeKernel.variants();
         assertThat(Backend.fastest()).isEqualTo(Backend.NATIVE);
         assertThat(Backend.NATIVE.status())
                 .isEqualTo(variants.get(variants.size() - 1).description());

@@ -22,11 +22,6 @@ final class SimdKernel extends SlidingKernel {
     }
 
     @Override
-    public String description() {
-        return "Vector API, " + bits() + "-bit vectors";
-    }
-
-    @Override
     protected void accumulate(Stencil stencil, double[] y, int from, double weight, double[] sum) {
         DoubleVector by = DoubleVector.broadcast(SPECIES, weight);
         for (int row = 0; row < stencil.rows; row++) {

@@ -17,7 +17,7 @@ public final class SimdProvider implements KernelProvider {
     }
 
     @Override
-    public Kernel load() {
+    public Kernel.Factory load() {
         try {
             Class.forName("jdk.incubator.vector.DoubleVector", false, SimdProvider.class.getClassLoader());
         } catch (ClassNotFoundException e) {
@@ -37,7 +37,7 @@ public final class SimdProvider implements KernelProvider {
             throw new UnsupportedOperationException(
                     "the JVM's vectors have " + SimdKernel.bits() + " bits, and the kernel needs 128 to 512");
         }
-        return new SimdKernel();
+        return new Kernel.Factory("Vector API, " + SimdKernel.bits() + "-bit vectors", SimdKernel::new);
     }
 
     private static String option(String name) {
