@@ -19,6 +19,7 @@ import org.balkline.cli.output.Numbers;
 import org.balkline.cli.output.Progress;
 import org.balkline.cli.output.Records;
 import org.balkline.cli.scenario.Scenario;
+import org.balkline.cli.table.BadInput;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import picocli.CommandLine.Command;
@@ -116,7 +117,7 @@ final class FitCommand implements Runnable {
     private static String comments(List<String> notes) {
         return String.join(
                 "",
-                notes.stream().map(note -> "# " + Messages.oneLine(note) + "\n").toList());
+                notes.stream().map(note -> "# " + BadInput.oneLine(note) + "\n").toList());
     }
 
     private static Records records(DemandFit fit, double[] counts) {

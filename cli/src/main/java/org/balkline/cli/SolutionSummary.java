@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.balkline.Snapshot;
 import org.balkline.Solution;
-import org.balkline.cli.output.Messages;
 import org.balkline.cli.output.Numbers;
 import org.balkline.cli.output.TextTable;
 import org.balkline.cli.scenario.Scenario;
+import org.balkline.cli.table.BadInput;
 
 /** A solution for people: the answer first, then a short table over time. */
 final class SolutionSummary {
@@ -45,7 +45,7 @@ final class SolutionSummary {
         out.write("Error bound  " + Numbers.significant(solution.errorBound(), 2) + " (" + solution.backend()
                 + " back end, " + Numbers.significant(seconds, 2) + " s)\n");
         for (String note : scenario.notes()) {
-            out.write("Input        " + Messages.oneLine(note) + "\n");
+            out.write("Input        " + BadInput.oneLine(note) + "\n");
         }
         out.write('\n');
         List<Snapshot> shown = shown();

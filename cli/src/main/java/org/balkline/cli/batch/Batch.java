@@ -20,7 +20,6 @@ import org.balkline.SolveException;
 import org.balkline.Solver;
 import org.balkline.cli.Solves;
 import org.balkline.cli.output.Csv;
-import org.balkline.cli.output.Messages;
 import org.balkline.cli.scenario.Scenario;
 import org.balkline.cli.table.BadInput;
 import org.balkline.cli.table.Table.Row;
@@ -160,7 +159,7 @@ final class Batch {
 
     private String error(Entry entry) {
         Outcome outcome = outcome(entry);
-        return outcome.isSolved() ? "" : Messages.oneLine(rows.locate(entry.row(), outcome.error()));
+        return outcome.isSolved() ? "" : BadInput.oneLine(rows.locate(entry.row(), outcome.error()));
     }
 
     private static List<String> joined(List<String> first, List<String> second) {

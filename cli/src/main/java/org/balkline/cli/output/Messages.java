@@ -1,6 +1,7 @@
 package org.balkline.cli.output;
 
 import java.io.PrintWriter;
+import org.balkline.cli.table.BadInput;
 
 /** Errors, warnings and notes for standard error. */
 public final class Messages {
@@ -8,11 +9,6 @@ public final class Messages {
 
     /** Prints a message as one line, after the program's name. */
     public static void print(PrintWriter err, String message) {
-        err.println("balkline: " + oneLine(message));
-    }
-
-    /** Removes line breaks and terminal escapes, which quoted input may hold. */
-    public static String oneLine(String text) {
-        return text.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ").strip();
+        err.println("balkline: " + BadInput.oneLine(message).strip());
     }
 }

@@ -18,7 +18,7 @@ public final class Numbers {
         if (value == Math.rint(value) && Math.abs(value) < 1e15) {
             return Long.toString((long) value);
         }
-        return Double.toString(value).replace('E', 'e');
+        return Double.toString(value).replace(".0E", "E").replace('E', 'e');
     }
 
     /** A fixed number of decimals. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.balkline.cli.output.Numbers;
 
 /** Reads {@code times}. Grids are multiplied out in decimal, so that three steps of 0.1 give 0.3. */
 final class OutputTimes {
@@ -27,8 +28,8 @@ final class OutputTimes {
             double step = field.positive();
             double steps = Math.max(Math.ceil(horizon / step * (1 - ROUNDING)), 1);
             if (steps >= MOST) {
-                throw field.bad(YamlText.number(step) + " gives more than the limit of " + MOST
-                        + " times up to the horizon " + YamlText.number(horizon));
+                throw field.bad(Numbers.exact(step) + " gives more than the limit of " + MOST
+                        + " times up to the horizon " + Numbers.exact(horizon));
             }
             return grid(BigDecimal.valueOf(step), (int) steps, horizon);
         }
@@ -43,7 +44,7 @@ final class OutputTimes {
     private static double within(Field item, double horizon) {
         double time = item.number();
         if (time < 0 || time > horizon) {
-            throw item.expected("between 0 and the horizon " + YamlText.number(horizon));
+            throw item.expected("between 0 and the horizon " + Numbers.exact(horizon));
         }
         return time;
     }

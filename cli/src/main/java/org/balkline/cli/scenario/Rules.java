@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.balkline.JoinRule;
+import org.balkline.cli.output.Numbers;
 
 /** Reads the joining rules of one scenario. Equal rules share a function, because the solver caches by identity. */
 final class Rules {
@@ -40,7 +41,7 @@ final class Rules {
                 throw items.get(n).expected("between 0 and 1" + (field.isList() ? " at n = " + n : ""));
             }
         }
-        String text = field.isList() ? YamlText.list(values) : YamlText.number(values[0]);
+        String text = field.isList() ? YamlText.list(values) : Numbers.exact(values[0]);
         JoinRule function = lists.computeIfAbsent(text, key -> (n, servers) -> values[Math.min(n, values.length - 1)]);
         return new Rule(function, text, false, field.origin());
     }

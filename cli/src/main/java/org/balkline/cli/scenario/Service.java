@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.balkline.InvalidInputException;
 import org.balkline.PhaseType;
+import org.balkline.cli.output.Numbers;
 
 /** The service time, with the YAML that gives it. */
 record Service(PhaseType time, String yaml) {
@@ -29,8 +30,7 @@ record Service(PhaseType time, String yaml) {
                 : service.require("mean").number();
         double cv = service.get("cv").map(Field::number).orElse(1.0);
         return new Service(
-                PhaseType.ofMeanAndCv(mean, cv),
-                "{mean: " + YamlText.number(mean) + ", cv: " + YamlText.number(cv) + "}");
+                PhaseType.ofMeanAndCv(mean, cv), "{mean: " + Numbers.exact(mean) + ", cv: " + Numbers.exact(cv) + "}");
     }
 
     private static Service ofMatrix(Field service) {

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
+import org.balkline.cli.output.Numbers;
 import org.balkline.cli.scenario.Rules.Rule;
 import org.balkline.cli.table.BadInput;
 import org.jspecify.annotations.Nullable;
@@ -68,8 +69,8 @@ final class Settings {
         checkHasEffect("service.mean", overrides, Shift::serviceMean);
         checkHasEffect("join_probability", overrides, Shift::rule);
         if (horizon < lastEnd(schedule.shifts())) {
-            notes.add("The horizon " + YamlText.number(horizon) + " cuts off periods that run to "
-                    + YamlText.number(lastEnd(schedule.shifts())) + ".");
+            notes.add("The horizon " + Numbers.exact(horizon) + " cuts off periods that run to "
+                    + Numbers.exact(lastEnd(schedule.shifts())) + ".");
         }
     }
 
@@ -146,7 +147,7 @@ final class Settings {
         }
         if (horizon < lastEnd(shifts)) {
             throw root.require("horizon")
-                    .bad(YamlText.number(horizon) + " falls inside the period until " + YamlText.number(lastEnd(shifts))
+                    .bad(Numbers.exact(horizon) + " falls inside the period until " + Numbers.exact(lastEnd(shifts))
                             + ", whose count is for the whole period");
         }
         if (overrides.sets("arrival_rate")) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.balkline.cli.output.Numbers;
 import org.balkline.cli.scenario.Stamp.Kind;
 
 /** Lays a table's rows end to end from time 0, in the scenario's unit. */
@@ -39,6 +40,7 @@ final class Timeline {
         unit = root.get("time_unit").map(Unit::read);
         numeric = cells.stamp(0).kind() == Kind.NUMBER;
         if (numeric) {
+            refuseHugeTimes();
             refuseDisguisedClock();
         } else if (unit.isEmpty()) {
             throw root.origin()
@@ -58,8 +60,8 @@ final class Timeline {
         notes.add("Time 0 is "
                 + clockStart
                         .map(Stamp::clock)
-                        .orElse(YamlText.number(bounds.get(0).doubleValue()) + " in the table")
-                + ", and its last period ends at " + YamlText.number(ends[ends.length - 1])
+                        .orElse(Numbers.exact(bounds.get(0).doubleValue()) + " in the table")
+                + ", and its last period ends at " + Numbers.exact(ends[ends.length - 1])
                 + unit.map(known -> " " + known.word() + "s").orElse("") + ".");
         if (IntStream.range(0, cells.size()).anyMatch(i -> cells.stamp(i).offset() != first.offset())) {
             notes.add("The UTC offset changes; clock times are shown at the first row's offset.");
@@ -170,6 +172,15 @@ final class Timeline {
                         .divide(scale, MathContext.DECIMAL128)
                         .doubleValue())
                 .toArray();
+    }
+
+    /** Past the library's limit, lengths of periods could overflow before it sees them. */
+    private void refuseHugeTimes() {
+        for (int i = 0; i < cells.size(); i++) {
+            if (Math.abs(value(i).doubleValue()) > 1e100) {
+                throw cells.bad(i, "is past the limit of 1e100");
+            }
+        }
     }
 
     /** Clock times and dates that have lost their form are numbers too, but not in the scenario's unit. */

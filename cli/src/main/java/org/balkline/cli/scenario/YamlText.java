@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.balkline.cli.output.Numbers;
 
 /** Writes a scenario with inline periods, so that it needs no other file. Every number reads back exactly. */
 final class YamlText {
@@ -17,13 +18,13 @@ final class YamlText {
         for (String key : List.of("horizon", "joined", "arrival_rate", "servers", "moments", "tolerance")) {
             root.get(key)
                     .filter(field -> !(settings.forFit && key.equals("arrival_rate")))
-                    .ifPresent(field -> out.add(key + ": " + number(field.number())));
+                    .ifPresent(field -> out.add(key + ": " + Numbers.exact(field.number())));
         }
         settings.service.ifPresent(service -> out.add("service: " + service.yaml()));
         settings.rule.ifPresent(rule -> out.add("join_probability: " + rule.yaml()));
         root.get("times")
                 .map(times -> times.isMapping()
-                        ? "{step: " + number(times.require("step").number()) + "}"
+                        ? "{step: " + Numbers.exact(times.require("step").number()) + "}"
                         : list(settings.times))
                 .ifPresent(times -> out.add("times: " + times));
         if (!shifts.isEmpty()) {
@@ -34,24 +35,18 @@ final class YamlText {
     }
 
     private static String of(Shift shift) {
-        return "{until: " + number(shift.until())
-                + (shift.arrivalRate() == null ? "" : ", arrival_rate: " + number(shift.arrivalRate()))
-                + (shift.joined() == null ? "" : ", joined: " + number(shift.joined()))
+        return "{until: " + Numbers.exact(shift.until())
+                + (shift.arrivalRate() == null ? "" : ", arrival_rate: " + Numbers.exact(shift.arrivalRate()))
+                + (shift.joined() == null ? "" : ", joined: " + Numbers.exact(shift.joined()))
                 + (shift.servers() == null ? "" : ", servers: " + shift.servers())
-                + (shift.serviceMean() == null ? "" : ", service_mean: " + number(shift.serviceMean()))
+                + (shift.serviceMean() == null ? "" : ", service_mean: " + Numbers.exact(shift.serviceMean()))
                 + (shift.rule() == null
                         ? ""
                         : ", join_probability: " + shift.rule().yaml())
                 + "}";
     }
 
-    static String number(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : Double.toString(value).replace(".0E", "E").replace('E', 'e');
-    }
-
     static String list(double[] values) {
-        return Arrays.stream(values).mapToObj(YamlText::number).collect(Collectors.joining(", ", "[", "]"));
+        return Arrays.stream(values).mapToObj(Numbers::exact).collect(Collectors.joining(", ", "[", "]"));
     }
 }

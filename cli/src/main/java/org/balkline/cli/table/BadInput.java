@@ -27,7 +27,8 @@ public final class BadInput extends RuntimeException {
         return "'" + oneLine(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
     }
 
-    private static String oneLine(String text) {
+    /** Removes line breaks and terminal escapes, which the user's text may hold. */
+    public static String oneLine(String text) {
         return text.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ");
     }
 }
