@@ -23,7 +23,7 @@ final class Rows {
     private final Map<String, Integer> columnByKey = new LinkedHashMap<>();
 
     Rows(Path file) {
-        table = Table.read(file, Scenario::isKey, "a scenario key, such as joined or service.mean");
+        table = Table.read(file, Scenario::isKey, "a scenario key, such as joined or service.mean", Integer.MAX_VALUE);
         for (int column = 0; column < table.header().size(); column++) {
             Optional<String> key = Scenario.keyOf(table.header().get(column));
             if (key.isPresent() && columnByKey.put(key.get(), column) != null) {

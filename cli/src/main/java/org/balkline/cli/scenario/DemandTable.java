@@ -12,7 +12,6 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.balkline.cli.table.BadInput;
 import org.balkline.cli.table.Table;
 import org.balkline.cli.table.Table.Row;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param named the headers that the scenario names, which decide where the header row was found
  */
 record DemandTable(Table table, List<String> named) {
-    /** The library's limit on periods, checked here before the rows are worked through. */
+    /** The library's limit on periods, checked as the rows are read. */
     private static final int ROWS = 20_000;
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum)\\h?:?");
@@ -52,9 +51,6 @@ record DemandTable(Table table, List<String> named) {
         checkDemand(columns, root, forFit);
         List<String> notes = new ArrayList<>();
         List<Row> rows = withoutTotal(columns, notes);
-        if (rows.size() > ROWS) {
-            throw BadInput.in(file(), "has " + rows.size() + " rows, more than the limit of " + ROWS + " periods");
-        }
         boolean counts = forFit || columns.of("arrivals").isPresent();
         var timeline = new Timeline(new TimeCells(table, rows, columns, notes), root, counts, notes);
         double scale = rateScale(root, columns, timeline.clockStart.isPresent(), notes);
@@ -103,7 +99,7 @@ record DemandTable(Table table, List<String> named) {
         String wanted = named.isEmpty()
                 ? "a column such as start or arrivals; name others as in periods: {file: ..., columns: {start: Time, arrivals: Calls}}"
                 : named.stream().map(header -> quote(header)).collect(Collectors.joining(" or "));
-        return new DemandTable(Table.read(file, header -> known.contains(Names.fold(header)), wanted), named);
+        return new DemandTable(Table.read(file, header -> known.contains(Names.fold(header)), wanted, ROWS), named);
     }
 
     /** Leaves unread what the command does not use, so that one table can serve both solve and fit. */

@@ -40,7 +40,7 @@ record Layout(char separator, Row header, int known) {
     }
 
     /** The rows below the header that hold anything. */
-    List<Row> body(Path file, String text) {
+    List<Row> body(Path file, String text, int mostRows) {
         List<Row> rows = new ArrayList<>();
         int line = header.line();
         int cells = 0;
@@ -58,6 +58,9 @@ record Layout(char separator, Row header, int known) {
                 }
                 if (line > header.line() && row.filled() > 0 && !isComment(row)) {
                     refuseDittoMarks(file, record);
+                    if (rows.size() == mostRows) {
+                        throw BadInput.in(file, "has more than the limit of " + mostRows + " rows");
+                    }
                     rows.add(row);
                 }
             }

@@ -43,11 +43,11 @@ public final class Table {
     /** The marks that some number in a known column can only be read with. */
     private final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
 
-    private Table(Path file, Layout layout, TextFile content, Predicate<String> isKnownHeader) {
+    private Table(Path file, Layout layout, TextFile content, Predicate<String> isKnownHeader, int mostRows) {
         this.file = file;
         this.layout = layout;
         guessedEncoding = content.guessed();
-        List<Row> body = layout.body(file, content.text());
+        List<Row> body = layout.body(file, content.text(), mostRows);
         if (body.isEmpty()) {
             throw BadInput.at(file, headerLine(), "there are no rows below the header");
         }
@@ -63,13 +63,13 @@ public final class Table {
         }
     }
 
-    /** Reads a table. Its header is the row with most cells that the predicate knows; it sees them trimmed. */
-    public static Table read(Path file, Predicate<String> isKnownHeader) {
-        return read(file, isKnownHeader, "a known column");
-    }
-
-    /** The same, with words for the header that is wanted, to finish the sentence "no header names …". */
-    public static Table read(Path file, Predicate<String> isKnownHeader, String wanted) {
+    /**
+     * Reads a table. Its header is the row with most cells that the predicate knows; it sees them trimmed.
+     *
+     * @param wanted words for that header, to finish the sentence "no header names …"
+     * @param mostRows a longer table is refused without parsing the rest
+     */
+    public static Table read(Path file, Predicate<String> isKnownHeader, String wanted, int mostRows) {
         TextFile content = TextFile.read(file, MEGABYTES);
         Layout layout = Layout.find(content.text(), isKnownHeader)
                 .orElseThrow(() -> BadInput.in(
@@ -82,7 +82,7 @@ public final class Table {
                                         .orElse(""))
                                 + (content.guessed() ? " (not UTF-8)" : "") + ", and no header in the first "
                                 + Layout.HEADER_LINES + " lines names " + wanted));
-        return new Table(file, layout, content, isKnownHeader);
+        return new Table(file, layout, content, isKnownHeader, mostRows);
     }
 
     /** The file, as it was named. */

@@ -79,6 +79,7 @@ class DemandTableTest extends InFolder {
             start  | 0 ; 60 ; 180                          | line 4: start: '180' breaks the even spacing
             start  | 0 ; 1 ; 3 ; 4 ; 5                     | line 4: start: '3' leaves a gap after '1'
             start  | 08:00                                 | line 2: start: '08:00' is the only time
+            until  | 1 ; 1e999                             | line 3: until: '1e999' is past the limit of 1e100
             until  | 0 ; 60                                | line 2: until: '0' must be later than time 0
             start  | 08:00 ; 540                           | line 3: start: '540' is a plain number, but '08:00' on line 2 is a clock time
             start  | 2024-01-01T06:00Z ; 2024-01-01T07:00  | line 3: start: '2024-01-01T07:00' is a date with no time zone
@@ -209,9 +210,9 @@ class DemandTableTest extends InFolder {
     }
 
     @Test
-    void tooManyRowsAreRefusedBeforeAnyIsRead() {
-        assertThat(refusal(() -> table("start,arrivals" + " // x,x".repeat(20_001))))
-                .isEqualTo("t.csv: has 20001 rows, more than the limit of 20000 periods");
+    void tooManyRowsAreRefusedWithoutParsingTheRest() {
+        assertThat(refusal(() -> table("start,arrivals" + " // x,x".repeat(20_001) + " // \"open quote")))
+                .isEqualTo("t.csv: has more than the limit of 20000 rows");
     }
 
     @Test

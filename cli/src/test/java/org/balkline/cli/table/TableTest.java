@@ -24,7 +24,11 @@ class TableTest {
     Path folder;
 
     private Table read(byte[] content) throws IOException {
-        return Table.read(Files.write(folder.resolve("t.csv"), content), "joined"::equalsIgnoreCase);
+        return Table.read(
+                Files.write(folder.resolve("t.csv"), content),
+                "joined"::equalsIgnoreCase,
+                "a known column",
+                Integer.MAX_VALUE);
     }
 
     private Table read(String content) throws IOException {
@@ -164,7 +168,8 @@ class TableTest {
         assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 0})).hasMessageEndingWith("save the sheet as CSV");
         assertThatThrownBy(() -> read(new byte[] {1, 2, 0, 4})).hasMessageEndingWith("is not a text file");
         assertThatThrownBy(() -> read(new byte[] {-1, -2, 'a'})).hasMessageContaining("is damaged");
-        assertThatThrownBy(() -> Table.read(folder, header -> true)).hasMessageEndingWith("is a folder, not a file");
+        assertThatThrownBy(() -> Table.read(folder, header -> true, "any", 1))
+                .hasMessageEndingWith("is a folder, not a file");
         assertThatThrownBy(() -> read("joined" + ",".repeat(9999) + "\n1".repeat(400)))
                 .hasMessageContaining("limit of 4000000 cells");
     }
