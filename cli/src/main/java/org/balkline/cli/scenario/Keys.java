@@ -52,17 +52,18 @@ final class Keys {
             DOTTED.stream().collect(Collectors.toMap(Names::fold, key -> key));
 
     /** The paper's symbols and other words that no spelling check would find, folded. */
-    private static final Map<String, String> MEANT = Map.of(
-            "k", "joined",
-            "t", "horizon",
-            "j", "moments",
-            "lambda", "arrival_rate",
-            "arrivals", "arrival_rate",
-            "beta", "join_probability",
-            "end", "until",
-            "staff", "servers",
-            "cv", "service.cv",
-            "step", "times.step");
+    private static final Map<String, String> MEANT = Map.ofEntries(
+            Map.entry("k", "joined"),
+            Map.entry("t", "horizon"),
+            Map.entry("j", "moments"),
+            Map.entry("lambda", "arrival_rate"),
+            Map.entry("arrivals", "arrival_rate"),
+            Map.entry("beta", "join_probability"),
+            Map.entry("end", "until"),
+            Map.entry("staff", "servers"),
+            Map.entry("mean", "service.mean"),
+            Map.entry("cv", "service.cv"),
+            Map.entry("step", "times.step"));
 
     private Keys() {}
 

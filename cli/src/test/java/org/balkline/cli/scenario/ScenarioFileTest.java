@@ -170,6 +170,7 @@ class ScenarioFileTest extends InFolder {
             Servers: 2                      | unknown key 'Servers'; did you mean servers?
             K: 5                            | unknown key 'K'; did you mean joined?
             service.cv: 2                   | unknown key 'service.cv'; did you mean service: {cv: ...}?
+            mean: 2                         | unknown key 'mean'; did you mean service: {mean: ...}?
             colour: red                     | unknown key 'colour'; the choices are horizon, joined,
             horizon: 2                      | the key 'horizon' is given twice, first on line 1
             joined: 100.5                   | joined: must be a whole number, but is '100.5'
