@@ -80,6 +80,7 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     /** A class of its own, so that the JVM loads the library only when a bar is drawn. */
     private final class Bar {
         private final ProgressBar drawn;
+        private final Thread onInterrupt = new Thread(this::blank);
         private boolean erased;
 
         /** The time left follows the pace from now on, without the warm-up before it. */
@@ -94,6 +95,11 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build()
                     .setExtraMessage("spent / left");
+            try {
+                Runtime.getRuntime().addShutdownHook(onInterrupt);
+            } catch (IllegalStateException exiting) {
+                blank();
+            }
         }
 
         private synchronized void draw(String line) {
@@ -103,13 +109,21 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
             }
         }
 
+        private synchronized void blank() {
+            // The terminal echoes Ctrl-C as two more characters.
+            draw(" ".repeat(WIDTH + 2) + "\r");
+            erased = true;
+        }
+
         void erase() {
             drawn.refresh();
-            synchronized (this) {
-                draw(" ".repeat(WIDTH) + "\r");
-                erased = true;
-            }
+            blank();
             drawn.close();
+            try {
+                Runtime.getRuntime().removeShutdownHook(onInterrupt);
+            } catch (IllegalStateException exiting) {
+                // The hook finds the bar erased, and does nothing.
+            }
         }
     }
 }
