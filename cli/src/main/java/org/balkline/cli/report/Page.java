@@ -94,11 +94,13 @@ final class Page {
                 heatMaps,
                 Subject.IN_SYSTEM,
                 Subject.PATHS);
+        boolean contrasted =
+                overlay.all().stream().anyMatch(one -> one.isConditioned() && one.unconditioned.isPresent());
         section(
                 "Who came, joined and left",
                 conditioned
-                        ? "Solid lines use the count of those who joined. Lines without the count are what the model"
-                                + " would expect before seeing it."
+                        ? "Solid lines use the count of those who joined."
+                                + (contrasted ? " Dashed lines are what the model would expect before seeing it." : "")
                         : "What the model expects at each time.",
                 overTime.curves(),
                 Subject.CURVES);

@@ -153,7 +153,7 @@ function colourBar(heat) {
     itemWidth: 9,
     itemHeight: 70,
     hoverLink: false,
-    text: [`≥ ${number(100 * heat.top, 2)}%`, "Chance 0"],
+    text: [`${heat.top < 1 ? "≥ " : ""}${number(100 * heat.top, 2)}%`, "Chance 0"],
     textStyle: {color: SOFT},
   };
 }

@@ -50,7 +50,7 @@ class ReportCommandTest {
         assertThat(html)
                 .contains("Given that 100 joined, about 3.1 left without joining (90% range: 0 to 7).")
                 .contains("The number who joined is extremely high", "the chance of exactly 100 is 2.5e-12")
-                .contains("Apache ECharts", "Apache License")
+                .contains("Dashed lines are", "Apache ECharts", "Apache License")
                 .doesNotContain("is left out");
         assertThat(figures(html)).hasSize(11);
     }
@@ -140,7 +140,9 @@ class ReportCommandTest {
         assertThat(run.status()).as(run.err()).isZero();
         String command = "balkline export total-joined " + file + " --set arrival_rate=2e4 --set joined=0";
         assertThat(run.err()).contains(command);
-        assertThat(Files.readString(page)).contains("The distribution of the number who join is left out", command);
+        assertThat(Files.readString(page))
+                .contains("The distribution of the number who join is left out", command)
+                .doesNotContain("Dashed lines");
     }
 
     /** The number who balk is Poisson with a mean of 999,999, so its standard deviation is 1,000. */
