@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.balkline.cli.batch.BatchCommand;
 import org.balkline.cli.export.ExportCommand;
 import org.balkline.cli.output.Destination;
@@ -45,7 +46,8 @@ public final class Main {
     }
 
     /** Runs one command, writing UTF-8 to the given streams, and returns its exit status. */
-    public static int run(OutputStream out, OutputStream err, String... args) {
+    public static int run(OutputStream out, OutputStream err, String... typed) {
+        String[] args = withHelpAsOption(typed);
         PrintWriter messages = new PrintWriter(err, true, StandardCharsets.UTF_8);
         try {
             CommandLine commandLine = commandLine(args)
@@ -63,6 +65,13 @@ public final class Main {
         } catch (RuntimeException | VirtualMachineError | LinkageError e) {
             return Failures.report(e, messages);
         }
+    }
+
+    /** People type {@code help solve} for {@code solve --help}. */
+    private static String[] withHelpAsOption(String[] args) {
+        return args.length > 0 && args[0].equals("help")
+                ? Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new)
+                : args;
     }
 
     /** Describing a command to picocli takes time, so only the one that the arguments name is added, or else all. */

@@ -22,6 +22,12 @@ class MainTest {
     }
 
     @Test
+    void helpWorksAsACommandToo() {
+        assertThat(Run.of("help").result()).isEqualTo(Run.of("--help").result());
+        assertThat(Run.of("help", "solve").result()).startsWith("Usage: balkline solve");
+    }
+
+    @Test
     void noCommandShowsTheUsageAsBadInput() {
         Run run = Run.of();
         assertThat(run.status()).isEqualTo(2);
