@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -47,10 +50,92 @@ class HardCasesTest {
     }
 
     @Test
-    void aVarianceLostToRoundingIsRefused() {
-        assertThatThrownBy(() -> SOLVER.withMoments(9).givenJoined(flood(), 77))
-                .isInstanceOf(SolveException.class)
-                .hasMessageContaining("at most 8 moments");
+    void theVarianceSurvivesWithMoreMomentsAndWhenStreaming() {
+        double mean = 0.7 * 1.234567e9 * 30;
+        for (Solution day :
+                List.of(SOLVER.withMoments(9).givenJoined(flood(), 77), SOLVER.givenJoined(flood(), 77, law -> {}))) {
+            assertThat(day.atHorizon().balked().variance()).isCloseTo(mean, withinPercentage(1e-11));
+        }
+    }
+
+    @Test
+    void aRareBreakdownThatKRulesOutChangesNothing() {
+        // The guide's mean number who balk is 350, from the days when the server never works. Given K it is 1.
+        ServiceMechanism mayNeverWork = new ServiceMechanism() {
+            @Override
+            public int phases(int inSystem) {
+                return 2;
+            }
+
+            @Override
+            public double[] initial() {
+                return new double[] {0.965, 0.035};
+            }
+
+            @Override
+            public void transitions(int inSystem, int phase, Transitions out) {
+                if (inSystem > 0 && phase == 0) {
+                    out.add(1, 0, 3);
+                }
+            }
+
+            @Override
+            public void join(int inSystem, int phase, Outcomes out) {
+                out.add(phase, 1);
+            }
+        };
+        Snapshot expected = SOLVER.withMoments(4)
+                .givenJoined(
+                        roomOfEight().service(PhaseType.exponential(1 / 3.0)).build(), 10_000)
+                .atHorizon();
+        for (int order : new int[] {2, 4}) {
+            Snapshot found = SOLVER.withMoments(order)
+                    .givenJoined(roomOfEight().mechanism(mayNeverWork).build(), 10_000)
+                    .atHorizon();
+            assertThat(found.balked().variance()).isCloseTo(expected.balked().variance(), withinPercentage(1e-10));
+            assertThat(found.balkedFactorialMoments()[order - 1])
+                    .isCloseTo(expected.balkedFactorialMoments()[order - 1], withinPercentage(1e-10));
+        }
+    }
+
+    @Test
+    void statesWithFarFewerBalksThanTheMeanKeepTheirMoments() {
+        BalkingQueue queue = roomOfEight()
+                .horizon(1000)
+                .service(PhaseType.of(new double[] {0.99, 0.01}, new double[][] {{-10, 0}, {0, -1e-4}}))
+                .build();
+        List<JointLaw> laws = new ArrayList<>();
+        SOLVER.withTimes(1000).unconditioned(queue, laws::add);
+        assertThat(laws).hasSize(1);
+        laws.get(0)
+                .forEach((k, l, s, orders) ->
+                        assertThat(Math.min(orders[1], orders[2])).isNotNegative());
+    }
+
+    @Test
+    void aPoolThatIsShutDownOnlyCostsItsThreads() {
+        ForkJoinPool pool = new ForkJoinPool(2);
+        pool.shutdown();
+        BalkingQueue queue =
+                roomOfEight().horizon(500).service(PhaseType.exponential(1)).build();
+        assertThat(SOLVER.withPool(pool).givenJoined(queue, 450).logProbability())
+                .isEqualTo(SOLVER.givenJoined(queue, 450).logProbability());
+    }
+
+    @Test
+    void aCountThatNeedsAbsurdDemandIsRefused() {
+        BalkingQueue queue = roomOfEight()
+                .horizon(60)
+                .service(PhaseType.exponential(1))
+                .joinProbability(n -> Math.exp(-n / 3.0))
+                .build();
+        assertThatThrownBy(() -> SOLVER.fit(queue, 150))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("10,000 arrivals for each one who joins");
+    }
+
+    private static BalkingQueue.Builder roomOfEight() {
+        return BalkingQueue.builder().horizon(10_000).arrivalRate(1).joinProbability(n -> n < 8 ? 1 : 0);
     }
 
     @Test

@@ -16,6 +16,7 @@ final class Chain {
     final boolean balksAreSteps;
 
     private final @Nullable Generator[] generators;
+    private @Nullable Overflow overflow;
     private long kept;
     private int borrowed = -1;
 
@@ -77,11 +78,11 @@ final class Chain {
         return new Generator(rows, problem.queue.mechanism(period), arrivalRate, beta);
     }
 
-    /** The join rate that makes queues past the cap weigh most under this tilt. */
-    double overflowJoining(int period, double tilt) {
-        Reach reach = problem.reach;
-        return problem.queue.arrivalRate(period)
-                * (tilt > 1 ? reach.mostBeta(period, rows.cap + 1) : reach.leastBeta(period, rows.cap + 1));
+    Overflow overflow(double tilt) {
+        if (overflow == null || overflow.tilt != tilt) {
+            overflow = Overflow.of(this, tilt);
+        }
+        return overflow;
     }
 
     /** p(0), on the rows of the empty system. */

@@ -2,7 +2,6 @@ package org.balkline.method;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.function.ObjDoubleConsumer;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
 
@@ -19,11 +18,19 @@ public final class Demand {
     /** Rows times steps in one trial. */
     private static final double TRIAL_UPDATES = 3e9;
 
+    /** A rate this many times the count's would rest on the far tail of the joining rule. */
+    private static final double MOST_PER_JOIN = 1e4;
+
     /** One period at one rate. */
     private static final class Trial {
         double[] after = {};
         double joins;
         double leaked;
+    }
+
+    /** Sees each term of a series with the expected time spent in it, and returns whether to go on. */
+    private interface Visitor {
+        boolean visit(double[] term, double time);
     }
 
     public final double[] rates;
@@ -75,6 +82,9 @@ public final class Demand {
             low = high;
             atLow = atHigh;
             high *= Math.max(1.25, Math.min(count / atHigh.joins * count / atHigh.joins, 4));
+            if (low * chain.problem.length(period) > MOST_PER_JOIN * Math.max(count, 100)) {
+                throw cannotInfer(period, "would need over 10,000 arrivals for each one who joins");
+            }
             atHigh = trial(period, high);
         }
         // False position, with the Illinois rule against an end that sticks.
@@ -127,6 +137,7 @@ public final class Demand {
         trial.after = cross(period, step, state, (term, time) -> {
             trial.joins += time * dot(term, moves.joining);
             trial.leaked += time * dot(term, atCap);
+            return trial.leaked <= LEAK;
         });
         return trial;
     }
@@ -146,6 +157,7 @@ public final class Demand {
             refill(joins, term);
             service.forward(term, 0, refilled, 0);
             capacity[0] += time * service.nu * refill(joins, refilled);
+            return true;
         });
         if (counts[period] >= capacity[0] * (1 - 1e-9)) {
             throw cannotInfer(
@@ -179,8 +191,8 @@ public final class Demand {
         return step;
     }
 
-    /** Returns the state at the period's end, showing each term of the series with the expected time spent in it. */
-    private double[] cross(int period, Step step, double[] start, ObjDoubleConsumer<double[]> visitor) {
+    /** Returns the state at the period's end, unless the visitor stops it early. */
+    private double[] cross(int period, Step step, double[] start, Visitor visitor) {
         double length = chain.problem.length(period);
         int pieces = (int) Math.ceil(step.nu * length / STEPS);
         double[] weights = new Poisson(step.nu * length / pieces, 0, 1e-20, 0).weights;
@@ -195,7 +207,9 @@ public final class Demand {
             double[] sum = new double[term.length];
             for (int m = 0; m < weights.length; m++) {
                 Progress.checkInterrupt();
-                visitor.accept(term, beyond[m] / step.nu);
+                if (!visitor.visit(term, beyond[m] / step.nu)) {
+                    return after;
+                }
                 for (int x = 0; x < term.length; x++) {
                     sum[x] += weights[m] * term[x];
                 }

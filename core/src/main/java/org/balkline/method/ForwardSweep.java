@@ -4,29 +4,24 @@ package org.balkline.method;
  * Sweeps the payload from time 0, pruned at each cut to the cells that hold conditional mass p·q.
  *
  * <p>The factorial moments of the number who balked are the plain moments of its mean given the queue's path. Once
- * that is large, they are taken about the guide's estimate of it, or the variance would be lost to rounding.
+ * that is large, a centred payload takes them about the guide's estimate of it, or the variance would be lost to rounding.
  */
 final class ForwardSweep {
-    /** With more moments, undoing the shift could itself lose digits. */
-    static final int MOST_CENTRED_ORDER = 8;
-
-    private static final double CENTRE_FROM = 300;
+    private static final double CENTRE_FROM = 30;
 
     private final Plan plan;
     private final Crew crew;
     private final Payload payload;
     private final Problem problem;
     private final double allowance;
-    private final boolean centred;
 
-    /** Loses at most {@code allowance} in all. {@code typical} says whether the guide's means are near those given K. */
-    ForwardSweep(Plan plan, Crew crew, Payload payload, double allowance, boolean typical) {
+    /** Loses at most {@code allowance} in all. */
+    ForwardSweep(Plan plan, Crew crew, Payload payload, double allowance) {
         this.plan = plan;
         this.crew = crew;
         this.payload = payload;
         this.allowance = allowance / plan.size();
         problem = plan.guide.chain.problem;
-        centred = typical && payload.block > 2 && payload.block <= MOST_CENTRED_ORDER + 1;
     }
 
     static Product atStart(Guide guide, Payload payload, Future future) {
@@ -83,7 +78,7 @@ final class ForwardSweep {
     }
 
     private double usualBalking(Slab slab) {
-        return centred && slab.last.balked > CENTRE_FROM ? slab.balked() / slab.duration : 0;
+        return payload.centred && slab.last.balked > CENTRE_FROM ? slab.balked() / slab.duration : 0;
     }
 
     private Crossing.Job prepare(int index, double[] spare) {

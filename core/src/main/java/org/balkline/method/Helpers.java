@@ -1,6 +1,7 @@
 package org.balkline.method;
 
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,12 @@ final class Helpers {
     void offer(Runnable work, int wanted) {
         offered = work;
         while (enlist(Math.min(wanted, most))) {
-            pool.execute(this::help);
+            try {
+                pool.execute(this::help);
+            } catch (RejectedExecutionException e) {
+                // The pool is shut down, and the calling thread can do it all. The place stays taken.
+                return;
+            }
         }
     }
 

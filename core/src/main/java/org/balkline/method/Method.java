@@ -3,6 +3,8 @@ package org.balkline.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.balkline.Complex;
 import org.balkline.SolveException;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,10 @@ public final class Method {
      *
      * @param summaries one for each of the problem's times
      */
-    public record Answer(List<Summary> summaries, double logProbability, double errorBound) {}
+    public record Answer(List<Summary> summaries, double logProbability, double errorBound, double steps) {}
+
+    /** The relative error of a moment where rounding errors average out, as they nearly always do. */
+    private static final double USUAL_ROUNDING = 4e-15;
 
     private final Problem problem;
     private final Crew crew;
@@ -28,14 +33,57 @@ public final class Method {
         this.progress = progress;
     }
 
-    /** Solves for the moments up to an order. With a listener it keeps k even without the condition. */
+    /**
+     * Solves for the moments up to an order. With a listener it keeps k even without the condition.
+     *
+     * <p>Moments about 0 never cancel, but the variance made from them does. Centred ones save the variance, but can
+     * cancel in a single state, at high orders, or if the centre is far off. So they serve alone only for the plain
+     * solve, and the other kind is added where the first falls short.
+     */
     public Answer solve(int order, @Nullable Reader listener) {
-        double strictest = tolerance / Summary.worst(problem, order).amplification(problem);
-        return solve(new Sweeps(problem, crew, tolerance, strictest), strictest, order, listener);
+        boolean centred = order == 2 && listener == null;
+        Answer first = solve(order, centred, listener);
+        double worstRounding = USUAL_ROUNDING + Sweeps.DRIFT * first.steps();
+        Stream<Summary> improvable = first.summaries().stream().filter(summary -> !centred || summary.isOffCentre());
+        if (worstRounding * cancellation(improvable) <= tolerance) {
+            return checked(first);
+        }
+        Answer second = solve(2, !centred, null);
+        Answer plain = centred ? second : first;
+        List<Summary> variances = (centred ? first : second).summaries();
+        List<Summary> best = IntStream.range(0, variances.size())
+                .mapToObj(i -> plain.summaries().get(i).withVarianceOf(variances.get(i)))
+                .toList();
+        double bound = Math.max(first.errorBound(), second.errorBound());
+        return checked(new Answer(best, plain.logProbability(), bound, plain.steps()));
     }
 
-    Answer solve(Sweeps sweeps, double strictest, int order, @Nullable Reader listener) {
+    private Answer checked(Answer answer) {
+        double rounding = USUAL_ROUNDING * cancellation(answer.summaries().stream());
+        if (rounding > tolerance) {
+            throw new SolveException("the tolerance " + Limits.rough(tolerance)
+                    + " cannot be met: rounding in the variance of the number who balked can reach "
+                    + Limits.rough(rounding) + "; ask for a looser one");
+        }
+        return answer;
+    }
+
+    private static double cancellation(Stream<Summary> summaries) {
+        return summaries.mapToDouble(Summary::cancellation).max().orElse(0);
+    }
+
+    private Answer solve(int order, boolean centred, @Nullable Reader listener) {
+        double strictest = tolerance / Summary.worst(problem, order).amplification(problem);
         Payload payload = Payload.moments(order, problem.conditioned() || listener != null);
+        return solve(
+                new Sweeps(problem, crew, tolerance, strictest),
+                strictest,
+                centred ? payload.aboutTheMean() : payload,
+                listener);
+    }
+
+    Answer solve(Sweeps sweeps, double strictest, Payload payload, @Nullable Reader listener) {
+        int order = payload.block - 1;
         Summary[] summaries = new Summary[problem.times.length];
         Reader reader = (output, law) -> {
             summaries[output] = Summary.of(law);
@@ -54,23 +102,12 @@ public final class Method {
                     .orElseThrow();
             bound = result.lostShare() * amplification;
             if (bound <= tolerance) {
-                Arrays.stream(summaries).forEach(this::checkRounding);
-                return new Answer(List.of(summaries), result.logProbability(), bound);
+
+                return new Answer(List.of(summaries), result.logProbability(), bound, sweeps.plan(payload).steps);
             }
         }
         throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met for moments up to order "
                 + order + ": the error bound is " + Limits.rough(bound) + "; ask for fewer moments");
-    }
-
-    private void checkRounding(Summary summary) {
-        if (summary.rounding() > tolerance) {
-            throw new SolveException("the tolerance " + Limits.rough(tolerance)
-                    + " cannot be met: rounding in the variance of the number who balked can reach "
-                    + Limits.rough(summary.rounding()) + "; ask for a looser one"
-                    + (summary.balked().length > ForwardSweep.MOST_CENTRED_ORDER + 1
-                            ? ", or for at most " + ForwardSweep.MOST_CENTRED_ORDER + " moments"
-                            : ""));
-        }
     }
 
     private double guessAmplification(Plan plan, int order) {

@@ -20,9 +20,13 @@ final class Payload {
     /** Columns in a tile. */
     final int columns;
 
+    /** Whether its moments are about the guide's estimate of the mean; see {@link ForwardSweep}. */
+    final boolean centred;
+
     private final List<Complex> points;
 
-    private Payload(int block, int planes, boolean countsJoins, List<Complex> points) {
+    private Payload(int block, int planes, boolean countsJoins, boolean centred, List<Complex> points) {
+        this.centred = centred;
         this.block = block;
         this.planes = planes;
         this.countsJoins = countsJoins;
@@ -32,12 +36,16 @@ final class Payload {
 
     /** The paper's p⁽ⁱ⁾/i!. Where k is not kept, plane 1 carries the number who joined. */
     static Payload moments(int order, boolean countsJoins) {
-        return new Payload(order + 1, countsJoins ? 1 : 2, countsJoins, List.of());
+        return new Payload(order + 1, countsJoins ? 1 : 2, countsJoins, false, List.of());
+    }
+
+    Payload aboutTheMean() {
+        return new Payload(block, planes, countsJoins, true, points);
     }
 
     /** p*(z), with the real and imaginary parts for point j in planes 2j + 1 and 2j + 2. */
     static Payload generatingFunction(List<Complex> points, boolean countsJoins) {
-        return new Payload(1, 1 + 2 * points.size(), countsJoins, List.copyOf(points));
+        return new Payload(1, 1 + 2 * points.size(), countsJoins, false, List.copyOf(points));
     }
 
     /** With balks as steps, no term of p*(z) exceeds the probability's, so the same error bound serves. */

@@ -32,7 +32,11 @@ public final class Progress {
     /** Leaves the flag set, for the caller to see. */
     static void checkInterrupt() {
         if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the solve was interrupted");
+            throw interruption();
         }
+    }
+
+    static CancellationException interruption() {
+        return new CancellationException("the solve was interrupted");
     }
 }

@@ -47,11 +47,11 @@ final class Step {
         stay = new double[size];
         balking = new double[size];
         toOverflow = new double[hi > real ? size - 1 : 0];
-        double overflowJoining = hi > real ? chain.overflowJoining(period, tilt) : 0;
+        Overflow overflow = hi > real ? chain.overflow(tilt) : null;
 
         // θ is kept in two parts: a huge arrival rate that all rows share must cancel without rounding.
-        double arriving = overflowJoining;
-        double serving = 0;
+        double arriving = overflow != null ? overflow.arriving(period) : 0;
+        double serving = overflow != null ? overflow.serving(period) : 0;
         for (int row = lo; row < real; row++) {
             double own = moves.joining[row] + (chain.balksAreSteps ? moves.balking[row] : 0);
             if ((own - arriving) + (moves.serving[row] - serving) > 0) {
@@ -68,8 +68,11 @@ final class Step {
             edges = copy(moves, moves.firstJoin[row], moves.first[row + 1], tilt, scale, row, edges);
             first[row - lo + 1] = edges;
         }
-        if (hi > real) {
-            stay[size - 1] = Math.max(arriving - overflowJoining + serving, 0) + tilt * overflowJoining;
+        if (overflow != null) {
+            stay[size - 1] = Math.max(arriving - overflow.joining(period) + serving + overflow.gain(period), 0);
+            for (int edge = 0; edge < edges; edge++) {
+                factor[edge] *= target[edge] == size - 1 ? overflow.entry : 1;
+            }
             firstJoin[size - 1] = edges;
             first[size] = edges;
             for (int row = lo; row < real; row++) {

@@ -55,21 +55,13 @@ public record Summary(
     static Summary guess(double time, int order, double meanBalked) {
         double[] balked = new double[order + 1];
         Arrays.setAll(balked, i -> Math.pow(meanBalked, i));
-        return new Summary(time, 0, 0, 0, 0, balked, meanBalked, 1.5 * meanBalked);
+        return new Summary(time, 0, 0, 0, 0, balked, meanBalked, order == 2 ? 1.5 * meanBalked : 0);
     }
 
     /** The values whose errors are amplified most. */
     static Summary worst(Problem problem, int order) {
         double horizon = problem.queue.horizon();
-        return new Summary(
-                horizon,
-                0,
-                0,
-                0,
-                0,
-                new double[order + 1],
-                0,
-                order <= ForwardSweep.MOST_CENTRED_ORDER ? problem.mostBalked(horizon) : 0);
+        return new Summary(horizon, 0, 0, 0, 0, new double[order + 1], 0, order == 2 ? problem.mostBalked(horizon) : 0);
     }
 
     /** The most by which losing a share δ of the conditional law moves any value, over δ, on the scale max(1, value). */
@@ -92,9 +84,26 @@ public record Summary(
         return most;
     }
 
-    /** An estimate of the rounding error in the variance of the number who balked, on the scale max(1, value). */
-    double rounding() {
-        return balked.length > 2 ? 0x1p-51 * Math.pow(balked[1] - centre, 2) / Math.max(varBalked, 1) : 0;
+    /** By how much cancellation multiplies the rounding in the first two moments, on the scale max(1, value). */
+    double cancellation() {
+        if (balked.length < 3) {
+            return 0;
+        }
+        double off = Math.abs(balked[1] - centre);
+        return off * Math.max(off / Math.max(varBalked, 1), 2 * centre / Math.max(balked[2], 1));
+    }
+
+    /** Whether moments about 0 would have cancelled less. */
+    boolean isOffCentre() {
+        return centre > 2 * balked[1];
+    }
+
+    /** This summary, with the variance from a centred one if that is the more accurate. */
+    Summary withVarianceOf(Summary centred) {
+        return centred.cancellation() < cancellation()
+                ? new Summary(
+                        time, meanInSystem, varInSystem, busy, meanJoined, balked, centred.varBalked, centred.centre)
+                : this;
     }
 
     private static double mean(double[] probabilities) {

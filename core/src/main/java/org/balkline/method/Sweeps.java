@@ -17,6 +17,8 @@ final class Sweeps {
     private static final double LEAST_MASS = 1e-170;
     /** K is in a valley of the tilted count if it is this much less likely than a normal law says. */
     static final double VALLEY = 0.01;
+    /** The relative error that a step adds if rounding errs the same way each time. */
+    static final double DRIFT = 0x1p-55;
 
     /**
      * One run.
@@ -85,7 +87,7 @@ final class Sweeps {
             boolean valley = found < VALLEY * guide.tilt.expectedProbability();
             boolean tooDeep = valley && share * found < LEAST_MASS;
             if (lost <= 0.7 * allowed && !tooDeep) {
-                double forward = new ForwardSweep(current, crew, payload, futures.share(0.99 * allowed - lost), !valley)
+                double forward = new ForwardSweep(current, crew, payload, futures.share(0.99 * allowed - lost))
                         .run(futures, lastOutput, reader, progress.part(firstPart, 1));
                 return new Result(logProbability(guide, total), (guide.lost + futures.lost() + forward) / total, found);
             }
@@ -123,7 +125,7 @@ final class Sweeps {
     private void checkRounding(Plan planned) {
         Guide guide = planned.guide;
         double log = logProbability(guide, guide.total * guide.tilt.expectedProbability());
-        double rounding = problem.conditioned() ? 0x1p-55 * planned.steps / Math.max(-log, 1) : 0;
+        double rounding = problem.conditioned() ? DRIFT * planned.steps / Math.max(-log, 1) : 0;
         if (rounding > tolerance) {
             throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met: rounding over "
                     + Limits.rough(planned.steps) + " steps can reach " + Limits.rough(rounding)

@@ -21,11 +21,6 @@ final class Wavefront {
         void run(int pass, Kernel kernel);
     }
 
-    /** Unwinds a pass after another has failed. */
-    private static final class Abandoned extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-    }
-
     private final Crew crew;
     private final int passes;
     private final Thread caller = Thread.currentThread();
@@ -60,7 +55,7 @@ final class Wavefront {
         crew.helpers.withdraw();
         for (int spins = 0; ended.get() < passes; spins++) {
             if (caller.isInterrupted()) {
-                failure.compareAndSet(null, new Abandoned());
+                failure.compareAndSet(null, Progress.interruption());
             }
             Helpers.pause(spins);
         }
@@ -83,7 +78,8 @@ final class Wavefront {
     private void await(int pass, int tile) {
         for (int spins = 0; ; spins++) {
             if (failure.get() != null || caller.isInterrupted()) {
-                throw new Abandoned();
+                // Only the first failure is reported.
+                throw Progress.interruption();
             }
             if (pass == 0 || done.getAcquire((pass - 1) * SPACING) > tile) {
                 return;

@@ -11,6 +11,8 @@ import org.balkline.BalkingQueue;
 import org.balkline.PhaseType;
 import org.balkline.kernel.Kernels;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepsTest {
     private static final Progress SILENT = Progress.silent();
@@ -25,7 +27,8 @@ class SweepsTest {
             Crew crew = crew();
             Sweeps sweeps = new Sweeps(problem, crew, 1e-10, 1e-16);
             sweeps.limitSnapshots(bytes);
-            Method.Answer found = new Method(problem, crew, 1e-10, SILENT).solve(sweeps, 1e-16, 2, null);
+            Method.Answer found =
+                    new Method(problem, crew, 1e-10, SILENT).solve(sweeps, 1e-16, Payload.moments(2, true), null);
             expected = expected == null ? found : expected;
             assertThat(found).usingRecursiveComparison().isEqualTo(expected);
             assertThat(crew.updates()).as("less memory takes more work").isGreaterThan(updates);
@@ -41,7 +44,7 @@ class SweepsTest {
         Sweeps sweeps = new Sweeps(dense, crew(), 1e-10, 1e-18);
         assertThat(sweeps.plan(Payload.PROBABILITY).hasLongLegs()).isTrue();
         Summary found = new Method(dense, crew(), 1e-10, SILENT)
-                .solve(sweeps, 1e-18, 2, null)
+                .solve(sweeps, 1e-18, Payload.moments(2, true), null)
                 .summaries()
                 .get(123);
         Summary alone = new Method(new Problem(queue, 400, new double[] {123}), crew(), 1e-10, SILENT)
@@ -70,6 +73,42 @@ class SweepsTest {
         assertThat(guide.tilt.ratio()).isCloseTo(1300 / 1200.0, within(0.01));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.6, 1, 1.5})
+    void theCapStaysLowWhenKIsBelowDemandAndBetaNeverEnds(double cv) {
+        Problem problem = new Problem(queue(3000, 2, cv, n -> 1.0 / (n + 1)), 1800, new double[0]);
+        assertThat(new Sweeps(problem, crew(), 1e-10, 1e-12).plan(Payload.PROBABILITY).guide.chain.rows.cap)
+                .isLessThan(130);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.6, 1, 2})
+    void aGuideWithACapBoundsTheWholeChainFromAbove(double cv) {
+        Problem problem = new Problem(queue(200, 3, cv, n -> 1.0 / (n + 1)), 150, new double[0]);
+        double[] whole = logFuture(new Chain(problem, 150, false));
+        for (int cap : new int[] {3, 6, 12}) {
+            double[] capped = logFuture(new Chain(problem, cap, false));
+            for (int row = 0; row < capped.length; row++) {
+                assertThat(capped[row]).isGreaterThan(whole[row] - 1e-9);
+            }
+        }
+    }
+
+    private static double[] logFuture(Chain chain) {
+        int size = chain.rows.count + (chain.overflows() ? 1 : 0);
+        Scale h = Walk.backward(
+                chain,
+                0.1,
+                size,
+                chain.problem.times,
+                500,
+                (period, step, duration, end, time, output) ->
+                        step.series(false, end.mantissa, new Poisson(step.nu * duration, 0, 1e-14, 0).weights));
+        return IntStream.range(0, chain.rows.count)
+                .mapToDouble(row -> Scale.log(h.mantissa[row], h.exponent[row]))
+                .toArray();
+    }
+
     @Test
     void slabsFollowTheRatesOfTheRowsThatMatter() {
         // Arrivals are fast only at an empty queue, which is never seen again once the line has formed.
@@ -86,8 +125,9 @@ class SweepsTest {
         Sweeps layered = new Sweeps(problem, crew(), 1e-12, 1e-18);
         layered.plan(Payload.PROBABILITY);
         assertThat(layered.leaveValley()).isTrue();
-        assertThat(method.solve(layered, 1e-18, 2, null))
+        assertThat(method.solve(layered, 1e-18, Payload.moments(2, true), null))
                 .usingRecursiveComparison()
+                .ignoringFields("steps")
                 .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-12 * Math.max(1, b), Double.class)
                 .withEqualsForType((a, b) -> Math.abs(a[2] - b[2]) <= 1e-12 * Math.max(1, b[2]), double[].class)
                 .isEqualTo(method.solve(2, null));
