@@ -60,7 +60,7 @@ class HardCasesTest {
 
     @Test
     void aRareBreakdownThatKRulesOutChangesNothing() {
-        // The guide's mean number who balk is 350, from the days when the server never works. Given K it is 1.
+        // The guide's mean number who balk is 70, from the days when the server never works. Given K it is 0.02.
         ServiceMechanism mayNeverWork = new ServiceMechanism() {
             @Override
             public int phases(int inSystem) {
@@ -75,7 +75,7 @@ class HardCasesTest {
             @Override
             public void transitions(int inSystem, int phase, Transitions out) {
                 if (inSystem > 0 && phase == 0) {
-                    out.add(1, 0, 3);
+                    out.add(1, 0, 4);
                 }
             }
 
@@ -86,11 +86,11 @@ class HardCasesTest {
         };
         Snapshot expected = SOLVER.withMoments(4)
                 .givenJoined(
-                        roomOfEight().service(PhaseType.exponential(1 / 3.0)).build(), 10_000)
+                        roomOfEight().service(PhaseType.exponential(0.25)).build(), 2000)
                 .atHorizon();
         for (int order : new int[] {2, 4}) {
             Snapshot found = SOLVER.withMoments(order)
-                    .givenJoined(roomOfEight().mechanism(mayNeverWork).build(), 10_000)
+                    .givenJoined(roomOfEight().mechanism(mayNeverWork).build(), 2000)
                     .atHorizon();
             assertThat(found.balked().variance()).isCloseTo(expected.balked().variance(), withinPercentage(1e-10));
             assertThat(found.balkedFactorialMoments()[order - 1])
@@ -134,10 +134,6 @@ class HardCasesTest {
                 .hasMessageContaining("10,000 arrivals for each one who joins");
     }
 
-    private static BalkingQueue.Builder roomOfEight() {
-        return BalkingQueue.builder().horizon(10_000).arrivalRate(1).joinProbability(n -> n < 8 ? 1 : 0);
-    }
-
     @Test
     void whereEveryoneJoinsExactlyNobodyBalks() {
         BalkingQueue queue = BalkingQueue.builder()
@@ -148,6 +144,10 @@ class HardCasesTest {
         Snapshot end = SOLVER.givenJoined(queue, 60).atHorizon();
         assertThat(end.balkedFactorialMoments()).containsOnly(0);
         assertThat(end.balked().variance()).isZero();
+    }
+
+    private static BalkingQueue.Builder roomOfEight() {
+        return BalkingQueue.builder().horizon(2000).arrivalRate(1).joinProbability(n -> n < 8 ? 1 : 0);
     }
 
     private static BalkingQueue flood() {
