@@ -196,7 +196,8 @@ public final class Solver {
     }
 
     /**
-     * {@return the distribution of the number who balked by a time, given K} It costs 30 to 100 solves, and more where balks far outnumber joins.
+     * {@return the distribution of the number who balked by a time, given K} It costs 30 to 100 solves, and more
+     * where balks far outnumber joins.
      *
      * @param queue the model
      * @param joined K

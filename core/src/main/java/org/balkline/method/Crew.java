@@ -6,7 +6,6 @@ import org.balkline.kernel.Kernel;
 
 /** The kernels, threads and reusable buffers of one solve. */
 public final class Crew implements AutoCloseable {
-
     final Helpers helpers;
 
     long updates;

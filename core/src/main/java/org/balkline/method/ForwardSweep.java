@@ -4,7 +4,8 @@ package org.balkline.method;
  * Sweeps the payload from time 0, pruned at each cut to the cells that hold conditional mass p·q.
  *
  * <p>The factorial moments of the number who balked are the plain moments of its mean given the queue's path. Once
- * that is large, a centred payload takes them about the guide's estimate of it, or the variance would be lost to rounding.
+ * that is large, a centred payload takes them about the guide's estimate of it, or the variance would be lost to
+ * rounding.
  */
 final class ForwardSweep {
     private static final double CENTRE_FROM = 30;

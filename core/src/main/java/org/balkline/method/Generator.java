@@ -5,8 +5,8 @@ import org.balkline.InvalidInputException;
 import org.balkline.ServiceMechanism;
 
 /**
- * One period's transitions between rows, D₀ + D₁, listed by source. A join past the last row leads to row {@code rows.count},
- * which stands for every longer queue.
+ * One period's transitions between rows, D₀ + D₁, listed by source. A join past the last row leads to row
+ * {@code rows.count}, which stands for every longer queue.
  */
 final class Generator {
     /** Row x has its service moves from {@code first[x]}, and its joins from {@code firstJoin[x]} to the next row. */

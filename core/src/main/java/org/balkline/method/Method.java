@@ -102,7 +102,6 @@ public final class Method {
                     .orElseThrow();
             bound = result.lostShare() * amplification;
             if (bound <= tolerance) {
-
                 return new Answer(List.of(summaries), result.logProbability(), bound, sweeps.plan(payload).steps);
             }
         }
@@ -122,7 +121,6 @@ public final class Method {
 
     /** Streams π*(z) in planes 1 and 2. */
     public void generatingFunction(Complex z, Reader listener) {
-
         new Sweeps(problem, crew, tolerance, tolerance / 2)
                 .run(
                         Payload.generatingFunction(List.of(z), true),

@@ -64,7 +64,7 @@ public record Summary(
         return new Summary(horizon, 0, 0, 0, 0, new double[order + 1], 0, order == 2 ? problem.mostBalked(horizon) : 0);
     }
 
-    /** The most by which losing a share δ of the conditional law moves any value, over δ, on the scale max(1, value). */
+    /** The most that losing a share δ of the conditional law moves any value, over δ, on the scale max(1, value). */
     double amplification(Problem problem) {
         if (time == 0) {
             return 1;

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * Runs guide, backward sweep and forward sweep so that they lose at most a given share δ of the conditional law.
  *
  * <p>The thresholds of the first two rest on a guess at K's tilted probability. The backward sweep then gives that
- * probability, and both are redone if the guess was too high. The forward sweep keeps within what is left. The guess is far too high when
- * the tilted count has two modes with K between them. If that valley is too deep for a double, the guide takes in k.
+ * probability, and both are redone if the guess was too high. The forward sweep keeps within what is left.
+ *
+ * <p>The guess is far too high when the tilted count has two modes with K between them. If that valley is too deep for
+ * a double, the guide takes in k.
  */
 final class Sweeps {
     /** Smaller masses would be confused with the constant that keeps subnormals out of the kernels. */
@@ -98,7 +100,8 @@ final class Sweeps {
             } else if (!leaveValley()) {
                 throw new SolveException(
                         "the tolerance " + Limits.rough(tolerance) + " cannot be met: " + problem.joined
-                                + " joins lie between two kinds of day that are both over 1e100 times likelier, and the model is too large to follow every state");
+                                + " joins lie between two kinds of day that are both over 1e100 times likelier,"
+ + " and the model is too large to follow every state");
             }
         }
     }

@@ -108,7 +108,7 @@ public final class PaperProcedure {
         return Series.sum(new double[][] {q}, weights(time), this::backwardStep, coupling)[0];
     }
 
-    /** Terms 0 to M. The paper leaves M to the user, and the lower tail must stay, since the shift moves the mass there. */
+    /** Terms 0 to M. The paper leaves M to the user. The lower tail stays, since the shift moves the mass there. */
     private double[] weights(double time) {
         return Arrays.copyOf(Series.poisson(theta * time, 1e-300), Series.poisson(theta * time, 1e-15).length);
     }
