@@ -85,8 +85,7 @@ class HardCasesTest {
             }
         };
         Snapshot expected = SOLVER.withMoments(4)
-                .givenJoined(
-                        roomOfEight().service(PhaseType.exponential(0.25)).build(), 2000)
+                .givenJoined(roomOfEight().service(PhaseType.exponential(0.25)).build(), 2000)
                 .atHorizon();
         for (int order : new int[] {2, 4}) {
             Snapshot found = SOLVER.withMoments(order)

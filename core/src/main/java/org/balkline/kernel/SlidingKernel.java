@@ -26,7 +26,8 @@ public abstract class SlidingKernel implements Kernel {
     public final void begin(Stencil stencil, double[] series, int first, int steps) {
         current = stencil;
         weights = Arrays.copyOfRange(series, first, first + steps);
-        int size = Math.multiplyExact(stencil.rows + stencil.slide, stencil.stride) + SLACK;
+        // A spare row on top lets a step read past either end.
+        int size = Math.multiplyExact(stencil.rows + stencil.slide + 1, stencil.stride) + SLACK;
         if (scratch.length < size) {
             scratch = new double[size];
         }

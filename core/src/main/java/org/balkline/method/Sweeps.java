@@ -101,7 +101,7 @@ final class Sweeps {
                 throw new SolveException(
                         "the tolerance " + Limits.rough(tolerance) + " cannot be met: " + problem.joined
                                 + " joins lie between two kinds of day that are both over 1e100 times likelier,"
- + " and the model is too large to follow every state");
+                                + " and the model is too large to follow every state");
             }
         }
     }

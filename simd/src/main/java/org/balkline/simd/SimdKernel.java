@@ -6,6 +6,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.balkline.kernel.SlidingKernel;
 import org.balkline.kernel.Stencil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stencil on the Vector API. Lanes run across the J + 1 moments of a column and on into the next, so they are full
@@ -16,6 +17,8 @@ final class SimdKernel extends SlidingKernel {
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
 
     static final int W = SPECIES.length();
+
+    private @Nullable BirthDeath birthDeath;
 
     static int bits() {
         return SPECIES.vectorBitSize();
@@ -57,7 +60,10 @@ final class SimdKernel extends SlidingKernel {
         if (stencil.joinsFrom == 0) {
             return super.step(stencil, y, from, to);
         }
-        BirthDeath.step(stencil, y, from);
+        if (birthDeath == null || birthDeath.stencil != stencil) {
+            birthDeath = new BirthDeath(stencil);
+        }
+        birthDeath.step(y, from);
         return from;
     }
 
