@@ -152,20 +152,16 @@ METHOD(jboolean, load)(STATIC, jlong handle, jintArray shape, jintArray first_te
     return enough;
 }
 
-METHOD(void, advanceTile)(STATIC, jlong handle, jint variant, jdoubleArray cells, jdoubleArray sum) {
+METHOD(jobject, wrap)(STATIC, jlong handle, jboolean sum, jint bytes) {
+    const struct kernel *k = (struct kernel *) (intptr_t) handle;
+    return (*env)->NewDirectByteBuffer(env, sum ? k->sum : k->tile.cells, bytes);
+}
+
+METHOD(void, advanceTile)(STATIC, jlong handle, jint variant, jboolean summing) {
     struct kernel *k = (struct kernel *) (intptr_t) handle;
     struct tile *t = &k->tile;
-    const jsize size = t->rows * LANES;
-    t->sum = sum ? k->sum : NULL;
-    (*env)->GetDoubleArrayRegion(env, cells, 0, size, t->cells);
-    if (sum) {
-        (*env)->GetDoubleArrayRegion(env, sum, 0, size, t->sum);
-    }
+    t->sum = summing ? k->sum : NULL;
     CHOOSE(variant, advance)(t);
-    if (sum) {
-        (*env)->SetDoubleArrayRegion(env, sum, 0, size, t->sum);
-    }
-    (*env)->SetDoubleArrayRegion(env, cells, 0, size, t->cells);
     double *used = t->edge_in;
     t->edge_in = t->edge_out;
     t->edge_out = used;

@@ -1,5 +1,8 @@
 package org.balkline.nativekernel;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -17,11 +20,14 @@ public final class NativeKernel implements Kernel {
 
     private static final List<String> NAMES = List.of("portable", "AVX2", "AVX-512");
 
+    /** The native copies of a tile and its sum. Buffers copy with vectors, and JNI only one double at a time. */
+    private record Copies(DoubleBuffer cells, DoubleBuffer sum) {}
+
     private final int variant;
     /** The address of the buffers, or 0 if there are none. */
     private long handle;
-    /** The doubles in a tile, or 0 if no pass has begun. */
-    private int tileSize;
+    /** Null outside a pass, because their memory can then move or be freed. */
+    private @Nullable Copies copies;
 
     private int edgeSize;
     private double[] edge = {};
@@ -50,7 +56,7 @@ public final class NativeKernel implements Kernel {
 
     @Override
     public void begin(Stencil stencil, double[] weights, int first, int steps) {
-        tileSize = 0;
+        copies = null;
         Objects.checkFromIndexSize(first, steps, weights.length);
         Objects.checkIndex(steps - 1, weights.length);
         edgeSize = stencil.edgeSize(steps);
@@ -79,19 +85,32 @@ public final class NativeKernel implements Kernel {
                         first)) {
             throw new OutOfMemoryError("no native memory for the C kernel's buffers");
         }
-        tileSize = Math.multiplyExact(stencil.rows, Stencil.LANES);
+        int bytes = Math.multiplyExact(stencil.rows, Stencil.LANES * Double.BYTES);
+        copies = new Copies(doubles(wrap(handle, false, bytes)), doubles(wrap(handle, true, bytes)));
+    }
+
+    private static DoubleBuffer doubles(ByteBuffer bytes) {
+        return bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer();
     }
 
     @Override
     public void advance(double[] cells, double @Nullable [] sum) {
-        checkBegun();
-        Objects.checkFromIndexSize(0, tileSize, sum == null ? cells.length : Math.min(cells.length, sum.length));
-        advanceTile(handle, variant, cells, sum);
+        Copies copy = begun();
+        int size = copy.cells().capacity();
+        copy.cells().put(0, cells, 0, size);
+        if (sum != null) {
+            copy.sum().put(0, sum, 0, size);
+        }
+        advanceTile(handle, variant, sum != null);
+        if (sum != null) {
+            copy.sum().get(0, sum, 0, size);
+        }
+        copy.cells().get(0, cells, 0, size);
     }
 
     @Override
     public double[] edge() {
-        checkBegun();
+        begun();
         if (edge.length < edgeSize) {
             edge = new double[edgeSize];
         }
@@ -105,13 +124,14 @@ public final class NativeKernel implements Kernel {
             destroy(handle);
         }
         handle = 0;
-        tileSize = 0;
+        copies = null;
     }
 
-    private void checkBegun() {
-        if (tileSize == 0) {
+    private Copies begun() {
+        if (copies == null) {
             throw new IllegalStateException("no pass has begun");
         }
+        return copies;
     }
 
     private static native int bestVariant();
@@ -132,7 +152,9 @@ public final class NativeKernel implements Kernel {
             double[] weights,
             int first);
 
-    private static native void advanceTile(long handle, int variant, double[] cells, double @Nullable [] sum);
+    private static native ByteBuffer wrap(long handle, boolean sum, int bytes);
+
+    private static native void advanceTile(long handle, int variant, boolean summing);
 
     private static native void copyEdge(long handle, double[] edge, int size);
 
