@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,7 @@ final class Measurements {
     enum Effort {
         FULL(4, 5),
         SLOW(1, 3),
+        TURN(1, 1),
         ONCE(0, 1);
 
         private final int warmUps;
@@ -51,7 +54,10 @@ final class Measurements {
     /** JMH's own output, with every iteration. */
     static final String LOG = "bench/target/jmh.log";
 
+    private static final int TURNS = 5;
+
     private final Map<List<Object>, Timing> done = new HashMap<>();
+    private boolean logBegun;
 
     Timing kernel(Backend backend, Load load) {
         return measure(KernelBenchmark.class, Effort.FULL, Map.of("backend", backend.name(), "load", load.name()));
@@ -66,10 +72,36 @@ final class Measurements {
     }
 
     Timing solve(String scenario, Backend backend, int threads, Effort effort) {
-        return measure(
-                SolveBenchmark.class,
-                effort,
-                Map.of("scenario", scenario, "backend", backend.name(), "threads", threads));
+        return measure(SolveBenchmark.class, effort, solving(scenario, backend, threads));
+    }
+
+    /** One timing for each number of threads. They take turns, so that drift in the machine's speed falls on all. */
+    List<Timing> solveInTurns(String scenario, List<Integer> threads) {
+        List<List<Timing>> turns = new ArrayList<>();
+        threads.forEach(count -> turns.add(new ArrayList<>()));
+        for (int turn = 0; turn < TURNS; turn++) {
+            for (int i = 0; i < threads.size(); i++) {
+                turns.get(i)
+                        .add(run(
+                                SolveBenchmark.class,
+                                Effort.TURN,
+                                solving(scenario, Backend.fastest(), threads.get(i))));
+            }
+        }
+        return turns.stream().map(Measurements::median).toList();
+    }
+
+    private static Map<String, Object> solving(String scenario, Backend backend, int threads) {
+        return Map.of("scenario", scenario, "backend", backend.name(), "threads", threads);
+    }
+
+    private static Timing median(List<Timing> turns) {
+        List<Timing> sorted = turns.stream()
+                .sorted(Comparator.comparingDouble(Timing::seconds))
+                .toList();
+        Timing middle = sorted.get(TURNS / 2);
+        double range = sorted.get(TURNS - 1).seconds() - sorted.get(0).seconds();
+        return new Timing(middle.seconds(), range / middle.seconds(), middle.updates());
     }
 
     Timing baseline(Baseline baseline, String scenario, Effort effort) {
@@ -81,28 +113,31 @@ final class Measurements {
     }
 
     private Timing measure(Class<?> benchmark, Effort effort, Map<String, Object> parameters) {
-        return done.computeIfAbsent(List.of(benchmark, parameters), key -> {
-            TimeValue iteration = TimeValue.milliseconds(400);
-            ChainedOptionsBuilder options = new OptionsBuilder()
-                    .include(benchmark.getName())
-                    .mode(Mode.AverageTime)
-                    .timeUnit(TimeUnit.SECONDS)
-                    .forks(1)
-                    .warmupIterations(effort.warmUps)
-                    .warmupTime(iteration)
-                    .measurementIterations(effort.iterations)
-                    .measurementTime(iteration)
-                    .timeout(TimeValue.hours(2))
-                    .jvmArgsAppend("-Xmx1g")
-                    .shouldFailOnError(true);
-            parameters.forEach((name, value) -> options.param(name, value.toString()));
-            try (PrintStream log = new PrintStream(new FileOutputStream(LOG, !done.isEmpty()), true, UTF_8)) {
-                OutputFormat format = OutputFormatFactory.createFormatInstance(log, VerboseMode.NORMAL);
-                return timing(new Runner(options.build(), format).runSingle());
-            } catch (IOException | RunnerException e) {
-                throw new IllegalStateException(benchmark.getSimpleName() + parameters + " failed; see " + LOG, e);
-            }
-        });
+        return done.computeIfAbsent(List.of(benchmark, parameters), key -> run(benchmark, effort, parameters));
+    }
+
+    private Timing run(Class<?> benchmark, Effort effort, Map<String, Object> parameters) {
+        TimeValue iteration = TimeValue.milliseconds(400);
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(benchmark.getName())
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.SECONDS)
+                .forks(1)
+                .warmupIterations(effort.warmUps)
+                .warmupTime(iteration)
+                .measurementIterations(effort.iterations)
+                .measurementTime(iteration)
+                .timeout(TimeValue.hours(2))
+                .jvmArgsAppend("-Xmx1g")
+                .shouldFailOnError(true);
+        parameters.forEach((name, value) -> options.param(name, value.toString()));
+        try (PrintStream log = new PrintStream(new FileOutputStream(LOG, logBegun), true, UTF_8)) {
+            logBegun = true;
+            OutputFormat format = OutputFormatFactory.createFormatInstance(log, VerboseMode.NORMAL);
+            return timing(new Runner(options.build(), format).runSingle());
+        } catch (IOException | RunnerException e) {
+            throw new IllegalStateException(benchmark.getSimpleName() + parameters + " failed; see " + LOG, e);
+        }
     }
 
     private static Timing timing(RunResult result) {

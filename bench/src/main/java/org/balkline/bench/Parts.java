@@ -9,6 +9,7 @@ import static org.balkline.bench.Measurements.Effort.SLOW;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.balkline.Backend;
 import org.balkline.bench.BaselineBenchmark.Baseline;
 import org.balkline.bench.KernelBenchmark.Load;
@@ -84,21 +85,24 @@ final class Parts {
     }
 
     void threads() {
-        for (int threads = 1; threads <= Math.max(CORES, 2); threads *= 2) {
-            out.timing("large-10000, threads: " + threads, onThreads(threads));
+        List<Integer> counts = Stream.iterate(1, count -> count <= Math.max(CORES, 2), count -> 2 * count)
+                .toList();
+        List<Timing> timings = measure.solveInTurns("large-10000", counts);
+        for (int i = 0; i < counts.size(); i++) {
+            out.timing("large-10000, threads: " + counts.get(i), timings.get(i));
         }
         out.atLeast(
                 "Two threads over one, large-10000",
-                onThreads(1).seconds() / onThreads(2).seconds(),
+                timings.get(0).seconds() / timings.get(1).seconds(),
                 1.75);
     }
 
     void baselines() {
-        againstEjml(LARGE_1000, FULL, SLOW, 25);
+        againstEjml(1_000, FULL, SLOW, 25);
         if (full) {
-            againstEjml("large-10000", SLOW, ONCE, 100);
+            againstEjml(10_000, SLOW, ONCE, 100);
         } else {
-            out.notMeasured("Balkline over EJML, large-10000", "needs --full");
+            out.notMeasured("Balkline over EJML, K = 10,000", "needs --full");
         }
         Timing paper = measure.baseline(Baseline.PAPER, Cases.ofSize(100), FULL);
         out.timing("the paper's procedure, K = 100", paper);
@@ -145,11 +149,13 @@ final class Parts {
         out.atMost("Batch of 1,000 rows over one solve, as processes", rows.seconds() / one.seconds(), 30);
     }
 
-    private void againstEjml(String scenario, Effort solver, Effort baseline, double target) {
-        Timing ejml = out.timing("EJML, " + scenario, measure.baseline(Baseline.EJML, scenario, baseline));
-        Timing all = out.timing("Balkline, " + scenario, measure.solve(scenario, solver));
+    private void againstEjml(int joined, Effort solver, Effort baseline, double target) {
+        String scenario = Cases.ofSize(joined);
+        String size = "K = " + grouped(joined);
+        Timing ejml = out.timing("EJML, " + size, measure.baseline(Baseline.EJML, scenario, baseline));
+        Timing all = out.timing("Balkline, " + size, measure.solve(scenario, solver));
         Timing one = out.timing("the same on one thread", measure.solve(scenario, Backend.fastest(), 1, solver));
-        out.atLeast("Balkline over EJML, " + scenario, ejml.seconds() / all.seconds(), target);
+        out.atLeast("Balkline over EJML, " + size, ejml.seconds() / all.seconds(), target);
         out.target("  on one thread, as EJML is", ejml.seconds() / one.seconds(), "", "");
     }
 
@@ -162,10 +168,6 @@ final class Parts {
 
     private Timing ofSize(int joined) {
         return measure.solve(Cases.ofSize(joined), joined <= 1_000 ? FULL : joined <= 10_000 ? SLOW : ONCE);
-    }
-
-    private Timing onThreads(int threads) {
-        return measure.solve("large-10000", Backend.fastest(), threads, SLOW);
     }
 
     private double inCache(Backend backend) {
