@@ -32,7 +32,7 @@ public final class Main {
         Printout out = new Printout(System.out);
         if (!PARTS.stream().map(Part::name).toList().containsAll(names)) {
             out.heading("Usage: bench/run [--full] [PART...]");
-            out.line("--full", "adds EJML at K = 3,000 and 10,000, which takes many minutes");
+            out.line("--full", "adds EJML at K = 3,000 and 10,000, which takes several minutes");
             PARTS.forEach(part -> out.line(part.name(), part.about()));
             System.exit(names.contains("--help") ? 0 : 2);
         }
