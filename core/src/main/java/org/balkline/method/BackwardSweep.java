@@ -48,6 +48,13 @@ final class BackwardSweep {
         return Objects.requireNonNull(kept.get(cut));
     }
 
+    /** Hands on the memory of the windows still kept. */
+    void release() {
+        while (!kept.isEmpty()) {
+            forget(kept.firstKey());
+        }
+    }
+
     private double sweep(int from, int to, Progress progress) {
         Window window = Objects.requireNonNull(kept.get(from));
         long before = bytes;

@@ -1,6 +1,7 @@
 package org.balkline.method;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import org.balkline.InvalidInputException;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,11 @@ final class Chain {
             }
         }
         return generator;
+    }
+
+    /** Whether {@link #generator(int)} only reads, so that any thread may call it. */
+    boolean keepsAllGenerators() {
+        return Arrays.stream(generators).allMatch(Objects::nonNull);
     }
 
     Generator generator(int period, double arrivalRate) {

@@ -7,17 +7,33 @@ import org.balkline.kernel.Kernel;
 /** The kernels, threads and reusable buffers of one solve. */
 public final class Crew implements AutoCloseable {
     final Helpers helpers;
+    final int threads;
+    /** Throws if the work that this crew is part of has ended. */
+    final Runnable checkStop;
 
     long updates;
 
     private final ArrayDeque<double[]> tiles = new ArrayDeque<>();
     private final Kernel.Factory backend;
+    private final ForkJoinPool pool;
     private final ArrayDeque<Kernel> idle = new ArrayDeque<>();
 
     /** The threads include the calling one. */
     public Crew(Kernel.Factory backend, ForkJoinPool pool, int threads) {
+        this(backend, pool, threads, () -> {});
+    }
+
+    private Crew(Kernel.Factory backend, ForkJoinPool pool, int threads, Runnable checkStop) {
         this.backend = backend;
+        this.pool = pool;
+        this.threads = threads;
+        this.checkStop = checkStop;
         helpers = new Helpers(pool, threads - 1);
+    }
+
+    /** A crew for one thread of this one, whose buffers stay in that core's cache. */
+    Crew alone(Runnable stopWithOthers) {
+        return new Crew(backend, pool, 1, stopWithOthers);
     }
 
     /** One update is one moment of one state in one step. */

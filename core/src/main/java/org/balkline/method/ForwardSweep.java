@@ -1,7 +1,11 @@
 package org.balkline.method;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Sweeps the payload from time 0, pruned at each cut to the cells that hold conditional mass p·q.
+ * Sweeps the payload across some slabs, pruned at each cut to the cells that hold conditional mass p·q.
  *
  * <p>The factorial moments of the number who balked are the plain moments of its mean given the queue's path. Once
  * that is large, a centred payload takes them about the guide's estimate of it, or the variance would be lost to
@@ -11,17 +15,31 @@ final class ForwardSweep {
     private static final double CENTRE_FROM = 30;
 
     private final Plan plan;
+    private final List<Slab> slabs;
     private final Crew crew;
     private final Payload payload;
     private final Problem problem;
     private final double allowance;
+    private final Reader reader;
+    private final Lookahead jobs = new Lookahead(this::prepare);
 
-    /** Loses at most {@code allowance} in all. */
-    ForwardSweep(Plan plan, Crew crew, Payload payload, double allowance) {
+    private int crossed;
+    private Window window;
+    private double centre;
+    private double lost;
+    /** q at an output time that the reader has yet to see. */
+    private @Nullable Future unread;
+
+    /** Loses at most {@code allowance} a slab. */
+    ForwardSweep(Plan plan, List<Slab> slabs, Window start, double centre, Crew crew, double allowance, Reader reader) {
         this.plan = plan;
+        this.slabs = slabs;
+        this.centre = centre;
         this.crew = crew;
-        this.payload = payload;
-        this.allowance = allowance / plan.size();
+        this.allowance = allowance;
+        this.reader = reader;
+        window = start;
+        payload = start.payload;
         problem = plan.guide.chain.problem;
     }
 
@@ -30,52 +48,46 @@ final class ForwardSweep {
         return new Product(0, guide.chain.rows, window, future, 0);
     }
 
-    /** Sweeps as far as the time with index {@code lastOutput}, and returns the mass dropped. */
-    double run(Futures futures, int lastOutput, Reader reader, Progress progress) {
-        int slabs = 0;
-        double total = 0;
-        for (int reached = 0; reached < lastOutput; slabs++) {
-            total += plan.work(slabs, payload);
-            reached = Math.max(reached, plan.slabs.get(slabs).last.output);
-        }
-        Lookahead jobs = new Lookahead(this::prepare);
-        Product start = atStart(plan.guide, payload, futures.at(0));
-        Runnable unread = () -> reader.read(0, start);
-        Window window = start.window;
-        double centre = 0;
-        double done = 0;
-        double lost = 0;
-        for (int index = 0; index < slabs; index++) {
-            Slab slab = plan.slabs.get(index);
-            double work = plan.work(index, payload);
-            Runnable reading = unread;
-            int following = index + 1 < slabs ? index + 1 : -1;
-            Runnable meanwhile = () -> {
-                reading.run();
-                jobs.prepare(following);
-            };
-            Window.Pruned crossed = new Crossing(crew, window, jobs.take(index), allowance / 3)
-                    .run(meanwhile, progress.part(done / total, (done + work) / total));
-            crew.give(window);
-            Future future = futures.at(index + 1);
-            Window wide = crossed.window();
-            Window.Pruned pruned = wide.prune(tile -> Product.mass(wide, tile, future), allowance / 6, crew);
-            done += work;
-            lost += crossed.lost() + pruned.lost();
-            centre += usualBalking(slab) * slab.duration;
-            window = pruned.window();
-            unread = reading(reader, slab.last, window, future, centre);
-        }
-        unread.run();
-        return lost;
+    Window window() {
+        return window;
     }
 
-    private Runnable reading(Reader reader, Guide.Stretch end, Window window, Future future, double centre) {
-        return () -> {
-            if (end.output >= 0) {
-                reader.read(end.output, new Product(end.endTime, plan.guide.chain.rows, window, future, centre));
-            }
+    double centre() {
+        return centre;
+    }
+
+    /** Crosses the next slab. It asks for q at its end only once the last time has been read. */
+    void cross(Supplier<Future> end, Progress progress) {
+        Slab slab = slabs.get(crossed);
+        Runnable meanwhile = () -> {
+            read();
+            jobs.prepare(crossed + 1 < slabs.size() ? crossed + 1 : -1);
         };
+        Window.Pruned after = new Crossing(crew, window, jobs.take(crossed), allowance / 3).run(meanwhile, progress);
+        crew.give(window);
+        Future future = end.get();
+        Window wide = after.window();
+        Window.Pruned pruned = wide.prune(tile -> Product.mass(wide, tile, future), allowance / 6, crew);
+        lost += after.lost() + pruned.lost();
+        centre += usualBalking(slab) * slab.duration;
+        window = pruned.window();
+        unread = slab.last.output >= 0 ? future : null;
+        crossed++;
+    }
+
+    /** Reads the time reached, if that is still to do. Otherwise it is read while the next slab is crossed. */
+    void read() {
+        if (unread != null) {
+            Guide.Stretch end = slabs.get(crossed - 1).last;
+            reader.read(end.output, new Product(end.endTime, plan.guide.chain.rows, window, unread, centre));
+            unread = null;
+        }
+    }
+
+    /** Returns the mass dropped. */
+    double finish() {
+        read();
+        return lost;
     }
 
     private double usualBalking(Slab slab) {
@@ -83,7 +95,7 @@ final class ForwardSweep {
     }
 
     private Crossing.Job prepare(int index, double[] spare) {
-        Slab slab = plan.slabs.get(index);
+        Slab slab = slabs.get(index);
         Step step = slab.step();
         Slab.Series series = slab.series(step, allowance / 6, payload.block - 1);
         return new Crossing.Job(

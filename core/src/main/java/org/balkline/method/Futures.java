@@ -1,6 +1,7 @@
 package org.balkline.method;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +9,11 @@ import org.jspecify.annotations.Nullable;
  * short slabs, their windows are computed only when the forward sweep gets there, which takes little memory.
  */
 final class Futures {
+    /** The bytes that the windows inside legs may take. */
+    final long budget;
+
     private final Plan plan;
     private final Crew crew;
-    private final long budget;
     /** Null without the condition. */
     private final @Nullable BackwardSweep byLeg;
 
@@ -46,7 +49,7 @@ final class Futures {
         return allowance - laterAllowance;
     }
 
-    /** Each cut must be asked for in turn. A future lasts until the next is asked for, unless it is held. */
+    /** Cuts must rise, and include each leg's end. A future lasts until the next is asked for, unless it is held. */
     Future at(int cut) {
         if (byLeg == null) {
             return Future.CERTAIN;
@@ -56,17 +59,26 @@ final class Futures {
         if (cut == 0) {
             return Future.of(byLeg.at(0), joined);
         }
-        if (inLeg == null && current.to() - current.from() > 1) {
-            List<Slab> slabs = plan.slabs.subList(current.from() + 1, current.to());
-            inLeg = new BackwardSweep(
-                    plan, slabs, byLeg.at(leg + 1), crew, laterAllowance / plan.size(), budget, Progress.silent());
+        if (inLeg == null && cut < current.to()) {
+            inLeg = inside(current, atEndOfLeg(), crew, budget);
             lost += inLeg.lost;
         }
-        Window window = inLeg != null ? inLeg.at(cut - current.from() - 1) : byLeg.at(leg + 1);
+        Window window = inLeg != null ? inLeg.at(cut - current.from() - 1) : atEndOfLeg();
         if (cut == current.to()) {
             inLeg = null;
             leg++;
         }
         return Future.of(window, joined);
+    }
+
+    /** q at the first end of a leg that has not been asked for. The windows before it are then reused. */
+    Window atEndOfLeg() {
+        return Objects.requireNonNull(byLeg).at(leg + 1);
+    }
+
+    /** The windows inside a leg, from the end of its first slab. The caller counts what they lose. */
+    BackwardSweep inside(Plan.Leg of, Window end, Crew own, long bytes) {
+        List<Slab> slabs = plan.slabs.subList(of.from() + 1, of.to());
+        return new BackwardSweep(plan, slabs, end, own, laterAllowance / plan.size(), bytes, Progress.silent());
     }
 }

@@ -44,6 +44,18 @@ final class Helpers {
     }
 
     private void help() {
+        // An interrupt left by the pool's last task is not meant for this solve.
+        boolean interrupted = Thread.interrupted();
+        try {
+            takeOffers();
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void takeOffers() {
         Runnable done = null;
         do {
             long since = System.nanoTime();

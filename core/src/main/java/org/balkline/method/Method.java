@@ -85,12 +85,13 @@ public final class Method {
     Answer solve(Sweeps sweeps, double strictest, Payload payload, @Nullable Reader listener) {
         int order = payload.block - 1;
         Summary[] summaries = new Summary[problem.times.length];
-        Reader reader = (output, law) -> {
-            summaries[output] = Summary.of(law);
-            if (listener != null) {
-                listener.read(output, law);
-            }
-        };
+        Reader.Unordered summarise = (output, law) -> summaries[output] = Summary.of(law);
+        Reader reader = listener == null
+                ? summarise
+                : (output, law) -> {
+                    summarise.read(output, law);
+                    listener.read(output, law);
+                };
         // A listener cannot be called twice, so its run assumes the worst. Others do when the first guess fails.
         double guessed = listener != null ? strictest : tolerance / guessAmplification(sweeps.plan(payload), order);
         double bound = Double.NaN;

@@ -1,10 +1,11 @@
 package org.balkline.method;
 
+import static org.balkline.kernel.Stencil.LANES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The slabs of a solve, with estimates of their cost. Cut c is the start of slab c. */
 final class Plan {
@@ -16,9 +17,17 @@ final class Plan {
     private static final double FEW_BYTES = 16e6;
     /** A leg of fewer slabs would save too little to pay for crossing it twice. */
     private static final int SLABS_IN_A_LEG = 8;
+    /** Legs stay this short so that several fit in memory at once. */
+    private static final int MOST_SLABS = 48;
+    /** A leg branches if crossing it in one go adds at most this share to the forward sweep. */
+    private static final double DETOUR = 0.25;
 
     /** The slabs between two cuts, as one that does not stop at output times. */
-    record Leg(Slab whole, int from, int to) {}
+    record Leg(Slab whole, int from, int to) {
+        boolean isLong() {
+            return to - from > 1;
+        }
+    }
 
     final Guide guide;
     final List<Slab> slabs = new ArrayList<>();
@@ -41,7 +50,7 @@ final class Plan {
         for (int stretch = guide.stretches.size() - 1;
                 stretch >= 0;
                 stretch = slabs.get(size() - 1).firstStretch() - 1) {
-            slabs.add(grow(new Slab(guide, stretch), slabSteps, false));
+            slabs.add(grow(new Slab(guide, stretch), slabSteps, 0, false));
         }
         Collections.reverse(slabs);
         steps = slabs.stream().mapToDouble(slab -> slab.steps).sum();
@@ -58,10 +67,10 @@ final class Plan {
         chooseLegs(slabSteps / 3);
     }
 
-    private Slab grow(Slab start, double mostSteps, boolean pastOutputs) {
+    private Slab grow(Slab start, double mostSteps, int earliestStretch, boolean pastOutputs) {
         Slab slab = start;
         int mostRows = slab.rows() + slab.rows() / 12 + 1;
-        while (slab.canGrow(pastOutputs)) {
+        while (slab.firstStretch() > earliestStretch && slab.canGrow(pastOutputs)) {
             Progress.checkInterrupt();
             Slab grown = slab.grown();
             if (!grown.fitsScale || grown.rows() > mostRows || grown.steps > Math.min(mostSteps, TABLE / mostRows)) {
@@ -76,11 +85,14 @@ final class Plan {
         double cells = slabs.stream()
                 .mapToDouble(slab -> slab.rows() * backwardLanes(slab))
                 .sum();
+        // The square root balances the windows inside a leg against those kept between legs.
+        int mostSlabs = (int) Math.max(Math.sqrt(size()), MOST_SLABS);
         for (int to = size(); to > 0; to = legs.get(legs.size() - 1).from()) {
             Slab last = slabs.get(to - 1);
             Leg leg = new Leg(last, to - 1, to);
             if (Double.BYTES * cells > FEW_BYTES && last.steps < legSteps / SLABS_IN_A_LEG) {
-                Slab whole = grow(last, legSteps, true);
+                Slab whole = grow(
+                        last, legSteps, slabs.get(Math.max(to - mostSlabs, 0)).firstStretch(), true);
                 int from = to - 1;
                 while (slabs.get(from).firstStretch() > whole.firstStretch()) {
                     from--;
@@ -103,10 +115,7 @@ final class Plan {
 
     /** Roughly the updates of a whole solve. */
     double work(Payload payload) {
-        return firstSweepWork()
-                + IntStream.range(0, size())
-                        .mapToDouble(slab -> work(slab, payload))
-                        .sum();
+        return firstSweepWork() + work(0, size(), payload);
     }
 
     /** Roughly the updates before the forward sweep starts. */
@@ -120,21 +129,44 @@ final class Plan {
                 .sum();
     }
 
-    /** Roughly the updates while the forward sweep crosses one slab. */
-    double work(int index, Payload payload) {
-        Slab slab = slabs.get(index);
-        return rowSteps(slab) * (forwardLanes(slab, payload) + (hasLongLegs() ? backwardLanes(slab) : 0));
+    /** Roughly the updates while the forward sweep stops at every cut between two. */
+    double work(int from, int to, Payload payload) {
+        List<Slab> some = slabs.subList(from, to);
+        return some.stream().mapToDouble(slab -> forwardWork(slab, payload)).sum()
+                + (hasLongLegs() ? backwardWork(some) : 0);
+    }
+
+    double forwardWork(Slab slab, Payload payload) {
+        return rowSteps(slab) * forwardLanes(slab, payload);
+    }
+
+    /** Whether the times inside a leg are left to {@link Branches}. It must not depend on threads or the heap. */
+    boolean branches(Leg leg) {
+        List<Slab> some = slabs.subList(leg.from(), leg.to());
+        return rowSteps(leg.whole())
+                <= DETOUR * some.stream().mapToDouble(Plan::rowSteps).sum();
+    }
+
+    /** Roughly the memory that the sweeps inside a leg take, if no window is recomputed. */
+    double bytesInside(Leg leg, Payload payload) {
+        Slab whole = leg.whole();
+        double snapshots = (leg.to() - leg.from()) * (backwardLanes(whole) + 2 * LANES);
+        return Double.BYTES * (whole.rows() * snapshots + cellsInUse(whole, payload));
     }
 
     /** Roughly the most memory that the windows in use take at once. */
     double windowBytes(Payload payload) {
-        double cells = 0;
-        for (Slab slab : slabs) {
-            // A sweep holds the window before a slab, the current term and the sum.
-            double widest = Math.max(forwardLanes(slab, payload), backwardLanes(slab));
-            cells = Math.max(cells, slab.rows() * (3 * widest + backwardLanes(slab) + 400));
-        }
-        return Double.BYTES * cells;
+        return Double.BYTES
+                * slabs.stream()
+                        .mapToDouble(slab -> cellsInUse(slab, payload))
+                        .max()
+                        .orElse(0);
+    }
+
+    private double cellsInUse(Slab slab, Payload payload) {
+        // A sweep holds the window before a slab, the current term and the sum.
+        double widest = Math.max(forwardLanes(slab, payload), backwardLanes(slab));
+        return slab.rows() * (3 * widest + backwardLanes(slab) + 400);
     }
 
     private double backwardLanes(Slab slab) {

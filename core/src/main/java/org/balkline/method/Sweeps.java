@@ -89,8 +89,8 @@ final class Sweeps {
             boolean valley = found < VALLEY * guide.tilt.expectedProbability();
             boolean tooDeep = valley && share * found < LEAST_MASS;
             if (lost <= 0.7 * allowed && !tooDeep) {
-                double forward = new ForwardSweep(current, crew, payload, futures.share(0.99 * allowed - lost))
-                        .run(futures, lastOutput, reader, progress.part(firstPart, 1));
+                double forward = new Route(current, crew, payload, futures, futures.share(0.99 * allowed - lost))
+                        .run(lastOutput, reader, progress.part(firstPart, 1));
                 return new Result(logProbability(guide, total), (guide.lost + futures.lost() + forward) / total, found);
             }
             if (mass > LEAST_MASS) {

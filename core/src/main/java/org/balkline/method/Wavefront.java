@@ -1,15 +1,11 @@
 package org.balkline.method;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.AtomicReference;
 import org.balkline.kernel.Kernel;
 
 /**
- * Runs passes over a row of tiles on several threads, each pass a tile or more behind the one before.
- *
- * <p>Threads claim passes in order, so a pass only ever waits for one that is running. The calling thread works too,
- * and never waits for a task to start. So a busy pool slows a solve down but cannot block it.
+ * Runs passes over a row of tiles on several threads, each pass a tile or more behind the one before. Threads claim
+ * passes in order, so a pass only ever waits for one that is running.
  */
 final class Wavefront {
     private static final int FINISHED = Integer.MAX_VALUE;
@@ -22,51 +18,19 @@ final class Wavefront {
     }
 
     private final Crew crew;
-    private final int passes;
-    private final Thread caller = Thread.currentThread();
-    private final AtomicInteger claimed = new AtomicInteger();
-    private final AtomicInteger ended = new AtomicInteger();
+    private final Tasks tasks;
     /** For each pass, the tiles it is done with. */
     private final AtomicIntegerArray done;
 
-    private final AtomicReference<Throwable> failure = new AtomicReference<>();
-
     Wavefront(Crew crew, int passes) {
         this.crew = crew;
-        this.passes = passes;
+        tasks = new Tasks(crew, passes);
         done = new AtomicIntegerArray(passes * SPACING);
     }
 
-    /**
-     * Returns when no pass is running, and throws what any of them threw.
-     *
-     * @param meanwhile for the calling thread to do first, while the helpers start on the passes
-     */
+    /** As {@link Tasks#run}. */
     void run(int helpers, Pass body, Runnable meanwhile, Progress progress) {
-        try {
-            if (helpers > 0) {
-                crew.helpers.offer(() -> work(body, progress), helpers);
-            }
-            meanwhile.run();
-        } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
-        }
-        work(body, progress);
-        crew.helpers.withdraw();
-        for (int spins = 0; ended.get() < passes; spins++) {
-            if (caller.isInterrupted()) {
-                failure.compareAndSet(null, Progress.interruption());
-            }
-            Helpers.pause(spins);
-        }
-        Progress.checkInterrupt();
-        Throwable thrown = failure.get();
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-        if (thrown instanceof RuntimeException exception) {
-            throw exception;
-        }
+        tasks.run(helpers, pass -> work(body, pass), meanwhile, progress);
     }
 
     /** Hands on the tiles before this one, and waits until the previous pass is done with it. */
@@ -77,10 +41,7 @@ final class Wavefront {
 
     private void await(int pass, int tile) {
         for (int spins = 0; ; spins++) {
-            if (failure.get() != null || caller.isInterrupted()) {
-                // Only the first failure is reported.
-                throw Progress.interruption();
-            }
+            tasks.checkStop();
             if (pass == 0 || done.getAcquire((pass - 1) * SPACING) > tile) {
                 return;
             }
@@ -88,26 +49,15 @@ final class Wavefront {
         }
     }
 
-    private void work(Pass body, Progress progress) {
-        for (int pass = claimed.getAndIncrement(); pass < passes; pass = claimed.getAndIncrement()) {
-            try {
-                Kernel kernel = crew.takeKernel();
-                try {
-                    body.run(pass, kernel);
-                } finally {
-                    crew.giveKernel(kernel);
-                }
-                // A pass can end early, and must not let the next overtake the one before.
-                await(pass, FINISHED - 1);
-                done.set(pass * SPACING, FINISHED);
-                if (Thread.currentThread().equals(caller)) {
-                    progress.report((pass + 1.0) / passes);
-                }
-            } catch (RuntimeException | Error e) {
-                failure.compareAndSet(null, e);
-            } finally {
-                ended.incrementAndGet();
-            }
+    private void work(Pass body, int pass) {
+        Kernel kernel = crew.takeKernel();
+        try {
+            body.run(pass, kernel);
+        } finally {
+            crew.giveKernel(kernel);
         }
+        // A pass can end early, and must not let the next overtake the one before.
+        await(pass, FINISHED - 1);
+        done.set(pass * SPACING, FINISHED);
     }
 }

@@ -1,0 +1,118 @@
+package org.balkline.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.balkline.method.Plan.Leg;
+
+/**
+ * Reads the times inside legs that the forward sweep crossed in one go. Given p at its start and q at its end, a leg
+ * needs nothing from the others. So each thread takes whole legs, whose slabs are too short for threads to share.
+ */
+final class Branches {
+    private record Branch(Leg leg, Window start, double centre, Window end) {}
+
+    private final Plan plan;
+    private final Crew crew;
+    private final Futures futures;
+    private final double allowance;
+    private final Reader reader;
+    private final List<Branch> waiting = new ArrayList<>();
+    private long waitingBytes;
+    private double lost;
+
+    /** The forward sweeps lose at most {@code allowance} a slab. */
+    Branches(Plan plan, Crew crew, Futures futures, double allowance, Reader reader) {
+        this.plan = plan;
+        this.crew = crew;
+        this.futures = futures;
+        this.allowance = allowance;
+        this.reader = reader;
+    }
+
+    void add(Leg leg, Window start, double centre, Window end) {
+        start.held = true;
+        end.held = true;
+        waiting.add(new Branch(leg, start, centre, end));
+        waitingBytes += start.bytes() + end.bytes();
+    }
+
+    /** Whether the waiting legs hold all the memory that they may. */
+    boolean full() {
+        return waitingBytes > futures.budget / 8;
+    }
+
+    /** The mass dropped so far. */
+    double lost() {
+        return lost;
+    }
+
+    /** Reads the waiting legs. The number of threads changes no bit. */
+    void run(Progress progress) {
+        double[] losses = new double[waiting.size()];
+        int threads = threads();
+        if (threads > 1) {
+            runApart(threads, losses, progress);
+        } else {
+            for (int i = 0; i < losses.length; i++) {
+                losses[i] = read(waiting.get(i), crew, futures.budget);
+                progress.report((i + 1.0) / losses.length);
+            }
+        }
+        for (double loss : losses) {
+            lost += loss;
+        }
+        waiting.clear();
+        waitingBytes = 0;
+    }
+
+    private int threads() {
+        // Rebuilding a generator runs the user's code, which must stay on the calling thread.
+        if (waiting.size() < 2 || !plan.guide.chain.keepsAllGenerators()) {
+            return 1;
+        }
+        double each = waiting.stream()
+                .mapToDouble(branch -> plan.bytesInside(branch.leg(), branch.start().payload))
+                .max()
+                .orElseThrow();
+        return (int) Math.min(Math.min(crew.threads, waiting.size()), futures.budget / (2 * each));
+    }
+
+    private void runApart(int threads, double[] losses, Progress progress) {
+        Tasks tasks = new Tasks(crew, threads);
+        AtomicInteger claimed = new AtomicInteger();
+        Thread caller = Thread.currentThread();
+        long[] updates = new long[threads];
+        // One task for each thread, so that no more of them hold windows than memory allows.
+        IntConsumer worker = thread -> {
+            try (Crew own = crew.alone(tasks::checkStop)) {
+                for (int i = claimed.getAndIncrement(); i < losses.length; i = claimed.getAndIncrement()) {
+                    losses[i] = read(waiting.get(i), own, futures.budget / (2L * threads));
+                    if (Thread.currentThread().equals(caller)) {
+                        progress.report((i + 1.0) / losses.length);
+                    }
+                }
+                updates[thread] = own.updates;
+            }
+        };
+        tasks.run(threads - 1, worker, () -> {}, Progress.silent());
+        crew.updates += Arrays.stream(updates).sum();
+    }
+
+    private double read(Branch branch, Crew own, long budget) {
+        Leg leg = branch.leg();
+        BackwardSweep inside = futures.inside(leg, branch.end(), own, budget);
+        List<Slab> slabs = plan.slabs.subList(leg.from(), leg.to() - 1);
+        ForwardSweep sweep = new ForwardSweep(plan, slabs, branch.start(), branch.centre(), own, allowance, reader);
+        for (int slab = 0; slab < slabs.size(); slab++) {
+            int cut = slab;
+            sweep.cross(() -> Future.of(inside.at(cut), plan.guide.chain.problem.joined), Progress.silent());
+        }
+        double dropped = inside.lost + sweep.finish();
+        inside.release();
+        own.give(sweep.window());
+        return dropped;
+    }
+}

@@ -1,0 +1,76 @@
+package org.balkline.method;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+
+/**
+ * Runs numbered tasks on a crew's threads, which claim them in order. The calling thread works too, and never waits for
+ * a helper to start. So a busy pool slows a solve down but cannot block it.
+ */
+final class Tasks {
+    private final Crew crew;
+    private final int count;
+    private final Thread caller = Thread.currentThread();
+    private final AtomicInteger claimed = new AtomicInteger();
+    private final AtomicInteger ended = new AtomicInteger();
+    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+    Tasks(Crew crew, int count) {
+        this.crew = crew;
+        this.count = count;
+    }
+
+    /**
+     * Returns when no task is running, and throws what the first to fail threw.
+     *
+     * @param meanwhile for the calling thread to do first, while the helpers start on the tasks
+     */
+    void run(int helpers, IntConsumer body, Runnable meanwhile, Progress progress) {
+        try {
+            if (helpers > 0) {
+                crew.helpers.offer(() -> work(body, progress), helpers);
+            }
+            meanwhile.run();
+        } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+        }
+        work(body, progress);
+        crew.helpers.withdraw();
+        for (int spins = 0; ended.get() < count; spins++) {
+            Helpers.pause(spins);
+        }
+        Progress.checkInterrupt();
+        Throwable thrown = failure.get();
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        if (thrown instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    /** Ends a task early once another has failed, or the solve is interrupted. */
+    void checkStop() {
+        if (failure.get() != null || caller.isInterrupted()) {
+            throw Progress.interruption();
+        }
+        crew.checkStop.run();
+    }
+
+    private void work(IntConsumer body, Progress progress) {
+        for (int task = claimed.getAndIncrement(); task < count; task = claimed.getAndIncrement()) {
+            try {
+                checkStop();
+                body.accept(task);
+                if (Thread.currentThread().equals(caller)) {
+                    progress.report((task + 1.0) / count);
+                }
+            } catch (RuntimeException | Error e) {
+                failure.compareAndSet(null, e);
+            } finally {
+                ended.incrementAndGet();
+            }
+        }
+    }
+}

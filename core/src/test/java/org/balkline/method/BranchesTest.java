@@ -1,0 +1,152 @@
+package org.balkline.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+import org.balkline.Backend;
+import org.balkline.BalkingQueue;
+import org.balkline.PhaseType;
+import org.balkline.kernel.Kernels;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BranchesTest {
+    private static final Payload MOMENTS = Payload.moments(2, true).aboutTheMean();
+    private static final int TIMES = 600;
+
+    private final ForkJoinPool pool = new ForkJoinPool(3);
+    private final Thread caller = Thread.currentThread();
+
+    @AfterEach
+    void closePool() {
+        Thread.interrupted();
+        pool.shutdown();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"300, 1e-10", "120, 1e-10", "420, 1e-10", "300, 1e-4"})
+    void everyTimeIsWithinTheBoundOfASweepThatStopsAtEach(int joined, double tolerance) {
+        Problem problem = problem(joined);
+        Plan plan = new Sweeps(problem, crew(1), tolerance, tolerance * 1e-7).plan(MOMENTS);
+        assertThat(plan.legs).filteredOn(plan::branches).hasSizeGreaterThan(3);
+        Method.Answer found = new Method(problem, crew(2), tolerance, Progress.silent()).solve(2, null);
+        Method.Answer exact = new Method(problem, crew(2), 1e-11, Progress.silent()).solve(2, (output, law) -> {});
+        assertThat(found.errorBound()).isLessThanOrEqualTo(tolerance);
+        for (int i = 0; i <= TIMES; i++) {
+            double[] values = values(found.summaries().get(i));
+            double[] expected = values(exact.summaries().get(i));
+            for (int j = 0; j < values.length; j++) {
+                double margin = (found.errorBound() + 1e-11) * Math.max(expected[j], 1);
+                assertThat(values[j]).isCloseTo(expected[j], within(margin));
+            }
+        }
+    }
+
+    @Test
+    void threadsAndMemoryChangeNoBit() {
+        Method.Answer expected = solve(1, Long.MAX_VALUE);
+        for (long bytes : new long[] {Long.MAX_VALUE, 30_000_000, 2_000_000, 0}) {
+            assertThat(solve(4, bytes)).usingRecursiveComparison().isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void eachTimeIsReadOnceAndHelpersShareThem() {
+        AtomicIntegerArray reads = new AtomicIntegerArray(TIMES + 1);
+        Set<Thread> threads = ConcurrentHashMap.newKeySet();
+        runWithAHelper(() -> {}, (output, law) -> {
+            reads.incrementAndGet(output);
+            threads.add(Thread.currentThread());
+        });
+        assertThat(IntStream.rangeClosed(0, TIMES).map(reads::get)).containsOnly(1);
+        assertThat(threads).hasSize(2);
+    }
+
+    @Test
+    void anInterruptEndsTheBranchesOnOtherThreads() {
+        AtomicInteger byHelpers = new AtomicInteger();
+        Reader count =
+                (output, law) -> byHelpers.addAndGet(Thread.currentThread().equals(caller) ? 0 : 1);
+        assertThatThrownBy(() -> runWithAHelper(caller::interrupt, count)).isInstanceOf(CancellationException.class);
+        assertThat(caller.isInterrupted()).isTrue();
+        assertThat(byHelpers).hasValue(1);
+    }
+
+    @Test
+    void aFailureOnAnotherThreadReachesTheCaller() {
+        RuntimeException failure = new IllegalStateException("on a helper");
+        Runnable fail = () -> {
+            throw failure;
+        };
+        assertThatThrownBy(() -> runWithAHelper(fail, (output, law) -> {})).isSameAs(failure);
+    }
+
+    /** Holds the caller at a time inside a leg until a helper has read one, and has run {@code onHelper}. */
+    private void runWithAHelper(Runnable onHelper, Reader each) {
+        Sweeps sweeps = new Sweeps(problem(300), crew(2), 1e-10, 1e-12);
+        Plan plan = sweeps.plan(MOMENTS);
+        CountDownLatch helped = new CountDownLatch(1);
+        Reader.Unordered reader = (output, law) -> {
+            each.read(output, law);
+            if (!Thread.currentThread().equals(caller)) {
+                helped.countDown();
+                onHelper.run();
+            } else if (plan.legs.stream().anyMatch(leg -> plan.branches(leg) && output == leg.from() + 1)) {
+                await(helped);
+            }
+        };
+        sweeps.limitSnapshots(Long.MAX_VALUE);
+        sweeps.run(MOMENTS, 1e-12, TIMES, reader, Progress.silent());
+    }
+
+    private static void await(CountDownLatch latch) {
+        try {
+            assertThat(latch.await(1, TimeUnit.MINUTES)).as("a helper joined").isTrue();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Method.Answer solve(int threads, long bytes) {
+        Problem problem = problem(300);
+        Crew crew = crew(threads);
+        Sweeps sweeps = new Sweeps(problem, crew, 1e-10, 1e-17);
+        sweeps.limitSnapshots(bytes);
+        return new Method(problem, crew, 1e-10, Progress.silent()).solve(sweeps, 1e-17, MOMENTS, null);
+    }
+
+    private static double[] values(Summary at) {
+        return new double[] {
+            at.time(), at.meanInSystem(), at.varInSystem(), at.busy(), at.meanJoined(), at.balked()[1], at.varBalked()
+        };
+    }
+
+    private Crew crew(int threads) {
+        return new Crew(Kernels.of(Backend.SCALAR), pool, threads);
+    }
+
+    private static Problem problem(int joined) {
+        BalkingQueue queue = BalkingQueue.builder()
+                .horizon(300)
+                .arrivalRate(1.5)
+                .service(PhaseType.ofMeanAndCv(1, 1))
+                .joinProbability(n -> Math.max(1 - n / 30.0, 0))
+                .build();
+        return new Problem(
+                queue,
+                joined,
+                IntStream.range(0, TIMES).mapToDouble(i -> i / 2.0).toArray());
+    }
+}
