@@ -1,9 +1,9 @@
 package org.balkline.method;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import org.balkline.method.Plan.Leg;
 
@@ -53,12 +53,21 @@ final class Branches {
     void run(Progress progress) {
         double[] losses = new double[waiting.size()];
         int threads = threads();
-        if (threads > 1) {
-            runApart(threads, losses, progress);
-        } else {
-            for (int i = 0; i < losses.length; i++) {
-                losses[i] = read(waiting.get(i), crew, futures.budget);
-                progress.report((i + 1.0) / losses.length);
+        Tasks tasks = new Tasks(crew, losses.length);
+        Map<Thread, Crew> apart = new ConcurrentHashMap<>();
+        long budget = threads > 1 ? futures.budget / (2L * threads) : futures.budget;
+        IntConsumer task = i -> {
+            Crew own = threads > 1
+                    ? apart.computeIfAbsent(Thread.currentThread(), thread -> crew.alone(tasks::checkStop))
+                    : crew;
+            losses[i] = read(waiting.get(i), own, budget);
+        };
+        try {
+            tasks.run(threads - 1, task, () -> {}, progress);
+        } finally {
+            for (Crew own : apart.values()) {
+                crew.updates += own.updates;
+                own.close();
             }
         }
         for (double loss : losses) {
@@ -78,27 +87,6 @@ final class Branches {
                 .max()
                 .orElseThrow();
         return (int) Math.min(Math.min(crew.threads, waiting.size()), futures.budget / (2 * each));
-    }
-
-    private void runApart(int threads, double[] losses, Progress progress) {
-        Tasks tasks = new Tasks(crew, threads);
-        AtomicInteger claimed = new AtomicInteger();
-        Thread caller = Thread.currentThread();
-        long[] updates = new long[threads];
-        // One task for each thread, so that no more of them hold windows than memory allows.
-        IntConsumer worker = thread -> {
-            try (Crew own = crew.alone(tasks::checkStop)) {
-                for (int i = claimed.getAndIncrement(); i < losses.length; i = claimed.getAndIncrement()) {
-                    losses[i] = read(waiting.get(i), own, futures.budget / (2L * threads));
-                    if (Thread.currentThread().equals(caller)) {
-                        progress.report((i + 1.0) / losses.length);
-                    }
-                }
-                updates[thread] = own.updates;
-            }
-        };
-        tasks.run(threads - 1, worker, () -> {}, Progress.silent());
-        crew.updates += Arrays.stream(updates).sum();
     }
 
     private double read(Branch branch, Crew own, long budget) {

@@ -71,7 +71,7 @@ final class Futures {
         return Future.of(window, joined);
     }
 
-    /** q at the first end of a leg that has not been asked for. The windows before it are then reused. */
+    /** q at the end of the current leg. The memory of the window at its start is then reused. */
     Window atEndOfLeg() {
         return Objects.requireNonNull(byLeg).at(leg + 1);
     }

@@ -28,7 +28,8 @@ final class Route {
     /** Goes as far as the time with index {@code lastOutput}, and returns the mass dropped. */
     double run(int lastOutput, Reader reader, Progress progress) {
         List<Leg> hops = hops(lastOutput, reader instanceof Reader.Unordered);
-        double total = hops.stream().mapToDouble(this::work).sum();
+        double total =
+                hops.stream().mapToDouble(hop -> workNow(hop) + workLater(hop)).sum();
         Product start = ForwardSweep.atStart(plan.guide, payload, futures.at(0));
         reader.read(0, start);
         List<Slab> slabs = hops.stream().map(Leg::whole).toList();
@@ -38,12 +39,11 @@ final class Route {
         double putOff = 0;
         for (int index = 0; index < hops.size(); index++) {
             Leg hop = hops.get(index);
-            double work = work(hop);
+            double work = workNow(hop);
             if (hop.isLong()) {
                 sweep.read();
                 branches.add(hop, sweep.window(), sweep.centre(), futures.atEndOfLeg());
-                putOff += work - plan.forwardWork(hop.whole(), payload);
-                work = plan.forwardWork(hop.whole(), payload);
+                putOff += workLater(hop);
             }
             sweep.cross(() -> futures.at(hop.to()), progress.part(done / total, (done + work) / total));
             done += work;
@@ -71,7 +71,11 @@ final class Route {
         return hops;
     }
 
-    private double work(Leg hop) {
-        return plan.work(hop.from(), hop.to(), payload) + (hop.isLong() ? plan.forwardWork(hop.whole(), payload) : 0);
+    private double workNow(Leg hop) {
+        return hop.isLong() ? plan.forwardWork(hop.whole(), payload) : plan.work(hop.from(), hop.to(), payload);
+    }
+
+    private double workLater(Leg hop) {
+        return hop.isLong() ? plan.work(hop.from(), hop.to(), payload) : 0;
     }
 }

@@ -1,5 +1,6 @@
 package org.balkline.method;
 
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -24,12 +25,20 @@ final class Tasks {
     /**
      * Returns when no task is running, and throws what the first to fail threw.
      *
+     * @param helpers the most threads that join the calling one
      * @param meanwhile for the calling thread to do first, while the helpers start on the tasks
      */
     void run(int helpers, IntConsumer body, Runnable meanwhile, Progress progress) {
         try {
             if (helpers > 0) {
-                crew.helpers.offer(() -> work(body, progress), helpers);
+                // More helpers than that may linger from earlier work.
+                Semaphore places = new Semaphore(helpers);
+                Runnable help = () -> {
+                    if (places.tryAcquire()) {
+                        work(body, progress);
+                    }
+                };
+                crew.helpers.offer(help, helpers);
             }
             meanwhile.run();
         } catch (RuntimeException | Error e) {

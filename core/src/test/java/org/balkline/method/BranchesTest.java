@@ -15,7 +15,6 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.balkline.Backend;
 import org.balkline.BalkingQueue;
-import org.balkline.PhaseType;
 import org.balkline.kernel.Kernels;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -93,7 +92,7 @@ class BranchesTest {
         assertThatThrownBy(() -> runWithAHelper(fail, (output, law) -> {})).isSameAs(failure);
     }
 
-    /** Holds the caller at a time inside a leg until a helper has read one, and has run {@code onHelper}. */
+    /** Holds the caller at a time inside a leg until a helper has read one. The helper then runs {@code onHelper}. */
     private void runWithAHelper(Runnable onHelper, Reader each) {
         Sweeps sweeps = new Sweeps(problem(300), crew(2), 1e-10, 1e-12);
         Plan plan = sweeps.plan(MOMENTS);
@@ -138,12 +137,7 @@ class BranchesTest {
     }
 
     private static Problem problem(int joined) {
-        BalkingQueue queue = BalkingQueue.builder()
-                .horizon(300)
-                .arrivalRate(1.5)
-                .service(PhaseType.ofMeanAndCv(1, 1))
-                .joinProbability(n -> Math.max(1 - n / 30.0, 0))
-                .build();
+        BalkingQueue queue = SweepsTest.queue(300, 1.5, 1, n -> Math.max(1 - n / 30.0, 0));
         return new Problem(
                 queue,
                 joined,

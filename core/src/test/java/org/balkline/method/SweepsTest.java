@@ -137,7 +137,7 @@ class SweepsTest {
         return new Crew(Kernels.of(Backend.SCALAR), ForkJoinPool.commonPool(), 2);
     }
 
-    private static BalkingQueue queue(double horizon, double rate, double cv, IntToDoubleFunction rule) {
+    static BalkingQueue queue(double horizon, double rate, double cv, IntToDoubleFunction rule) {
         return BalkingQueue.builder()
                 .horizon(horizon)
                 .arrivalRate(rate)
