@@ -12,6 +12,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.balkline.Backend;
 import org.balkline.BalkingQueue;
@@ -110,12 +111,13 @@ class BranchesTest {
         sweeps.run(MOMENTS, 1e-12, TIMES, reader, Progress.silent());
     }
 
+    /** It polls, because the latch's own wait clears the interrupt flag that the helper must see. */
     private static void await(CountDownLatch latch) {
-        try {
-            assertThat(latch.await(1, TimeUnit.MINUTES)).as("a helper joined").isTrue();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+        while (latch.getCount() > 0 && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(100_000);
         }
+        assertThat(latch.getCount()).as("a helper joined").isZero();
     }
 
     private Method.Answer solve(int threads, long bytes) {
