@@ -14,7 +14,9 @@
     <module>core</module>
     <module>simd</module>
     <module>native</module>
+    <module>scenario</module>
     <module>cli</module>
+    <module>verification</module>
     <module>bench</module>
   </modules>
 
@@ -53,6 +55,11 @@
       <dependency>
         <groupId>org.balkline</groupId>
         <artifactId>balkline-native</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.balkline</groupId>
+        <artifactId>balkline-scenario</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.balkline</groupId>
+    <artifactId>balkline-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>balkline-scenario</artifactId>
+  <name>Balkline scenario</name>
+  <description>Scenarios and tables, read from files, text or maps.</description>
+</project>
