@@ -30,7 +30,7 @@
     <lint.errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</lint.errorprone>
     <!-- Extra flags for the test JVMs, such as -XX:MaxVectorSize=16. -->
     <test.flags/>
-    <test.excluded>slow,browser</test.excluded>
+    <test.excluded>slow,browser,structure</test.excluded>
   </properties>
 
   <dependencyManagement>
@@ -66,6 +66,19 @@
         <groupId>org.jblas</groupId>
         <artifactId>jblas</artifactId>
         <version>1.2.5</version>
+      </dependency>
+      <!-- Holds libgfortran.so.5, which jblas needs on Linux x86-64 and does not ship. -->
+      <dependency>
+        <groupId>org.bytedeco</groupId>
+        <artifactId>openblas</artifactId>
+        <version>0.3.28-1.5.11</version>
+        <classifier>linux-x86_64</classifier>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

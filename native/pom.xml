@@ -23,7 +23,7 @@
       <groupId>org.balkline</groupId>
       <artifactId>balkline-core</artifactId>
     </dependency>
-    <!-- The tests here run on every back end. -->
+    <!-- The kernel tests here run on every back end. -->
     <dependency>
       <groupId>org.balkline</groupId>
       <artifactId>balkline-simd</artifactId>
@@ -35,20 +35,12 @@
       <artifactId>jblas</artifactId>
       <optional>true</optional>
     </dependency>
-    <!-- Holds libgfortran.so.5, which jblas needs on Linux x86-64 and does not ship. -->
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>0.3.28-1.5.11</version>
       <classifier>linux-x86_64</classifier>
       <scope>runtime</scope>
       <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
