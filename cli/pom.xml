@@ -10,7 +10,7 @@
 
   <artifactId>balkline-cli</artifactId>
   <name>Balkline cli</name>
-  <description>Scenario files, commands and the report.</description>
+  <description>The commands and the report.</description>
 
   <properties>
     <distribution.formats>dir</distribution.formats>
@@ -30,14 +30,8 @@
       <artifactId>balkline-native</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>3.2</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
+      <groupId>org.balkline</groupId>
+      <artifactId>balkline-scenario</artifactId>
     </dependency>
     <!-- The dense reference behind `verify` needs the next two, which balkline-native leaves optional. -->
     <dependency>

@@ -11,4 +11,21 @@
   <artifactId>balkline-scenario</artifactId>
   <name>Balkline scenario</name>
   <description>Scenarios and tables, read from files, text or maps.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.balkline</groupId>
+      <artifactId>balkline-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+  </dependencies>
 </project>

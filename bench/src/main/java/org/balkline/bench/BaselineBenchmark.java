@@ -4,7 +4,7 @@ import org.balkline.Solver;
 import org.balkline.bench.baseline.Answer;
 import org.balkline.bench.baseline.PaperProcedure;
 import org.balkline.bench.baseline.SparseUniformization;
-import org.balkline.cli.scenario.Scenario;
+import org.balkline.scenario.Scenario;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

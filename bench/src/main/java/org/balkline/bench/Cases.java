@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.balkline.cli.scenario.Scenario;
+import org.balkline.scenario.Scenario;
 
 /** Names a scenario in one JMH parameter: a reference case, then settings, as in {@code large-1000; moments=8}. */
 final class Cases {

@@ -3,7 +3,7 @@ package org.balkline.bench;
 import org.balkline.Backend;
 import org.balkline.Solution;
 import org.balkline.Solver;
-import org.balkline.cli.scenario.Scenario;
+import org.balkline.scenario.Scenario;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.balkline.Backend;
 import org.balkline.Solution;
-import org.balkline.cli.output.Numbers;
 import org.balkline.cli.output.Records;
 import org.balkline.cli.output.TextTable;
 import org.balkline.dense.DenseReference;
+import org.balkline.scenario.text.Numbers;
 
 /** How far each back end's solution lies from the dense reference, on the scale max(1, |value|). */
 final class Comparison {

@@ -6,7 +6,7 @@ import java.util.concurrent.CancellationException;
 import org.balkline.InvalidInputException;
 import org.balkline.SolveException;
 import org.balkline.cli.output.Messages;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.input.BadInput;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;

@@ -15,11 +15,11 @@ import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
-import org.balkline.cli.output.Numbers;
-import org.balkline.cli.output.Progress;
+import org.balkline.cli.output.ProgressDisplay;
 import org.balkline.cli.output.Records;
-import org.balkline.cli.scenario.Scenario;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.Scenario;
+import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.text.Numbers;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import picocli.CommandLine.Command;
@@ -71,7 +71,7 @@ final class FitCommand implements Runnable {
         PrintWriter err = command.commandLine().getErr();
         double[] counts = scenario.meanJoinedByPeriod();
         DemandFit fit;
-        try (Progress progress = Progress.of(err, "Fitting")) {
+        try (ProgressDisplay progress = ProgressDisplay.of(err, "Fitting")) {
             fit = scenario.configure(solverOptions.solver())
                     .withProgress(progress)
                     .fit(scenario.queue(), counts);

@@ -6,8 +6,8 @@ import java.io.Writer;
 import java.util.List;
 import org.balkline.Snapshot;
 import org.balkline.Solution;
-import org.balkline.cli.output.Field;
-import org.balkline.cli.output.Numbers;
+import org.balkline.cli.output.ResultField;
+import org.balkline.scenario.text.Numbers;
 
 /** A solution for programs, at full precision. */
 final class SolutionData {
@@ -15,11 +15,11 @@ final class SolutionData {
 
     /** Every cell is a number, so nothing needs quoting. */
     static void writeCsv(Solution solution, Writer out) throws IOException {
-        List<String> columns = Field.columns(moments(solution));
+        List<String> columns = ResultField.columns(moments(solution));
         out.write("t," + String.join(",", columns) + ",log_probability,error_bound\n");
         String whole = Numbers.exact(solution.logProbability()) + "," + Numbers.exact(solution.errorBound());
         for (Snapshot at : solution.series()) {
-            out.write(Numbers.exact(at.time()) + "," + String.join(",", Field.cells(at)) + "," + whole + "\n");
+            out.write(Numbers.exact(at.time()) + "," + String.join(",", ResultField.cells(at)) + "," + whole + "\n");
         }
     }
 
@@ -33,7 +33,7 @@ final class SolutionData {
         json.name("seconds").jsonValue(Numbers.exact(seconds));
         json.name("cell_updates").value(solution.cellUpdates());
         json.name("series").beginArray();
-        List<Field> fields = Field.known(moments(solution));
+        List<ResultField> fields = ResultField.known(moments(solution));
         for (Snapshot at : solution.series()) {
             writeSnapshot(at, fields, json);
         }
@@ -41,14 +41,14 @@ final class SolutionData {
         out.write('\n');
     }
 
-    private static void writeSnapshot(Snapshot at, List<Field> fields, JsonWriter json) throws IOException {
+    private static void writeSnapshot(Snapshot at, List<ResultField> fields, JsonWriter json) throws IOException {
         json.beginObject().name("t").jsonValue(Numbers.exact(at.time()));
-        for (Field field : fields) {
+        for (ResultField field : fields) {
             json.name(field.toString()).jsonValue(Numbers.exact(field.of(at)));
         }
         double[] factorial = at.balkedFactorialMoments();
         if (factorial.length > 0) {
-            json.name(Field.FACTORIAL_MOMENTS).beginArray();
+            json.name(ResultField.FACTORIAL_MOMENTS).beginArray();
             for (double moment : factorial) {
                 json.jsonValue(Numbers.exact(moment));
             }

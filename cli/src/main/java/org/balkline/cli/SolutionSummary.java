@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.balkline.Snapshot;
 import org.balkline.Solution;
-import org.balkline.cli.output.Numbers;
 import org.balkline.cli.output.TextTable;
-import org.balkline.cli.scenario.Scenario;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.Scenario;
+import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.text.Numbers;
 
 /** A solution for people: the answer first, then a short table over time. */
 final class SolutionSummary {

@@ -9,8 +9,8 @@ import org.balkline.cli.option.OutputOption;
 import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
-import org.balkline.cli.output.Progress;
-import org.balkline.cli.scenario.Scenario;
+import org.balkline.cli.output.ProgressDisplay;
+import org.balkline.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,8 +45,8 @@ final class SolveCommand implements Runnable {
         Solver solver = solverOptions.solver();
         long began = System.nanoTime();
         Solution solution;
-        try (Progress progress = Progress.of(command.commandLine().getErr(), "Solving")) {
-            solution = Solves.of(scenario, scenario.configure(solver).withProgress(progress));
+        try (ProgressDisplay progress = ProgressDisplay.of(command.commandLine().getErr(), "Solving")) {
+            solution = scenario.solve(scenario.configure(solver).withProgress(progress));
         } catch (InvalidInputException e) {
             throw scenario.explain(e);
         }

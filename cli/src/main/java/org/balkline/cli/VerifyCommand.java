@@ -13,8 +13,8 @@ import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.option.VectorModule;
 import org.balkline.cli.output.Destination;
-import org.balkline.cli.scenario.Scenario;
 import org.balkline.dense.DenseReference;
+import org.balkline.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -64,7 +64,7 @@ final class VerifyCommand implements Runnable {
         List<Backend> backends = solverOptions.isNamed() ? List.of(solverOptions.backend()) : List.of(Backend.values());
         for (Backend backend : backends) {
             if (backend.isAvailable()) {
-                Solution solution = Solves.of(scenario, solver.withBackend(backend));
+                Solution solution = scenario.solve(solver.withBackend(backend));
                 comparison.add(backend, solution);
             } else {
                 comparison.skip(backend);
@@ -81,7 +81,7 @@ final class VerifyCommand implements Runnable {
                     : DenseReference.unconditioned(scenario.queue(), scenario.moments(), scenario.times());
         } catch (SolveException e) {
             // The solver can tell a K that cannot happen, which is bad input, from one that is merely too rare.
-            Solves.of(scenario, solver);
+            scenario.solve(solver);
             throw e;
         }
     }

@@ -18,25 +18,24 @@ import org.balkline.Backend;
 import org.balkline.InvalidInputException;
 import org.balkline.SolveException;
 import org.balkline.Solver;
-import org.balkline.cli.Solves;
 import org.balkline.cli.output.Csv;
-import org.balkline.cli.scenario.Scenario;
-import org.balkline.cli.table.BadInput;
-import org.balkline.cli.table.Table.Row;
+import org.balkline.scenario.Scenario;
+import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.table.Table.Row;
 
 /** The rows of one run and their outcomes so far. Rows that come to the same scenario share one solve. */
 final class Batch {
     /** A row, and the key under which its outcome is kept. */
     private record Entry(Row row, String key, int moments) {}
 
-    private final Rows rows;
-    private final Jobs jobs;
+    private final BatchTable rows;
+    private final RowScenarios jobs;
     private final List<Entry> entries = new ArrayList<>();
     private final Set<Path> inputFiles = new LinkedHashSet<>();
     private final Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
 
     /** Checks the shard's rows, and solves nothing yet. */
-    Batch(Rows rows, Jobs jobs, Shard shard, Backend backend) {
+    Batch(BatchTable rows, RowScenarios jobs, Shard shard, Backend backend) {
         this.rows = rows;
         this.jobs = jobs;
         inputFiles.addAll(jobs.base().inputFiles());
@@ -44,7 +43,7 @@ final class Batch {
             try {
                 Scenario scenario = jobs.of(row);
                 inputFiles.addAll(scenario.inputFiles());
-                entries.add(new Entry(row, Jobs.key(scenario, backend), scenario.moments()));
+                entries.add(new Entry(row, RowScenarios.key(scenario, backend), scenario.moments()));
             } catch (BadInput e) {
                 Entry bad = new Entry(row, "line " + row.line(), 0);
                 entries.add(bad);
@@ -142,8 +141,7 @@ final class Batch {
             // Built again here, because all rows' scenarios together need not fit in memory.
             Scenario scenario = jobs.of(entry.row());
             try {
-                return Outcome.of(Solves.of(
-                        scenario,
+                return Outcome.of(scenario.solve(
                         scenario.configure(solver).withTimes(scenario.queue().horizon())));
             } catch (InvalidInputException e) {
                 throw scenario.explain(e);

@@ -12,8 +12,8 @@ import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
-import org.balkline.cli.output.Progress;
-import org.balkline.cli.table.BadInput;
+import org.balkline.cli.output.ProgressDisplay;
+import org.balkline.scenario.input.BadInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -61,8 +61,9 @@ public final class BatchCommand implements Runnable {
         }
         Shard part = Shard.parse(shard);
         Solver solver = solverOptions.solver();
-        Rows rows = new Rows(rowsFile);
-        Batch batch = new Batch(rows, new Jobs(scenarioFile, set.overrides(), rows), part, solverOptions.backend());
+        BatchTable rows = new BatchTable(rowsFile);
+        Batch batch =
+                new Batch(rows, new RowScenarios(scenarioFile, set.overrides(), rows), part, solverOptions.backend());
         List<Path> inputs = new ArrayList<>(batch.inputFiles());
         inputs.add(rowsFile);
         Destination destination = output.open(inputs);
@@ -96,7 +97,7 @@ public final class BatchCommand implements Runnable {
     }
 
     private void solve(Batch batch, Solver solver, BiConsumer<String, String> results) {
-        try (Progress progress = Progress.counting(err(), "Rows", batch.size())) {
+        try (ProgressDisplay progress = ProgressDisplay.counting(err(), "Rows", batch.size())) {
             batch.solve(solver, solverOptions.threads(), results, progress::stepTo);
         }
     }

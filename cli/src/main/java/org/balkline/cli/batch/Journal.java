@@ -18,7 +18,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.balkline.cli.output.Destination;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.input.BadInput;
 
 /**
  * The results of a batch so far, in a file beside its output. After the header, each line is

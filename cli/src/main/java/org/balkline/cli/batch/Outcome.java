@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.balkline.Solution;
-import org.balkline.cli.output.Field;
-import org.balkline.cli.output.Numbers;
+import org.balkline.cli.output.ResultField;
+import org.balkline.scenario.text.Numbers;
 
 /** What became of one row: its values, separated by commas, or else why it has none. */
 record Outcome(String values, String error, boolean badInput) {
     static Outcome of(Solution solution) {
-        return solved(
-                Numbers.exact(solution.logProbability()) + "," + String.join(",", Field.cells(solution.atHorizon())));
+        return solved(Numbers.exact(solution.logProbability()) + ","
+                + String.join(",", ResultField.cells(solution.atHorizon())));
     }
 
     static Outcome solved(String values) {
@@ -25,7 +25,7 @@ record Outcome(String values, String error, boolean badInput) {
     /** The names of the values that J moments give. */
     static List<String> columns(int moments) {
         List<String> columns = new ArrayList<>(List.of("log_probability"));
-        columns.addAll(Field.columns(moments));
+        columns.addAll(ResultField.columns(moments));
         return columns;
     }
 

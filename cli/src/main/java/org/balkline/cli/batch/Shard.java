@@ -3,7 +3,7 @@ package org.balkline.cli.batch;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.input.BadInput;
 
 /** One of {@code count} runs of neighbouring rows, so that the shards' outputs in order are the whole batch's. */
 record Shard(int number, int count) {

@@ -5,10 +5,10 @@ import org.balkline.CountDistribution;
 
 /** Distributions of a count as rows: every probability, or one row of quantiles for each time. */
 final class Distributions {
-    private final Rows rows;
+    private final RowWriter rows;
     private final boolean quantiles;
 
-    Distributions(Rows rows, String count, boolean quantiles) {
+    Distributions(RowWriter rows, String count, boolean quantiles) {
         this.rows = rows;
         this.quantiles = quantiles;
         rows.columns(

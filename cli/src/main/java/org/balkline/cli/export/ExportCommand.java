@@ -15,10 +15,10 @@ import org.balkline.cli.option.OutputOption;
 import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
-import org.balkline.cli.output.Numbers;
-import org.balkline.cli.output.Progress;
-import org.balkline.cli.scenario.Scenario;
-import org.balkline.cli.table.BadInput;
+import org.balkline.cli.output.ProgressDisplay;
+import org.balkline.scenario.Scenario;
+import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.text.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -93,12 +93,13 @@ public final class ExportCommand implements Runnable {
         Destination destination = output.open(scenario.inputFiles());
         Solver solver = solverOptions.solver();
         destination.write(out -> {
-            Rows rows = new Rows(form, out);
-            try (Progress progress = Progress.of(command.commandLine().getErr(), "Exporting")) {
+            RowWriter rows = new RowWriter(form, out);
+            try (ProgressDisplay progress =
+                    ProgressDisplay.of(command.commandLine().getErr(), "Exporting")) {
                 task.accept(new Tables(scenario, solver, progress, rows));
             } catch (InvalidInputException e) {
                 throw scenario.explain(e);
-            } catch (Rows.WriteFailure e) {
+            } catch (RowWriter.WriteFailure e) {
                 throw Objects.requireNonNull(e.getCause());
             }
             rows.finish();

@@ -18,7 +18,7 @@ public record JoinedByRate(double factor, double arrivalRate, double meanJoined)
     public static final int POINTS = 41;
 
     /** Computes every point. */
-    public static List<JoinedByRate> of(Job job, BalkingQueue queue) {
+    public static List<JoinedByRate> of(Workload job, BalkingQueue queue) {
         return IntStream.range(0, POINTS)
                 .mapToObj(i -> point(job.solver(i, 1, POINTS), queue, i))
                 .toList();

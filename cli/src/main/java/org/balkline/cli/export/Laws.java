@@ -8,7 +8,7 @@ import org.balkline.JointLaw;
 import org.balkline.SamplePath;
 import org.balkline.Solution;
 import org.balkline.Solver;
-import org.balkline.cli.scenario.Scenario;
+import org.balkline.scenario.Scenario;
 
 /** Results given K, or without the condition if the scenario has no {@code joined}. */
 public final class Laws {
@@ -36,7 +36,7 @@ public final class Laws {
     }
 
     /** Streams exact sample paths. Without the condition, each first draws its own K from the law of A(T). */
-    public static void paths(Scenario scenario, Job job, int count, long seed, Consumer<SamplePath> each) {
+    public static void paths(Scenario scenario, Workload job, int count, long seed, Consumer<SamplePath> each) {
         BalkingQueue queue = scenario.queue();
         // Random's sequence is specified, so a seed means the same on every JDK.
         Random random = new Random(seed);

@@ -10,8 +10,7 @@ import org.balkline.CountDistribution;
 import org.balkline.JointLaw;
 import org.balkline.Snapshot;
 import org.balkline.Solver;
-import org.balkline.cli.Solves;
-import org.balkline.cli.scenario.Scenario;
+import org.balkline.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
 /** Computes one scenario's results, and writes them as rows. */
@@ -19,13 +18,13 @@ final class Tables {
     private final Scenario scenario;
     private final double[] times;
     private final Solver solver;
-    private final Job job;
-    private final Rows rows;
+    private final Workload job;
+    private final RowWriter rows;
 
-    Tables(Scenario scenario, Solver base, DoubleConsumer progress, Rows rows) {
+    Tables(Scenario scenario, Solver base, DoubleConsumer progress, RowWriter rows) {
         this.scenario = scenario;
         this.times = Arrays.stream(scenario.times()).sorted().distinct().toArray();
-        this.job = new Job(scenario.configure(base).withTimes(times), progress);
+        this.job = new Workload(scenario.configure(base).withTimes(times), progress);
         this.solver = job.solver();
         this.rows = rows;
     }
@@ -75,9 +74,9 @@ final class Tables {
 
     void curves() {
         List<String> columns = new ArrayList<>(List.of("t", "mean_in_system", "busy_probability", "delta_t"));
-        Arrays.stream(Flow.values()).forEach(flow -> columns.add("delta_" + flow));
+        Arrays.stream(MeanCount.values()).forEach(flow -> columns.add("delta_" + flow));
         rows.columns(columns);
-        List<Snapshot> series = Solves.of(scenario, solver.withMoments(1)).series();
+        List<Snapshot> series = scenario.solve(solver.withMoments(1)).series();
         for (int i = 0; i < series.size(); i++) {
             Snapshot at = series.get(i);
             List<Object> cells =
@@ -85,7 +84,7 @@ final class Tables {
             if (i + 1 < series.size()) {
                 Snapshot next = series.get(i + 1);
                 cells.add(next.time() - at.time());
-                Arrays.stream(Flow.values()).forEach(flow -> cells.add(flow.increment(at, next)));
+                Arrays.stream(MeanCount.values()).forEach(flow -> cells.add(flow.increment(at, next)));
             }
             @Nullable Object[] padded = cells.toArray(new Object[columns.size()]);
             rows.add(padded);
@@ -106,7 +105,7 @@ final class Tables {
             int number = drawn.incrementAndGet();
             // Without this row, a path on which nothing happens would be missing.
             rows.add(number, 0.0, "start", 0, 0, 0);
-            Events.of(
+            PathEvents.of(
                     path,
                     event -> rows.add(
                             number, event.time(), event.kind(), event.inSystem(), event.joined(), event.balked()));

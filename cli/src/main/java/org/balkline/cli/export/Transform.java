@@ -12,8 +12,8 @@ import org.balkline.Complex;
 import org.balkline.GeneratingFunction;
 import org.balkline.JointLaw;
 import org.balkline.Solver;
-import org.balkline.cli.scenario.Scenario;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.Scenario;
+import org.balkline.scenario.input.BadInput;
 
 /** The generating function of the number who balked, at one z, as rows. */
 record Transform(Complex z) {
@@ -39,7 +39,7 @@ record Transform(Complex z) {
     }
 
     /** Writes E[z^B] at each time. */
-    void total(Scenario scenario, Solver solver, Rows rows) {
+    void total(Scenario scenario, Solver solver, RowWriter rows) {
         rows.columns(List.of("t", "re", "im"));
         stream(
                 scenario,
@@ -49,7 +49,7 @@ record Transform(Complex z) {
     }
 
     /** Writes π*(z) of each state. It is at most the state's probability, so a plain solve shows where to look. */
-    void byState(Scenario scenario, Solver solver, Rows rows) {
+    void byState(Scenario scenario, Solver solver, RowWriter rows) {
         Map<Double, Extent> extents = new HashMap<>();
         Laws.joint(scenario, solver.withMoments(0), law -> extents.put(law.time(), new Extent(law)));
         rows.columns(List.of("t", "joined", "in_system", "phase", "re", "im"));
@@ -80,7 +80,7 @@ record Transform(Complex z) {
             });
         }
 
-        void write(GeneratingFunction function, Rows rows) {
+        void write(GeneratingFunction function, RowWriter rows) {
             for (int k = joined.getMin(); k <= joined.getMax(); k++) {
                 for (int l = inSystem.getMin(); l <= inSystem.getMax(); l++) {
                     for (int s = 0; s <= phase.getMax(); s++) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.input.BadInput;
 import picocli.CommandLine.Option;
 
 /** {@code --set}. */

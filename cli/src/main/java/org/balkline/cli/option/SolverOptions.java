@@ -3,7 +3,7 @@ package org.balkline.cli.option;
 import java.util.Locale;
 import org.balkline.Backend;
 import org.balkline.Solver;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.input.BadInput;
 import picocli.CommandLine.Option;
 
 /** {@code --backend} and {@code --threads}. */

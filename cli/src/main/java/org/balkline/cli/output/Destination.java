@@ -22,7 +22,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.input.BadInput;
 
 /**
  * Where a result goes, in UTF-8. A file is replaced whole or not at all; a device or pipe is written in place. Any

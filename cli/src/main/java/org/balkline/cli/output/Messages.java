@@ -1,7 +1,7 @@
 package org.balkline.cli.output;
 
 import java.io.PrintWriter;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.input.BadInput;
 
 /** Errors, warnings and notes for standard error. */
 public final class Messages {

@@ -4,6 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.balkline.scenario.text.Numbers;
 
 /** Rows of named cells, as CSV or as a JSON list of objects. A cell is a Double, a Boolean or text. */
 public record Records(List<String> names, List<List<Object>> rows) {

@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.balkline.CountDistribution;
 import org.balkline.Snapshot;
-import org.balkline.cli.export.Flow;
-import org.balkline.cli.output.Numbers;
+import org.balkline.cli.export.MeanCount;
+import org.balkline.scenario.text.Numbers;
 
 /** One case's findings in words. */
 final class Answer {
@@ -23,13 +23,13 @@ final class Answer {
     private static final double Z_95 = 1.6448536269514722;
 
     private final Findings findings;
-    private final Timeline timeline;
+    private final TimeAxis timeline;
     private final double balked;
     private final double deviation;
 
     Answer(Findings findings) {
         this.findings = findings;
-        timeline = new Timeline(List.of(findings.source.scenario()));
+        timeline = new TimeAxis(List.of(findings.source.scenario()));
         balked = findings.atEnd().balked().mean();
         deviation = findings.atEnd().balked().standardDeviation();
     }
@@ -156,7 +156,7 @@ final class Answer {
 
     private double lost(int from, int length) {
         List<Snapshot> series = findings.solution.series();
-        return Flow.BALKED.increment(series.get(from), series.get(from + length));
+        return MeanCount.BALKED.increment(series.get(from), series.get(from + length));
     }
 
     private String unusual() {

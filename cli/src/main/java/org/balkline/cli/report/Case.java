@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.balkline.cli.export.Subject;
-import org.balkline.cli.scenario.Scenario;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.Scenario;
+import org.balkline.scenario.input.BadInput;
 
 /** One scenario of a report, under the name and the colour that it has in every figure. */
 record Case(String label, String color, Path file, Map<String, String> overrides, Scenario scenario) {

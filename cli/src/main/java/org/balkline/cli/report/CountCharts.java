@@ -13,7 +13,7 @@ import org.balkline.cli.report.Figure.Axis;
 import org.balkline.cli.report.Figure.Group;
 import org.balkline.cli.report.Figure.Line;
 import org.balkline.cli.report.Figure.Mark;
-import org.balkline.cli.scenario.Scenario;
+import org.balkline.scenario.Scenario;
 
 /** The figures over counts: the two distributions, the number who join by arrival rate, and the joining rule. */
 final class CountCharts {

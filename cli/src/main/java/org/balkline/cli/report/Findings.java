@@ -14,12 +14,12 @@ import org.balkline.Snapshot;
 import org.balkline.Solution;
 import org.balkline.SolveException;
 import org.balkline.Solver;
-import org.balkline.cli.export.Job;
 import org.balkline.cli.export.JoinedByRate;
 import org.balkline.cli.export.Laws;
 import org.balkline.cli.export.Subject;
-import org.balkline.cli.output.Progress;
-import org.balkline.cli.scenario.Scenario;
+import org.balkline.cli.export.Workload;
+import org.balkline.cli.output.ProgressDisplay;
+import org.balkline.scenario.Scenario;
 
 /** Everything that a report shows of one case. A part is empty if it was left out, and an omission then says why. */
 final class Findings {
@@ -135,14 +135,14 @@ final class Findings {
         return unconditioned.filter(Budget::allowsCountingJoins).isPresent();
     }
 
-    private <T> T stage(String task, Function<Job, T> work) {
-        try (Progress progress = Progress.of(err, task)) {
-            return work.apply(new Job(solver, progress));
+    private <T> T stage(String task, Function<Workload, T> work) {
+        try (ProgressDisplay progress = ProgressDisplay.of(err, task)) {
+            return work.apply(new Workload(solver, progress));
         }
     }
 
     /** A side result can be past a limit when the main one is not, and that should not cost the user the page. */
-    private <T> Optional<T> part(Subject subject, String name, boolean affordable, Function<Job, T> work) {
+    private <T> Optional<T> part(Subject subject, String name, boolean affordable, Function<Workload, T> work) {
         String why = "it would take long at this size";
         if (affordable) {
             try {

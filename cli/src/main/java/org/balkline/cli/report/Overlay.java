@@ -9,8 +9,8 @@ record Overlay(List<Findings> all) {
         return all.size() == 1;
     }
 
-    Timeline timeline() {
-        return new Timeline(all.stream().map(one -> one.source.scenario()).toList());
+    TimeAxis timeline() {
+        return new TimeAxis(all.stream().map(one -> one.source.scenario()).toList());
     }
 
     /** One entry for each case, and none for a case on its own. */

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.balkline.Solution;
 import org.balkline.cli.export.Subject;
-import org.balkline.cli.output.Numbers;
 import org.balkline.cli.report.Figure.Group;
+import org.balkline.scenario.text.Numbers;
 
 /** The report as one HTML page. */
 final class Page {

@@ -9,8 +9,8 @@ import org.balkline.CountDistribution;
 import org.balkline.SamplePath;
 import org.balkline.Snapshot;
 import org.balkline.Solution;
-import org.balkline.cli.export.Events;
-import org.balkline.cli.export.Flow;
+import org.balkline.cli.export.MeanCount;
+import org.balkline.cli.export.PathEvents;
 import org.balkline.cli.report.Figure.Axis;
 import org.balkline.cli.report.Figure.Entry;
 import org.balkline.cli.report.Figure.Group;
@@ -61,10 +61,10 @@ final class TimeCharts {
                 legend,
                 List.of(
                         curve("In the system", customers, law -> levels(law, TimeCharts::meanInSystem)),
-                        flow("Joining", Flow.JOINED),
-                        flow("Leaving without joining", Flow.BALKED),
-                        flow("Arriving", Flow.ARRIVED),
-                        flow("Departing after service", Flow.DEPARTED),
+                        flow("Joining", MeanCount.JOINED),
+                        flow("Leaving without joining", MeanCount.BALKED),
+                        flow("Arriving", MeanCount.ARRIVED),
+                        flow("Departing after service", MeanCount.DEPARTED),
                         curve("Utilisation", chance, law -> levels(law, Snapshot::busyProbability))));
     }
 
@@ -76,7 +76,7 @@ final class TimeCharts {
         Points mean = levels(one.solution, TimeCharts::meanInSystem);
         lines.add(Line.of("Mean", MEAN, "line", List.of("mean"), mean.x, mean.y));
         String title = overlay.isSingle() ? "Number in the system" : one.source.label();
-        Axis time = new Timeline(List.of(one.source.scenario())).axis();
+        Axis time = new TimeAxis(List.of(one.source.scenario())).axis();
         Axis customers = Axis.fromZero("Customers", "count");
         if (one.inSystem.isEmpty()) {
             return new Figure(title, time, customers, lines, List.of());
@@ -95,7 +95,7 @@ final class TimeCharts {
         List<Double> times = new ArrayList<>();
         if (whole) {
             times.add(0.0);
-            Events.of(path, event -> {
+            PathEvents.of(path, event -> {
                 if (!event.kind().equals("balk")) {
                     times.add(event.time());
                 }
@@ -113,7 +113,7 @@ final class TimeCharts {
                 times.stream().mapToDouble(path::inSystem).toArray());
     }
 
-    private Figure flow(String title, Flow flow) {
+    private Figure flow(String title, MeanCount flow) {
         return curve(title, Axis.fromZero("Customers " + overlay.timeline().per(), "real"), law -> rates(law, flow));
     }
 
@@ -157,7 +157,7 @@ final class TimeCharts {
     }
 
     /** Each step's increment over its length, at its middle. */
-    private static Points rates(Solution law, Flow flow) {
+    private static Points rates(Solution law, MeanCount flow) {
         List<Snapshot> series = law.series();
         Points points = new Points(new double[series.size() - 1], new double[series.size() - 1]);
         for (int i = 0; i < points.x.length; i++) {

@@ -2,7 +2,7 @@ package org.balkline.cli.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.balkline.cli.table.BadInput;
+import org.balkline.scenario.input.BadInput;
 
 /** Several values of one key, as {@code --vary} gives them. */
 record Variation(String key, List<String> values) {

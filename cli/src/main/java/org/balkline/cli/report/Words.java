@@ -1,7 +1,7 @@
 package org.balkline.cli.report;
 
 import java.util.Locale;
-import org.balkline.cli.output.Numbers;
+import org.balkline.scenario.text.Numbers;
 
 /** Numbers as a reader wants them in a sentence. */
 final class Words {

@@ -52,11 +52,15 @@ class ResumeTest {
     }
 
     private void plantTheFirstRow() {
-        Rows rows = new Rows(days);
+        BatchTable rows = new BatchTable(days);
         try (Journal journal = Journal.open(journalFile)) {
             journal.resume();
             journal.add(
-                    Jobs.key(new Jobs(scenario, Map.of(), rows).of(rows.all().get(0)), Backend.SCALAR), PLANTED);
+                    RowScenarios.key(
+                            new RowScenarios(scenario, Map.of(), rows)
+                                    .of(rows.all().get(0)),
+                            Backend.SCALAR),
+                    PLANTED);
         }
     }
 

@@ -124,7 +124,7 @@ class ExportCommandTest {
         assertThat(rows.get(0).get("delta_t")).isEqualTo(3);
         assertClose(rows.get(0).get("mean_in_system"), from, "mean_in_system");
         assertClose(rows.get(0).get("busy_probability"), from, "busy_probability");
-        for (Flow flow : Flow.values()) {
+        for (MeanCount flow : MeanCount.values()) {
             assertClose(
                     rows.get(0).get("delta_" + flow) + from.get("mean_" + flow).getAsDouble(), to, "mean_" + flow);
         }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.balkline.Snapshot;
 import org.balkline.Solver;
-import org.balkline.cli.scenario.Scenario;
+import org.balkline.scenario.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

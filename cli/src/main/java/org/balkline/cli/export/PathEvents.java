@@ -1,0 +1,38 @@
+package org.balkline.cli.export;
+
+import java.util.function.Consumer;
+import org.balkline.SamplePath;
+
+/** The events of a sample path in order of time. */
+public final class PathEvents {
+    /**
+     * A join, balk or departure, with the counts just after it.
+     *
+     * @param kind {@code join}, {@code balk} or {@code departure}
+     */
+    public record Event(double time, String kind, int inSystem, int joined, int balked) {}
+
+    private static final String[] KINDS = {"join", "balk", "departure"};
+
+    private PathEvents() {}
+
+    /** Visits each event. */
+    public static void of(SamplePath path, Consumer<Event> each) {
+        double[][] times = {path.joinTimes(), path.balkTimes(), path.departureTimes()};
+        int[] seen = new int[KINDS.length];
+        for (int kind = earliest(times, seen); kind >= 0; kind = earliest(times, seen)) {
+            double time = times[kind][seen[kind]++];
+            each.accept(new Event(time, KINDS[kind], seen[0] - seen[2], seen[0], seen[1]));
+        }
+    }
+
+    private static int earliest(double[][] times, int[] seen) {
+        int first = -1;
+        for (int kind = 0; kind < times.length; kind++) {
+            if (seen[kind] < times[kind].length && (first < 0 || times[kind][seen[kind]] < times[first][seen[first]])) {
+                first = kind;
+            }
+        }
+        return first;
+    }
+}

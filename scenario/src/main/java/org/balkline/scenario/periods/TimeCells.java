@@ -1,0 +1,240 @@
+package org.balkline.scenario.periods;
+
+import static org.balkline.scenario.input.BadInput.quote;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.table.Table;
+import org.balkline.scenario.table.Table.Row;
+import org.balkline.scenario.time.Stamp;
+import org.balkline.scenario.time.Stamp.Kind;
+
+/** Turns a table's time cells into values of one kind on one axis: splits ranges, settles dates and passes midnight. */
+final class TimeCells {
+    private static final int HOUR = 3600;
+    private static final int LONGEST_RANGE = 130;
+    private static final Pattern DASH = Pattern.compile("(?i)\\h*(?:[-‐‑‒–—−~/]|\\bto\\b)\\h*");
+    private static final Pattern MERIDIEM = Pattern.compile("(?i).*\\d\\h?[ap]\\.?(\\h?m\\.?)?");
+    private static final Pattern PLAIN = Pattern.compile("\\d+(\\.\\d+)?");
+
+    /** A start or an end, as written in a cell or in half of a range. */
+    private record Written(Row row, int column, String text, Optional<BigDecimal> number, boolean isEnd) {
+        Optional<Stamp> parse(boolean dayFirst) {
+            return number.map(value -> new Stamp(Kind.NUMBER, value, 0)).or(() -> Stamp.parse(text, dayFirst));
+        }
+    }
+
+    private final Table table;
+    /** Row by row, a start before an end. */
+    private final List<Written> written = new ArrayList<>();
+
+    private final List<Stamp> stamps;
+    private final List<String> notes;
+    final boolean hasStarts;
+    final boolean hasEnds;
+
+    TimeCells(Table table, List<Row> rows, Columns columns, List<String> notes) {
+        this.table = table;
+        this.notes = notes;
+        Optional<Integer> start = columns.of("start");
+        Optional<Integer> until = columns.of("until");
+        // Beside start or until, a period column most often numbers or names the rows.
+        Optional<Integer> range = columns.of("period")
+                .filter(column -> (start.isEmpty() && until.isEmpty())
+                        || halves(rows.get(0).cell(column)).isPresent());
+        if (range.isEmpty()) {
+            columns.drop("period");
+        }
+        hasStarts = start.isPresent() || range.isPresent();
+        hasEnds = until.isPresent() || range.isPresent();
+        if (!hasStarts && !hasEnds) {
+            throw columns.missing("the times", Columns.TIME);
+        }
+        for (Row row : rows) {
+            List<Written> own = Stream.concat(
+                            start.map(column -> cell(row, column, false)).stream(),
+                            until.map(column -> cell(row, column, true)).stream())
+                    .toList();
+            written.addAll(range.map(column -> range(row, column, own)).orElse(own));
+        }
+        List<Stamp> parsed = parseAll();
+        stamps = parsed.get(0).kind() == Kind.CLOCK ? pastMidnight(parsed) : parsed;
+    }
+
+    int size() {
+        return stamps.size();
+    }
+
+    Stamp stamp(int i) {
+        return stamps.get(i);
+    }
+
+    String text(int i) {
+        return written.get(i).text;
+    }
+
+    boolean isEnd(int i) {
+        return written.get(i).isEnd;
+    }
+
+    int line(int i) {
+        return written.get(i).row.line();
+    }
+
+    /** An error that starts by quoting the time. */
+    BadInput bad(int i, String problem) {
+        return table.bad(written.get(i).row, written.get(i).column, quote(text(i)) + " " + problem);
+    }
+
+    private Written cell(Row row, int column, boolean isEnd) {
+        return new Written(row, column, row.cell(column), table.decimal(row, column), isEnd);
+    }
+
+    private List<Written> range(Row row, int column, List<Written> others) {
+        List<String> halves = halves(table.value(row, column))
+                .orElseThrow(() -> table.bad(
+                        row,
+                        column,
+                        "must be a range such as 6AM-7AM or 06:00-07:00, but is " + quote(row.cell(column))
+                                + "; for single times, add columns: {start: "
+                                + table.header().get(column) + "}"));
+        List<Written> both = List.of(half(row, column, halves.get(0), false), half(row, column, halves.get(1), true));
+        for (Written other : others) {
+            Optional<BigDecimal> value = other.parse(true).map(Stamp::value);
+            if (value.isEmpty()
+                    || value.get()
+                                    .compareTo(both.get(other.isEnd ? 1 : 0)
+                                            .parse(true)
+                                            .map(Stamp::value)
+                                            .orElse(value.get()))
+                            != 0) {
+                throw table.bad(
+                        row, other.column, quote(other.text) + " disagrees with the period " + quote(row.cell(column)));
+            }
+        }
+        return both;
+    }
+
+    private static Written half(Row row, int column, String text, boolean isEnd) {
+        return new Written(
+                row,
+                column,
+                text,
+                Optional.of(text).filter(PLAIN.asMatchPredicate()).map(BigDecimal::new),
+                isEnd);
+    }
+
+    /** Dates have dashes of their own, so every dash is tried. */
+    private static Optional<List<String>> halves(String cell) {
+        for (Matcher dash = DASH.matcher(cell); cell.length() <= LONGEST_RANGE && dash.find(); ) {
+            String to = cell.substring(dash.end());
+            String from = withMeridiem(cell.substring(0, dash.start()), to);
+            if (isTime(from)
+                    && isTime(to)
+                    && (MERIDIEM.matcher(to).matches()
+                            || !MERIDIEM.matcher(from).matches()
+                            || !to.contains(":"))) {
+                return Optional.of(List.of(from, to));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** In 11-1PM the start takes the half of the day that makes the period shortest. */
+    private static String withMeridiem(String from, String to) {
+        Optional<Stamp> end =
+                Stamp.parse(to, true).filter(stamp -> MERIDIEM.matcher(to).matches());
+        return end.flatMap(stop -> Stream.of(from + "AM", from + "PM")
+                        .filter(text -> Stamp.parse(text, true).isPresent())
+                        .min(Comparator.comparingInt(text -> Math.floorMod(
+                                stop.wallClock()
+                                        - Stamp.parse(text, true).orElseThrow().wallClock()
+                                        - 1,
+                                Stamp.DAY))))
+                .orElse(from);
+    }
+
+    private static boolean isTime(String text) {
+        return PLAIN.matcher(text).matches()
+                || Stamp.parse(text, true).or(() -> Stamp.parse(text, false)).isPresent();
+    }
+
+    private List<Stamp> parseAll() {
+        List<Stamp> dayFirst = parseWhileValid(true);
+        List<Stamp> monthFirst = parseWhileValid(false);
+        List<Stamp> longer = dayFirst.size() >= monthFirst.size() ? dayFirst : monthFirst;
+        if (longer.size() < written.size()) {
+            throw bad(
+                    longer.size(),
+                    "is not a number, a clock time such as 07:30, or a date and time such as 2024-01-31 07:30");
+        }
+        for (int i = 1; i < longer.size(); i++) {
+            if (longer.get(i).kind() != longer.get(0).kind()) {
+                throw bad(
+                        i,
+                        "is " + longer.get(i).kind().description + ", but " + quote(text(0)) + " on line " + line(0)
+                                + " is " + longer.get(0).kind().description);
+            }
+        }
+        if (dayFirst.size() != monthFirst.size()) {
+            return noted(longer, dayFirst.size() > monthFirst.size());
+        }
+        int differs = IntStream.range(1, written.size())
+                .filter(i -> step(dayFirst, i) != step(monthFirst, i))
+                .findFirst()
+                .orElse(0);
+        if (differs == 0) {
+            return dayFirst;
+        }
+        // Times within days that run into the next day, under one reading, and jump a month under the other.
+        if (staysWithinDays(dayFirst) != staysWithinDays(monthFirst)) {
+            return staysWithinDays(dayFirst) ? noted(dayFirst, true) : noted(monthFirst, false);
+        }
+        throw bad(differs, "could have the day or the month first; write dates as 2024-01-31");
+    }
+
+    private List<Stamp> parseWhileValid(boolean dayFirst) {
+        return written.stream()
+                .map(cell -> cell.parse(dayFirst))
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .toList();
+    }
+
+    private List<Stamp> noted(List<Stamp> reading, boolean dayFirst) {
+        notes.add("Dates were read with the " + (dayFirst ? "day" : "month") + " first.");
+        return reading;
+    }
+
+    private static boolean staysWithinDays(List<Stamp> reading) {
+        return IntStream.range(1, reading.size()).allMatch(i -> Math.abs(step(reading, i)) < Stamp.DAY);
+    }
+
+    private static double step(List<Stamp> reading, int i) {
+        return reading.get(i).value().subtract(reading.get(i - 1).value()).doubleValue();
+    }
+
+    /** A step back is the next day only if that gives a likely period. Otherwise it stays, to be reported. */
+    private List<Stamp> pastMidnight(List<Stamp> clocks) {
+        List<Stamp> unrolled = new ArrayList<>(List.of(clocks.get(0)));
+        long days = 0;
+        for (int i = 1; i < clocks.size(); i++) {
+            double overnight = step(clocks, i) + Stamp.DAY;
+            boolean nightShift = hasStarts && isEnd(i) && clocks.get(i - 1).wallClock() >= 13 * HOUR;
+            boolean likely = nightShift ? overnight <= 16 * HOUR : overnight < 12 * HOUR;
+            if (overnight < Stamp.DAY && (likely || clocks.get(i).wallClock() == 0)) {
+                days++;
+            }
+            unrolled.add(new Stamp(Kind.CLOCK, clocks.get(i).value().add(BigDecimal.valueOf(days * Stamp.DAY)), 0));
+        }
+        return unrolled;
+    }
+}

@@ -1,0 +1,161 @@
+package org.balkline.scenario.yaml;
+
+import static org.balkline.scenario.input.BadInput.quote;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.balkline.scenario.input.BadInput;
+
+/** A node with its dotted key, read as the type that the key calls for. The root's key is empty. */
+public record InputValue(String key, YamlNode node) {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    /** Octal to older YAML, and what is left of 1,000 in a list. */
+    private static final Pattern LEADING_ZERO = Pattern.compile("[+-]?0\\d++");
+
+    public Origin origin() {
+        return node.origin();
+    }
+
+    public BadInput bad(String problem) {
+        return key.isEmpty() ? origin().bad(problem) : origin().bad(key, problem);
+    }
+
+    public BadInput expected(String what) {
+        return bad("must be " + what + ", but is " + described());
+    }
+
+    public boolean isList() {
+        return node instanceof YamlNode.Sequence;
+    }
+
+    public boolean isMapping() {
+        return node instanceof YamlNode.Mapping;
+    }
+
+    public boolean isNumber() {
+        return node instanceof YamlNode.Scalar scalar
+                && NUMBER.matcher(scalar.text()).matches();
+    }
+
+    public String text(String what) {
+        if (node instanceof YamlNode.Scalar scalar && !scalar.text().isEmpty()) {
+            return scalar.text();
+        }
+        throw expected(what);
+    }
+
+    public double number() {
+        String text = text("a number");
+        if (!isNumber()) {
+            throw expected(text.matches("[\\d.]*+,[\\d.,]++") ? "a number with no comma, such as 1234.5" : "a number");
+        }
+        if (LEADING_ZERO.matcher(text).matches()) {
+            throw expected("a number with no leading zero or thousands separator");
+        }
+        double number = Double.parseDouble(text);
+        if (Double.isInfinite(number) || (number == 0 && text.matches("[^eE1-9]*+[1-9].*"))) {
+            throw bad(quote(text) + " is too " + (number == 0 ? "small" : "large"));
+        }
+        return number == 0 ? 0 : number;
+    }
+
+    public double positive() {
+        double number = number();
+        if (number <= 0) {
+            throw expected("positive");
+        }
+        return number;
+    }
+
+    public double nonNegative() {
+        double number = number();
+        if (number < 0) {
+            throw expected("at least 0");
+        }
+        return number;
+    }
+
+    public int count() {
+        double number = nonNegative();
+        String text = text("a number");
+        if (number != Math.rint(number) || (text.endsWith(".000") && text.matches("[1-9]\\d{0,2}\\.000"))) {
+            throw expected("a whole number" + (text.matches(".*\\.\\d{3}") ? " with no thousands separator" : ""));
+        }
+        if (number > Integer.MAX_VALUE) {
+            throw bad(quote(text) + " is too large");
+        }
+        return (int) number;
+    }
+
+    public List<InputValue> items(String what) {
+        if (node instanceof YamlNode.Sequence list && !list.items().isEmpty()) {
+            return list.items().stream().map(item -> new InputValue(key, item)).toList();
+        }
+        throw expected(what);
+    }
+
+    public double[] numbers() {
+        return items("a list of numbers").stream()
+                .mapToDouble(InputValue::number)
+                .toArray();
+    }
+
+    /** Checks that this is a mapping with no other keys than these. */
+    public InputValue withKeys(List<String> known, String example) {
+        if (!(node instanceof YamlNode.Mapping mapping)) {
+            throw expected("keys and values such as " + example);
+        }
+        for (Map.Entry<String, YamlNode> entry : mapping.entries().entrySet()) {
+            if (!known.contains(entry.getKey())) {
+                throw new InputValue(key, entry.getValue()).unknown(entry.getKey(), known);
+            }
+        }
+        return this;
+    }
+
+    /** Whether the key is written here, if only as null. */
+    public boolean mentions(String name) {
+        return node instanceof YamlNode.Mapping mapping && mapping.entries().containsKey(name);
+    }
+
+    public Optional<InputValue> get(String name) {
+        YamlNode child =
+                node instanceof YamlNode.Mapping mapping ? mapping.entries().get(name) : null;
+        return child == null || child instanceof YamlNode.Null
+                ? Optional.empty()
+                : Optional.of(new InputValue(keyOf(name), child));
+    }
+
+    public InputValue require(String name) {
+        return get(name).orElseThrow(() -> origin().bad(keyOf(name), "is missing"));
+    }
+
+    private String keyOf(String name) {
+        return key.isEmpty() ? name : key + "." + name;
+    }
+
+    private BadInput unknown(String name, List<String> known) {
+        boolean bare = node instanceof YamlNode.Scalar scalar && scalar.text().isEmpty();
+        String advice;
+        if (bare && name.contains(":")) {
+            advice = "put a space after the colon";
+        } else if (bare && !name.matches("[A-Za-z_]{2,}")) {
+            advice = "inside { } a comma ends a value, so put a formula in quotes and write numbers with no comma";
+        } else {
+            advice = Keys.advice(name, known);
+        }
+        return bad("unknown key " + quote(name) + "; " + advice);
+    }
+
+    private String described() {
+        if (node instanceof YamlNode.Scalar scalar) {
+            return scalar.text().isEmpty() ? "empty" : quote(scalar.text());
+        }
+        if (node instanceof YamlNode.Sequence list) {
+            return list.items().isEmpty() ? "an empty list" : "a list";
+        }
+        return node instanceof YamlNode.Null ? "null" : "a mapping";
+    }
+}

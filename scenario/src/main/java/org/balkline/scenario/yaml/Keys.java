@@ -1,0 +1,91 @@
+package org.balkline.scenario.yaml;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.balkline.scenario.text.Names;
+
+/** The keys of a scenario file. */
+public final class Keys {
+    public static final List<String> TOP = List.of(
+            "horizon",
+            "joined",
+            "arrival_rate",
+            "service",
+            "join_probability",
+            "servers",
+            "moments",
+            "times",
+            "tolerance",
+            "periods",
+            "time_unit",
+            "clock_start");
+    public static final List<String> SERVICE = List.of("mean", "cv", "initial", "generator");
+    public static final List<String> TIMES = List.of("step");
+    public static final List<String> PERIOD =
+            List.of("until", "arrival_rate", "servers", "service_mean", "join_probability", "joined");
+    public static final List<String> TABLE = List.of("file", "rate_per", "columns");
+    public static final List<String> COLUMNS = List.of(
+            "start",
+            "until",
+            "period",
+            "arrival_rate",
+            "arrivals",
+            "mean_iat",
+            "joined",
+            "servers",
+            "service_mean",
+            "join_probability");
+
+    /** What an override can name. */
+    public static final List<String> DOTTED = Stream.of(
+                    TOP.stream(),
+                    under("service", SERVICE),
+                    under("times", TIMES),
+                    under("periods", TABLE),
+                    under("periods.columns", COLUMNS))
+            .flatMap(keys -> keys)
+            .toList();
+
+    private static final Map<String, String> BY_FOLD =
+            DOTTED.stream().collect(Collectors.toMap(Names::fold, key -> key));
+
+    /** The paper's symbols and other words that no spelling check would find, folded. */
+    private static final Map<String, String> MEANT = Map.ofEntries(
+            Map.entry("k", "joined"),
+            Map.entry("t", "horizon"),
+            Map.entry("j", "moments"),
+            Map.entry("lambda", "arrival_rate"),
+            Map.entry("arrivals", "arrival_rate"),
+            Map.entry("beta", "join_probability"),
+            Map.entry("end", "until"),
+            Map.entry("staff", "servers"),
+            Map.entry("mean", "service.mean"),
+            Map.entry("cv", "service.cv"),
+            Map.entry("step", "times.step"));
+
+    private Keys() {}
+
+    /** The dotted key that a name stands for, whatever its letter case and spacing. */
+    public static Optional<String> dotted(String name) {
+        return Optional.ofNullable(BY_FOLD.get(Names.fold(name)));
+    }
+
+    /** What to write in place of an unknown key. */
+    public static String advice(String typed, List<String> known) {
+        String meant = dotted(typed).orElse(MEANT.getOrDefault(Names.fold(typed), ""));
+        if (known.contains(meant)) {
+            return "did you mean " + meant + "?";
+        }
+        if (known.equals(TOP) && meant.contains(".")) {
+            return "did you mean " + meant.replaceFirst("\\.", ": {") + ": ...}?";
+        }
+        return Names.suggest(typed, known);
+    }
+
+    private static Stream<String> under(String parent, List<String> keys) {
+        return keys.stream().map(key -> parent + "." + key);
+    }
+}
