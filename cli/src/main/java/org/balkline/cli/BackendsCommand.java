@@ -9,6 +9,9 @@ import org.balkline.cli.option.FormatOption;
 import org.balkline.cli.option.OutputOption;
 import org.balkline.cli.option.VectorModule;
 import org.balkline.cli.output.Records;
+import org.balkline.scenario.result.ResultColumn;
+import org.balkline.scenario.result.ResultTable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -28,17 +31,23 @@ final class BackendsCommand implements Runnable {
                 .write(
                         switch (format.get()) {
                             case TABLE -> BackendsCommand::writeTable;
-                            case CSV -> records()::writeCsv;
-                            case JSON -> records()::writeJson;
+                            case CSV, JSON -> Records.of(records(), format.get());
                         });
     }
 
-    private static Records records() {
-        List<List<Object>> rows = new ArrayList<>();
+    private static ResultTable records() {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
         for (Backend backend : Backend.values()) {
-            rows.add(List.of(backend, backend.isAvailable(), backend == Backend.fastest(), backend.status()));
+            rows.add(
+                    List.of(backend.toString(), backend.isAvailable(), backend == Backend.fastest(), backend.status()));
         }
-        return new Records(List.of("backend", "available", "default", "status"), rows);
+        return new ResultTable(
+                List.of(
+                        ResultColumn.text("backend"),
+                        ResultColumn.flag("available"),
+                        ResultColumn.flag("default"),
+                        ResultColumn.text("status")),
+                rows);
     }
 
     private static void writeTable(Writer out) throws IOException {

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.balkline.Backend;
 import org.balkline.Solution;
-import org.balkline.cli.output.Records;
 import org.balkline.cli.output.TextTable;
 import org.balkline.dense.DenseReference;
+import org.balkline.scenario.result.ResultColumn;
+import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** How far each back end's solution lies from the dense reference, on the scale max(1, |value|). */
 final class Comparison {
@@ -50,13 +52,20 @@ final class Comparison {
         return lines.stream().filter(line -> !line.agrees()).map(Line::backend).toList();
     }
 
-    Records records() {
-        List<List<Object>> rows = new ArrayList<>();
+    ResultTable records() {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
         for (Line line : lines) {
-            rows.add(List.of(line.backend(), line.logProbability(), line.series(), line.allowed(), line.agrees()));
+            rows.add(List.of(
+                    line.backend().toString(), line.logProbability(), line.series(), line.allowed(), line.agrees()));
         }
-        return new Records(
-                List.of("backend", "log_probability_difference", "series_difference", "allowed", "agrees"), rows);
+        return new ResultTable(
+                List.of(
+                        ResultColumn.text("backend"),
+                        ResultColumn.number("log_probability_difference"),
+                        ResultColumn.number("series_difference"),
+                        ResultColumn.number("allowed"),
+                        ResultColumn.flag("agrees")),
+                rows);
     }
 
     void writeTable(Writer out) throws IOException {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.balkline.BalkingQueue;
 import org.balkline.DemandFit;
 import org.balkline.InvalidInputException;
@@ -15,10 +16,13 @@ import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
+import org.balkline.cli.output.OutputFormat;
 import org.balkline.cli.output.ProgressDisplay;
 import org.balkline.cli.output.Records;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.result.ResultColumn;
+import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Numbers;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -86,7 +90,7 @@ final class FitCommand implements Runnable {
         destination.write(
                 switch (format.get()) {
                     case TABLE -> out -> out.write(PREAMBLE + comments(scenario.notes()) + yaml);
-                    case CSV -> records(fit, counts)::writeCsv;
+                    case CSV -> Records.of(records(fit, counts), OutputFormat.CSV);
                     case JSON -> out -> out.write(json(yaml) + "\n");
                 });
     }
@@ -120,10 +124,12 @@ final class FitCommand implements Runnable {
                 notes.stream().map(note -> "# " + BadInput.oneLine(note) + "\n").toList());
     }
 
-    private static Records records(DemandFit fit, double[] counts) {
+    private static ResultTable records(DemandFit fit, double[] counts) {
         BalkingQueue queue = fit.queue();
-        return new Records(
-                List.of("until", "joined", "arrival_rate", "sensitivity"),
+        return new ResultTable(
+                Stream.of("until", "joined", "arrival_rate", "sensitivity")
+                        .map(ResultColumn::number)
+                        .toList(),
                 IntStream.range(0, counts.length)
                         .mapToObj(i -> List.<Object>of(
                                 queue.periodEnd(i), counts[i], queue.arrivalRate(i), fit.sensitivity(i)))

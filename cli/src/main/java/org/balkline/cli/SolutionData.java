@@ -1,63 +1,61 @@
 package org.balkline.cli;
 
-import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.balkline.Snapshot;
-import org.balkline.Solution;
-import org.balkline.cli.output.ResultField;
-import org.balkline.scenario.text.Numbers;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.balkline.cli.output.JsonText;
+import org.balkline.cli.output.Records;
+import org.balkline.scenario.result.ResultTable;
+import org.jspecify.annotations.Nullable;
 
 /** A solution for programs, at full precision. */
 final class SolutionData {
+    private static final String FACTORIAL_MOMENTS = "balked_factorial_moments";
+    /** The parts of the summary that CSV repeats on each row. */
+    private static final List<String> REPEATED = List.of("log_probability", "error_bound");
+
     private SolutionData() {}
 
     /** Every cell is a number, so nothing needs quoting. */
-    static void writeCsv(Solution solution, Writer out) throws IOException {
-        List<String> columns = ResultField.columns(moments(solution));
-        out.write("t," + String.join(",", columns) + ",log_probability,error_bound\n");
-        String whole = Numbers.exact(solution.logProbability()) + "," + Numbers.exact(solution.errorBound());
-        for (Snapshot at : solution.series()) {
-            out.write(Numbers.exact(at.time()) + "," + String.join(",", ResultField.cells(at)) + "," + whole + "\n");
+    static void writeCsv(ResultTable table, Writer out) throws IOException {
+        out.write(String.join(",", table.names()) + "," + String.join(",", REPEATED) + "\n");
+        String whole = line(REPEATED.stream().map(table.summary()::get).toList());
+        for (List<@Nullable Object> row : table.rows()) {
+            out.write(line(row) + "," + whole + "\n");
         }
     }
 
-    static void writeJson(Solution solution, double seconds, Writer out) throws IOException {
-        JsonWriter json = new JsonWriter(out);
-        json.setIndent("  ");
-        json.beginObject();
-        json.name("log_probability").jsonValue(Numbers.exact(solution.logProbability()));
-        json.name("error_bound").jsonValue(Numbers.exact(solution.errorBound()));
-        json.name("backend").value(solution.backend().toString());
-        json.name("seconds").jsonValue(Numbers.exact(seconds));
-        json.name("cell_updates").value(solution.cellUpdates());
-        json.name("series").beginArray();
-        List<ResultField> fields = ResultField.known(moments(solution));
-        for (Snapshot at : solution.series()) {
-            writeSnapshot(at, fields, json);
-        }
-        json.endArray().endObject();
-        out.write('\n');
+    static void writeJson(ResultTable table, Writer out) throws IOException {
+        Map<String, Object> whole = new LinkedHashMap<>(table.summary());
+        whole.put(
+                "series",
+                IntStream.range(0, table.rows().size())
+                        .mapToObj(i -> withList(table.row(i)))
+                        .toList());
+        JsonText.write(whole, out);
     }
 
-    private static void writeSnapshot(Snapshot at, List<ResultField> fields, JsonWriter json) throws IOException {
-        json.beginObject().name("t").jsonValue(Numbers.exact(at.time()));
-        for (ResultField field : fields) {
-            json.name(field.toString()).jsonValue(Numbers.exact(field.of(at)));
-        }
-        double[] factorial = at.balkedFactorialMoments();
-        if (factorial.length > 0) {
-            json.name(ResultField.FACTORIAL_MOMENTS).beginArray();
-            for (double moment : factorial) {
-                json.jsonValue(Numbers.exact(moment));
+    /** JSON has one list where CSV has a column for each order. */
+    private static Map<String, Object> withList(Map<String, Object> row) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        List<Object> moments = new ArrayList<>();
+        row.forEach((name, value) -> {
+            if (name.startsWith(FACTORIAL_MOMENTS)) {
+                moments.add(value);
+                fields.put(FACTORIAL_MOMENTS, moments);
+            } else {
+                fields.put(name, value);
             }
-            json.endArray();
-        }
-        json.endObject();
+        });
+        return fields;
     }
 
-    private static int moments(Solution solution) {
-        return solution.atHorizon().balkedFactorialMoments().length;
+    private static String line(List<? extends @Nullable Object> cells) {
+        return cells.stream().map(Records::text).collect(Collectors.joining(","));
     }
 }

@@ -9,8 +9,10 @@ import org.balkline.cli.option.OutputOption;
 import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
+import org.balkline.cli.output.OutputFormat;
 import org.balkline.cli.output.ProgressDisplay;
 import org.balkline.scenario.Scenario;
+import org.balkline.scenario.result.ResultTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,19 +45,21 @@ final class SolveCommand implements Runnable {
         Scenario scenario = Scenario.read(file, set.overrides());
         Destination destination = output.open(scenario.inputFiles());
         Solver solver = solverOptions.solver();
+        Destination.Content content;
         long began = System.nanoTime();
-        Solution solution;
         try (ProgressDisplay progress = ProgressDisplay.of(command.commandLine().getErr(), "Solving")) {
-            solution = scenario.solve(scenario.configure(solver).withProgress(progress));
+            if (format.get() == OutputFormat.TABLE) {
+                Solution solution = scenario.solve(scenario.configure(solver).withProgress(progress));
+                content = new SolutionSummary(scenario, solution, (System.nanoTime() - began) / 1e9)::writeTo;
+            } else {
+                ResultTable result = scenario.run(solver.withProgress(progress));
+                content = format.get() == OutputFormat.CSV
+                        ? out -> SolutionData.writeCsv(result, out)
+                        : out -> SolutionData.writeJson(result, out);
+            }
         } catch (InvalidInputException e) {
             throw scenario.explain(e);
         }
-        double seconds = (System.nanoTime() - began) / 1e9;
-        destination.write(
-                switch (format.get()) {
-                    case TABLE -> new SolutionSummary(scenario, solution, seconds)::writeTo;
-                    case CSV -> out -> SolutionData.writeCsv(solution, out);
-                    case JSON -> out -> SolutionData.writeJson(solution, seconds, out);
-                });
+        destination.write(content);
     }
 }

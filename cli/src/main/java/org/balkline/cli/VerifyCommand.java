@@ -13,6 +13,7 @@ import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.option.VectorModule;
 import org.balkline.cli.output.Destination;
+import org.balkline.cli.output.Records;
 import org.balkline.dense.DenseReference;
 import org.balkline.scenario.Scenario;
 import picocli.CommandLine.Command;
@@ -51,8 +52,7 @@ final class VerifyCommand implements Runnable {
         destination.write(
                 switch (format.get()) {
                     case TABLE -> comparison::writeTable;
-                    case CSV -> comparison.records()::writeCsv;
-                    case JSON -> comparison.records()::writeJson;
+                    case CSV, JSON -> Records.of(comparison.records(), format.get());
                 });
         if (!comparison.disagreeing().isEmpty()) {
             throw new SolveException("these back ends disagree with the dense reference: " + comparison.disagreeing());

@@ -13,41 +13,49 @@ import org.balkline.InvalidInputException;
 import org.balkline.Solution;
 import org.balkline.Solver;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.model.Settings;
+import org.balkline.scenario.model.YamlText;
 import org.balkline.scenario.periods.DemandTable;
 import org.balkline.scenario.periods.Shift;
+import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Names;
-import org.balkline.scenario.text.TextFile;
 import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
-import org.balkline.scenario.yaml.Origin;
-import org.balkline.scenario.yaml.Overrides;
-import org.balkline.scenario.yaml.YamlNode;
-import org.balkline.scenario.yaml.YamlTree;
 
-/** A scenario file, read and checked. Immutable and safe to share. Every fault is a {@link BadInput}. */
+/** A scenario, read and checked. Immutable and safe to share. Every fault is a {@link BadInput}. */
 public final class Scenario {
-    private static final int MEGABYTES = 8;
-
-    private final Path file;
+    private final ScenarioSource source;
     private final Optional<DemandTable> table;
     private final Settings settings;
 
-    private Scenario(Path file, Optional<DemandTable> table, Settings settings) {
-        this.file = file;
-        this.table = table;
-        this.settings = settings;
+    /** Reads the table again only if it is not the earlier one. */
+    private Scenario(ScenarioSource source, Optional<DemandTable> earlier, boolean forFit) {
+        InputValue root = source.root();
+        this.source = source;
+        table = DemandTable.read(source.tables(), root, earlier);
+        settings = new Settings(root, table, source.overrides(), forFit);
     }
 
-    /** Reads a file. Overrides map a dotted key to YAML, as in {@code --set}; an empty value removes the key. */
+    /** Reads a scenario to solve. */
+    public static Scenario read(ScenarioSource source) {
+        return new Scenario(source, Optional.empty(), false);
+    }
+
+    /** Reads a file, with overrides as in {@link ScenarioSource#with}. */
     public static Scenario read(Path file, Map<String, String> overrides) {
-        return of(file, parse(file), overrides, Optional.empty(), false);
+        return read(ScenarioSource.of(file).with(overrides));
     }
 
-    /** Reads a file whose periods each have {@code joined}, and need no arrival rate. */
+    /** Reads a scenario whose periods each have {@code joined}, and need no arrival rate. */
+    public static Scenario readForFit(ScenarioSource source) {
+        return new Scenario(source, Optional.empty(), true);
+    }
+
+    /** Reads a file for fitting, with overrides as in {@link ScenarioSource#with}. */
     public static Scenario readForFit(Path file, Map<String, String> overrides) {
-        return of(file, parse(file), overrides, Optional.empty(), true);
+        return readForFit(ScenarioSource.of(file).with(overrides));
     }
 
     /** Whether an override can have this name. Letter case and the marks between words do not matter. */
@@ -67,7 +75,7 @@ public final class Scenario {
 
     /** A copy with more overrides. It reads no file, unless they name another table or other columns. */
     public Scenario with(Map<String, String> overrides) {
-        return of(file, settings.root.node(), overrides, table, settings.forFit);
+        return new Scenario(source.with(overrides), table, settings.forFit);
     }
 
     /** The model. */
@@ -104,6 +112,17 @@ public final class Scenario {
         }
     }
 
+    /** Solves, and returns a row for each time. The solver gives the back end, the threads and any progress listener. */
+    public ResultTable run(Solver base) {
+        long began = System.nanoTime();
+        try {
+            Solution solution = solve(configure(base));
+            return ResultField.tabulate(solution, moments(), (System.nanoTime() - began) / 1e9);
+        } catch (InvalidInputException e) {
+            throw explain(e);
+        }
+    }
+
     /** Solves given K, or without the condition if there is no {@code joined}. See {@link #configure}. */
     public Solution solve(Solver configured) {
         return joined().isPresent()
@@ -116,9 +135,11 @@ public final class Scenario {
         return settings.explain(e);
     }
 
-    /** The scenario file, then its table if it has one. */
+    /** The files that were read: the scenario's, then its table's. */
     public List<Path> inputFiles() {
-        return Stream.concat(Stream.of(file), table.map(DemandTable::file).stream())
+        return Stream.concat(
+                        source.file().stream(),
+                        table.flatMap(rows -> rows.source().file()).stream())
                 .toList();
     }
 
@@ -158,25 +179,6 @@ public final class Scenario {
         List<Shift> fitted = IntStream.range(0, rates.length)
                 .mapToObj(i -> settings.shifts.get(i).fitted(rates[i]))
                 .toList();
-        var root = new InputValue("", YamlTree.parse(YamlText.of(settings, fitted), line -> settings.root.origin()));
-        return new Scenario(file, table, new Settings(root, Optional.empty(), new Overrides(Map.of()), false));
-    }
-
-    private static YamlNode parse(Path file) {
-        String name = file.toString();
-        YamlNode node = YamlTree.parse(TextFile.read(file, MEGABYTES).text(), line -> new Origin(name, line));
-        if (!(node instanceof YamlNode.Mapping mapping)) {
-            throw new InputValue("", node).expected("a scenario, with lines such as horizon: 100");
-        }
-        // A key that is missing from the top level is missing from no line in particular.
-        return new YamlNode.Mapping(new Origin(name, 0), mapping.entries());
-    }
-
-    private static Scenario of(
-            Path file, YamlNode node, Map<String, String> written, Optional<DemandTable> earlier, boolean forFit) {
-        Overrides overrides = Overrides.parse(file, written);
-        InputValue root = new InputValue("", overrides.applyTo(node)).withKeys(Keys.TOP, "horizon: 100");
-        Optional<DemandTable> table = DemandTable.read(file, root, earlier);
-        return new Scenario(file, table, new Settings(root, table, overrides, forFit));
+        return read(source.rewritten(YamlText.of(settings, fitted)));
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,37 +16,43 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import org.balkline.Backend;
-import org.balkline.InvalidInputException;
 import org.balkline.SolveException;
 import org.balkline.Solver;
 import org.balkline.cli.output.Csv;
+import org.balkline.scenario.RowSolver;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.result.ResultColumn;
 import org.balkline.scenario.table.Table.Row;
 
 /** The rows of one run and their outcomes so far. Rows that come to the same scenario share one solve. */
 final class Batch {
-    /** A row, and the key under which its outcome is kept. */
-    private record Entry(Row row, String key, int moments) {}
+    /** A row, the key under which its outcome is kept, and the names of its results. */
+    private record Task(Row row, String key, List<String> names) {}
 
     private final BatchTable rows;
-    private final RowScenarios jobs;
-    private final List<Entry> entries = new ArrayList<>();
+
+    private final List<Task> entries = new ArrayList<>();
     private final Set<Path> inputFiles = new LinkedHashSet<>();
     private final Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
 
     /** Checks the shard's rows, and solves nothing yet. */
-    Batch(BatchTable rows, RowScenarios jobs, Shard shard, Backend backend) {
+    Batch(BatchTable rows, Shard shard, Backend backend) {
         this.rows = rows;
-        this.jobs = jobs;
-        inputFiles.addAll(jobs.base().inputFiles());
+
+        inputFiles.addAll(rows.solver().inputFiles());
+        // Most rows have the same results, and share one list of their names.
+        Map<List<String>, List<String>> shared = new HashMap<>();
         for (Row row : shard.of(rows.all())) {
             try {
-                Scenario scenario = jobs.of(row);
+                Scenario scenario = rows.scenario(row);
                 inputFiles.addAll(scenario.inputFiles());
-                entries.add(new Entry(row, RowScenarios.key(scenario, backend), scenario.moments()));
+                entries.add(new Task(
+                        row,
+                        Journal.key(scenario, backend),
+                        shared.computeIfAbsent(RowSolver.resultNames(scenario), names -> names)));
             } catch (BadInput e) {
-                Entry bad = new Entry(row, "line " + row.line(), 0);
+                Task bad = new Task(row, "line " + row.line(), List.of());
                 entries.add(bad);
                 outcomes.put(bad.key(), Outcome.failed(String.valueOf(e.getMessage()), true));
             }
@@ -71,7 +78,7 @@ final class Batch {
     /** Takes the results of an earlier run, and returns how many of them fit no row of this one. */
     int resume(Map<String, String> earlier) {
         int before = outcomes.size();
-        for (Entry entry : entries) {
+        for (Task entry : entries) {
             String values = earlier.get(entry.key());
             if (values != null) {
                 outcomes.put(entry.key(), Outcome.solved(values));
@@ -82,8 +89,8 @@ final class Batch {
 
     /** Solves what is left, passing on each result by its key and then the number of rows done. */
     void solve(Solver solver, int threads, BiConsumer<String, String> results, LongConsumer progress) {
-        Map<String, List<Entry>> left = new LinkedHashMap<>();
-        for (Entry entry : entries) {
+        Map<String, List<Task>> left = new LinkedHashMap<>();
+        for (Task entry : entries) {
             if (!outcomes.containsKey(entry.key())) {
                 left.computeIfAbsent(entry.key(), key -> new ArrayList<>()).add(entry);
             }
@@ -95,7 +102,7 @@ final class Batch {
         });
         if (threads > 1 && left.size() > 1) {
             // A row may have failed only because its neighbours held the memory.
-            for (List<Entry> alike : left.values()) {
+            for (List<Task> alike : left.values()) {
                 Outcome outcome = outcome(alike.get(0));
                 if (!outcome.isSolved() && !outcome.badInput()) {
                     settle(alike.get(0), solver, results);
@@ -105,19 +112,21 @@ final class Batch {
     }
 
     void writeCsv(Writer out) throws IOException {
-        List<String> columns = Outcome.columns(jobs.mostMoments());
-        List<String> added = joined(columns, List.of("error"));
-        Csv.writeRow(joined(rows.header(added), added), out);
-        for (Entry entry : entries) {
-            Outcome outcome = outcome(entry);
-            List<String> results = joined(outcome.cells(entry.moments(), columns), List.of(error(entry)));
-            Csv.writeRow(joined(rows.cells(entry.row()), results), out);
+        List<String> added =
+                rows.solver().columns().stream().map(ResultColumn::name).toList();
+        Csv.writeRow(joined(rows.solver().header(), added), out);
+        for (Task entry : entries) {
+            Map<String, String> cells = outcome(entry).cells(entry.names());
+            cells.put("error", error(entry));
+            List<String> results =
+                    added.stream().map(name -> cells.getOrDefault(name, "")).toList();
+            Csv.writeRow(joined(rows.echo(entry.row()), results), out);
         }
     }
 
     /** Throws if any row failed: {@link BadInput} if every failure was one. */
     void requireAllSolved() {
-        List<Entry> failed =
+        List<Task> failed =
                 entries.stream().filter(entry -> !outcome(entry).isSolved()).toList();
         if (!failed.isEmpty()) {
             String message = failed.size() + " of " + size() + " rows failed, as the error column says; the first is "
@@ -128,7 +137,7 @@ final class Batch {
         }
     }
 
-    private void settle(Entry entry, Solver solver, BiConsumer<String, String> results) {
+    private void settle(Task entry, Solver solver, BiConsumer<String, String> results) {
         Outcome outcome = solve(entry, solver);
         outcomes.put(entry.key(), outcome);
         if (outcome.isSolved()) {
@@ -136,26 +145,20 @@ final class Batch {
         }
     }
 
-    private Outcome solve(Entry entry, Solver solver) {
+    private Outcome solve(Task entry, Solver solver) {
         try {
             // Built again here, because all rows' scenarios together need not fit in memory.
-            Scenario scenario = jobs.of(entry.row());
-            try {
-                return Outcome.of(scenario.solve(
-                        scenario.configure(solver).withTimes(scenario.queue().horizon())));
-            } catch (InvalidInputException e) {
-                throw scenario.explain(e);
-            }
+            return Outcome.of(RowSolver.results(rows.scenario(entry.row()), solver));
         } catch (BadInput | SolveException e) {
             return Outcome.failed(String.valueOf(e.getMessage()), e instanceof BadInput);
         }
     }
 
-    private Outcome outcome(Entry entry) {
+    private Outcome outcome(Task entry) {
         return Objects.requireNonNull(outcomes.get(entry.key()));
     }
 
-    private String error(Entry entry) {
+    private String error(Task entry) {
         Outcome outcome = outcome(entry);
         return outcome.isSolved() ? "" : BadInput.oneLine(rows.locate(entry.row(), outcome.error()));
     }

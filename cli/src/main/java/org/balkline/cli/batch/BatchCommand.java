@@ -13,6 +13,7 @@ import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
 import org.balkline.cli.output.ProgressDisplay;
+import org.balkline.scenario.ScenarioSource;
 import org.balkline.scenario.input.BadInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,9 +62,8 @@ public final class BatchCommand implements Runnable {
         }
         Shard part = Shard.parse(shard);
         Solver solver = solverOptions.solver();
-        BatchTable rows = new BatchTable(rowsFile);
-        Batch batch =
-                new Batch(rows, new RowScenarios(scenarioFile, set.overrides(), rows), part, solverOptions.backend());
+        BatchTable rows = new BatchTable(ScenarioSource.of(scenarioFile).with(set.overrides()), rowsFile);
+        Batch batch = new Batch(rows, part, solverOptions.backend());
         List<Path> inputs = new ArrayList<>(batch.inputFiles());
         inputs.add(rowsFile);
         Destination destination = output.open(inputs);

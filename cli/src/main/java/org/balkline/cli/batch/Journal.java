@@ -1,6 +1,7 @@
 package org.balkline.cli.batch;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -13,11 +14,15 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.zip.CRC32;
+import org.balkline.Backend;
 import org.balkline.cli.output.Destination;
+import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
 
 /**
@@ -39,6 +44,17 @@ final class Journal implements AutoCloseable {
     /** The journal's name for an output file. */
     static Path beside(Path output) {
         return output.resolveSibling(output.getFileName() + ".resume");
+    }
+
+    /** A digest of all that a result depends on. It ties the journal to inputs rather than to row numbers. */
+    static String key(Scenario scenario, Backend backend) {
+        String inputs = Journal.class.getPackage().getImplementationVersion() + "\n" + backend + "\n" + scenario.yaml();
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(inputs.getBytes(UTF_8));
+            return HexFormat.of().formatHex(digest, 0, 16);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
     }
 
     /** Opens or creates a journal. */

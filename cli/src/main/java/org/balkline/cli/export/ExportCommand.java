@@ -10,11 +10,11 @@ import java.util.stream.Collectors;
 import org.balkline.InvalidInputException;
 import org.balkline.JointLaw;
 import org.balkline.Solver;
-import org.balkline.cli.option.FormatOption.Format;
 import org.balkline.cli.option.OutputOption;
 import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
+import org.balkline.cli.output.OutputFormat;
 import org.balkline.cli.output.ProgressDisplay;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
@@ -87,7 +87,7 @@ public final class ExportCommand implements Runnable {
     @Override
     public void run() {
         Subject subject = choose("export", what, Subject.values());
-        Format form = choose("--format", format, Format.values());
+        OutputFormat form = choose("--format", format, OutputFormat.values());
         Consumer<Tables> task = task(subject);
         Scenario scenario = withTimes(Scenario.read(file, set.overrides()), subject);
         Destination destination = output.open(scenario.inputFiles());

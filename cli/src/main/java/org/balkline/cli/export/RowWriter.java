@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
-import org.balkline.cli.option.FormatOption.Format;
+import org.balkline.cli.output.OutputFormat;
 import org.balkline.scenario.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +25,13 @@ final class RowWriter {
         }
     }
 
-    private final Format format;
+    private final OutputFormat format;
     private final Writer out;
     private final StringBuilder line = new StringBuilder();
     private List<String> names = List.of();
     private boolean started;
 
-    RowWriter(Format format, Writer out) {
+    RowWriter(OutputFormat format, Writer out) {
         this.format = format;
         this.out = out;
     }
@@ -44,7 +44,7 @@ final class RowWriter {
         line.setLength(0);
         if (!started) {
             appendHeader();
-        } else if (format == Format.JSON) {
+        } else if (format == OutputFormat.JSON) {
             line.append(',');
         }
         started = true;
@@ -61,11 +61,11 @@ final class RowWriter {
         if (!started) {
             appendHeader();
         }
-        out.append(line).append(format == Format.JSON ? "\n]\n" : "");
+        out.append(line).append(format == OutputFormat.JSON ? "\n]\n" : "");
     }
 
     private void appendHeader() {
-        if (format == Format.JSON) {
+        if (format == OutputFormat.JSON) {
             line.append('[');
         } else {
             appendRow(names.toArray());
@@ -86,16 +86,16 @@ final class RowWriter {
             }
             line.append(text);
         }
-        line.append(format == Format.JSON ? '}' : '\n');
+        line.append(format == OutputFormat.JSON ? '}' : '\n');
     }
 
     private String text(@Nullable Object cell) {
         if (cell == null) {
-            return format == Format.JSON ? "null" : "";
+            return format == OutputFormat.JSON ? "null" : "";
         }
         if (cell instanceof Double number) {
-            return format == Format.TABLE ? Numbers.significant(number, DIGITS) : Numbers.exact(number);
+            return format == OutputFormat.TABLE ? Numbers.significant(number, DIGITS) : Numbers.exact(number);
         }
-        return cell instanceof String && format == Format.JSON ? "\"" + cell + "\"" : cell.toString();
+        return cell instanceof String && format == OutputFormat.JSON ? "\"" + cell + "\"" : cell.toString();
     }
 }

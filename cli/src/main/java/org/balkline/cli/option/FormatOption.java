@@ -1,37 +1,25 @@
 package org.balkline.cli.option;
 
-import java.util.Locale;
+import org.balkline.cli.output.OutputFormat;
 import picocli.CommandLine.Option;
 
 /** {@code --format}. */
 public final class FormatOption {
-    /** The forms of a result. */
-    public enum Format {
-        TABLE,
-        CSV,
-        JSON;
-
-        @Override
-        public String toString() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
-
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
             converter = Choices.class,
             description = "table (the default), csv or json.")
-    private Format format = Format.TABLE;
+    private OutputFormat format = OutputFormat.TABLE;
 
     /** The format asked for. */
-    public Format get() {
+    public OutputFormat get() {
         return format;
     }
 
-    static final class Choices extends Choice<Format> {
+    static final class Choices extends Choice<OutputFormat> {
         Choices() {
-            super(Format.values());
+            super(OutputFormat.values());
         }
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.balkline.Backend;
 import org.balkline.cli.Main;
 import org.balkline.cli.Run;
+import org.balkline.scenario.ScenarioSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -52,15 +53,10 @@ class ResumeTest {
     }
 
     private void plantTheFirstRow() {
-        BatchTable rows = new BatchTable(days);
+        BatchTable rows = new BatchTable(ScenarioSource.of(scenario), days);
         try (Journal journal = Journal.open(journalFile)) {
             journal.resume();
-            journal.add(
-                    RowScenarios.key(
-                            new RowScenarios(scenario, Map.of(), rows)
-                                    .of(rows.all().get(0)),
-                            Backend.SCALAR),
-                    PLANTED);
+            journal.add(Journal.key(rows.scenario(rows.all().get(0)), Backend.SCALAR), PLANTED);
         }
     }
 

@@ -2,7 +2,6 @@ package org.balkline.scenario.periods;
 
 import static org.balkline.scenario.input.BadInput.quote;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +11,11 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.table.Table.Row;
+import org.balkline.scenario.table.TableSource;
 import org.balkline.scenario.text.Names;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
@@ -28,23 +29,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param named the headers that the scenario names, which decide where the header row was found
  */
-public record DemandTable(Table table, List<String> named) {
+public record DemandTable(TableSource source, Table table, List<String> named) {
     /** The library's limit on periods, checked as the rows are read. */
     private static final int ROWS = 20_000;
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum)\\h?:?");
 
     /** Reads the table that {@code periods} names, if it names one and that is not the one read earlier. */
-    public static Optional<DemandTable> read(Path scenario, InputValue root, Optional<DemandTable> earlier) {
+    public static Optional<DemandTable> read(TableFinder tables, InputValue root, Optional<DemandTable> earlier) {
         return root.get("periods").filter(periods -> !periods.isList()).map(periods -> {
-            Path file = resolve(
-                    scenario,
+            TableSource source = tables.find(
                     periods.isMapping()
                             ? periods.withKeys(Keys.TABLE, "{file: demand.csv}").require("file")
                             : periods);
             List<String> named = Columns.namedIn(periods);
-            return earlier.filter(old -> old.file().equals(file) && old.named.equals(named))
-                    .orElseGet(() -> load(file, named));
+            return earlier.filter(old -> old.source.equals(source) && old.named.equals(named))
+                    .orElseGet(() -> load(source, named));
         });
     }
 
@@ -73,14 +73,17 @@ public record DemandTable(Table table, List<String> named) {
             Function<String, Optional<InputValue>> cell =
                     role -> columns.of(role).map(column -> field(row, column));
             double length = timeline.ends[i] - (i == 0 ? 0 : timeline.ends[i - 1]);
-            shifts.add(new Shift(
-                    originOf(row),
-                    timeline.ends[i],
-                    rate(cell, scale, length),
-                    cell.apply("joined").map(InputValue::nonNegative).orElse(null),
-                    cell.apply("servers").map(InputValue::count).orElse(null),
-                    cell.apply("service_mean").map(InputValue::positive).orElse(null),
-                    cell.apply("join_probability").map(rules::read).orElse(null)));
+            double until = timeline.ends[i];
+            shifts.add(BadInput.within(
+                    i,
+                    () -> new Shift(
+                            originOf(row),
+                            until,
+                            rate(cell, scale, length),
+                            cell.apply("joined").map(InputValue::nonNegative).orElse(null),
+                            cell.apply("servers").map(InputValue::count).orElse(null),
+                            cell.apply("service_mean").map(InputValue::positive).orElse(null),
+                            cell.apply("join_probability").map(rules::read).orElse(null))));
         }
         notes.addAll(
                 0,
@@ -91,23 +94,15 @@ public record DemandTable(Table table, List<String> named) {
         return new Schedule(shifts, timeline.clockStart.orElse(null), notes);
     }
 
-    private static Path resolve(Path scenario, InputValue name) {
-        String what = "a list of periods, or a table's file";
-        try {
-            return scenario.resolveSibling(name.text(what));
-        } catch (InvalidPathException e) {
-            throw name.bad(quote(name.text(what)) + " cannot be a file's name here: " + e.getReason());
-        }
-    }
-
-    private static DemandTable load(Path file, List<String> named) {
+    private static DemandTable load(TableSource source, List<String> named) {
         Set<String> known = Stream.concat(Keys.COLUMNS.stream(), named.stream())
                 .map(Names::fold)
                 .collect(Collectors.toSet());
         String wanted = named.isEmpty()
                 ? "a column such as start or arrivals; name others as in periods: {file: ..., columns: {start: Time, arrivals: Calls}}"
                 : named.stream().map(header -> quote(header)).collect(Collectors.joining(" or "));
-        return new DemandTable(Table.read(file, header -> known.contains(Names.fold(header)), wanted, ROWS), named);
+        return new DemandTable(
+                source, Table.read(source, header -> known.contains(Names.fold(header)), wanted, ROWS), named);
     }
 
     /** Leaves unread what the command does not use, so that one table can serve both solve and fit. */

@@ -1,6 +1,9 @@
 package org.balkline.scenario.periods;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.balkline.Period;
+import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.rule.JoinRules.Rule;
 import org.balkline.scenario.yaml.InputValue;
@@ -18,7 +21,17 @@ public record Shift(
         @Nullable Double serviceMean,
         @Nullable Rule rule) {
 
-    public static Shift read(InputValue item, JoinRules rules) {
+    /** The periods that are written out under {@code periods}, which may be none. */
+    public static List<Shift> inline(InputValue root, JoinRules rules) {
+        List<InputValue> items = root.get("periods")
+                .map(periods -> periods.items("a list of periods, or a table's file"))
+                .orElse(List.of());
+        return IntStream.range(0, items.size())
+                .mapToObj(i -> BadInput.within(i, () -> read(items.get(i), rules)))
+                .toList();
+    }
+
+    private static Shift read(InputValue item, JoinRules rules) {
         // Messages call the keys of a period by their own names, as the library does.
         InputValue period = new InputValue(
                 "", item.withKeys(Keys.PERIOD, "{until: 30, arrival_rate: 2}").node());

@@ -71,8 +71,9 @@ public final class Table {
      * @param wanted words for that header, to finish the sentence "no header names …"
      * @param mostRows a longer table is refused without parsing the rest
      */
-    public static Table read(Path file, Predicate<String> isKnownHeader, String wanted, int mostRows) {
-        TextFile content = TextFile.read(file, MEGABYTES);
+    public static Table read(TableSource source, Predicate<String> isKnownHeader, String wanted, int mostRows) {
+        Path file = source.name();
+        TextFile content = source.read(MEGABYTES);
         TableLayout layout = TableLayout.find(content.text(), isKnownHeader)
                 .orElseThrow(() -> BadInput.in(
                         file,

@@ -128,6 +128,15 @@ public record InputValue(String key, YamlNode node) {
                 : Optional.of(new InputValue(keyOf(name), child));
     }
 
+    /** The value under a dotted key, such as {@code service.mean}. */
+    public Optional<InputValue> find(String dotted) {
+        Optional<InputValue> value = Optional.of(this);
+        for (String name : dotted.split("\\.", -1)) {
+            value = value.flatMap(parent -> parent.get(name));
+        }
+        return value;
+    }
+
     public InputValue require(String name) {
         return get(name).orElseThrow(() -> origin().bad(keyOf(name), "is missing"));
     }
@@ -146,7 +155,8 @@ public record InputValue(String key, YamlNode node) {
         } else {
             advice = Keys.advice(name, known);
         }
-        return bad("unknown key " + quote(name) + "; " + advice);
+        return new BadInput(
+                String.valueOf(bad("unknown key " + quote(name) + "; " + advice).getMessage()), keyOf(name));
     }
 
     private String described() {

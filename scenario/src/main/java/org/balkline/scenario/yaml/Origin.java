@@ -7,11 +7,11 @@ import org.balkline.scenario.input.BadInput;
 /** Where a value was written: a file or an override, and a line from 1, or 0 where there is none. */
 public record Origin(String source, int line) {
     public BadInput bad(String problem) {
-        return new BadInput(source + (line > 0 ? ", line " + line : "") + ": " + problem);
+        return new BadInput(place() + problem);
     }
 
     public BadInput bad(String key, String problem) {
-        return bad(key + ": " + problem);
+        return new BadInput(place() + key + ": " + problem, key);
     }
 
     /** Runs a call to the library, and blames this place if it refuses. */
@@ -21,5 +21,9 @@ public record Origin(String source, int line) {
         } catch (InvalidInputException e) {
             throw bad(e.parameter(), e.problem());
         }
+    }
+
+    private String place() {
+        return source + (line > 0 ? ", line " + line : "") + ": ";
     }
 }

@@ -2,7 +2,6 @@ package org.balkline.scenario.yaml;
 
 import static org.balkline.scenario.input.BadInput.quote;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +10,19 @@ import org.balkline.scenario.input.BadInput;
 
 /** Values that replace the file's, by dotted key. Each is YAML, and an empty one or null removes its key. */
 public record Overrides(Map<String, YamlNode> values) {
-    public static Overrides parse(Path file, Map<String, String> written) {
+    public static final Overrides NONE = new Overrides(Map.of());
+
+    /** Messages call the scenario by the name of its {@code source}. */
+    public static Overrides parse(String source, Map<String, String> written) {
         // Sorted, so that service comes before service.cv and does not undo it.
         Map<String, YamlNode> values = new TreeMap<>();
         written.forEach((name, text) -> {
             String key = Keys.dotted(name)
-                    .orElseThrow(() -> BadInput.in(
-                            file, "cannot set the unknown key " + quote(name) + "; " + Keys.advice(name, Keys.DOTTED)));
-            var origin = new Origin(file + " with " + quote(key + "=" + text), 0);
+                    .orElseThrow(() -> new BadInput(
+                            source + ": cannot set the unknown key " + quote(name) + "; "
+                                    + Keys.advice(name, Keys.DOTTED),
+                            name));
+            var origin = new Origin(source + " with " + quote(key + "=" + text), 0);
             YamlNode value = text.isBlank() ? new YamlNode.Null(origin) : valueOf(text, origin);
             if (values.put(key, value) != null) {
                 throw origin.bad(key, "is set twice");
@@ -40,6 +44,13 @@ public record Overrides(Map<String, YamlNode> values) {
             changed = put(changed, "", List.of(entry.getKey().split("\\.", -1)), entry.getValue());
         }
         return changed;
+    }
+
+    /** These and later ones. */
+    public Overrides and(Overrides later) {
+        Map<String, YamlNode> all = new TreeMap<>(values);
+        all.putAll(later.values);
+        return new Overrides(all);
     }
 
     /** Whether one of these gives the key a value. */

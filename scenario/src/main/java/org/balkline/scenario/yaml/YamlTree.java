@@ -105,14 +105,12 @@ public final class YamlTree {
             if (target == null) {
                 throw origin.bad("the alias " + quote("*" + alias.getAlias()) + " names no finished value above it");
             }
-            count(target.values, origin);
+            values += target.values;
+            checkLimits(0, values, origin);
             return target.node;
         }
-        if (depth > DEPTH) {
-            throw origin.bad("is nested deeper than the limit of " + DEPTH + " levels");
-        }
         int before = values;
-        count(1, origin);
+        checkLimits(depth, ++values, origin);
         YamlNode node;
         if (event instanceof ScalarEvent scalar) {
             refuseTag(scalar.getTag(), origin);
@@ -159,8 +157,10 @@ public final class YamlTree {
         return new YamlNode.Mapping(origin, entries);
     }
 
-    private void count(int more, Origin origin) {
-        values += more;
+    static void checkLimits(int depth, int values, Origin origin) {
+        if (depth > DEPTH) {
+            throw origin.bad("is nested deeper than the limit of " + DEPTH + " levels");
+        }
         if (values > VALUES) {
             throw origin.bad("there are more than the limit of " + VALUES + " values, with aliases written out");
         }

@@ -26,7 +26,7 @@ class TableTest {
 
     private Table read(byte[] content) throws IOException {
         return Table.read(
-                Files.write(folder.resolve("t.csv"), content),
+                TableSource.of(Files.write(folder.resolve("t.csv"), content)),
                 "joined"::equalsIgnoreCase,
                 "a known column",
                 Integer.MAX_VALUE);
@@ -169,7 +169,7 @@ class TableTest {
         assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 0})).hasMessageEndingWith("save the sheet as CSV");
         assertThatThrownBy(() -> read(new byte[] {1, 2, 0, 4})).hasMessageEndingWith("is not a text file");
         assertThatThrownBy(() -> read(new byte[] {-1, -2, 'a'})).hasMessageContaining("is damaged");
-        assertThatThrownBy(() -> Table.read(folder, header -> true, "any", 1))
+        assertThatThrownBy(() -> Table.read(TableSource.of(folder), header -> true, "any", 1))
                 .hasMessageEndingWith("is a folder, not a file");
         assertThatThrownBy(() -> read("joined" + ",".repeat(9999) + "\n1".repeat(400)))
                 .hasMessageContaining("limit of 4000000 cells");

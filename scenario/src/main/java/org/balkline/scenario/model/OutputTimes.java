@@ -1,4 +1,4 @@
-package org.balkline.scenario;
+package org.balkline.scenario.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,4 +1,4 @@
-package org.balkline.scenario;
+package org.balkline.scenario.model;
 
 import java.util.Arrays;
 import java.util.Optional;

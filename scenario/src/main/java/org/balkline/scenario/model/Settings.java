@@ -1,14 +1,10 @@
-package org.balkline.scenario;
-
-import static org.balkline.scenario.input.BadInput.quote;
+package org.balkline.scenario.model;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
 import org.balkline.scenario.input.BadInput;
@@ -16,7 +12,6 @@ import org.balkline.scenario.periods.DemandTable;
 import org.balkline.scenario.periods.Schedule;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.rule.JoinRules;
-import org.balkline.scenario.rule.JoinRules.Rule;
 import org.balkline.scenario.text.Numbers;
 import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Unit;
@@ -26,49 +21,47 @@ import org.balkline.scenario.yaml.Overrides;
 import org.jspecify.annotations.Nullable;
 
 /** What a scenario's keys mean, checked. Nothing changes after construction. */
-final class Settings {
+public final class Settings {
     private static final int DEFAULT_MOMENTS = 2;
     private static final double DEFAULT_TOLERANCE = 1e-10;
-    /** How the library's messages point at a period. */
-    private static final Pattern PERIOD_NUMBER = Pattern.compile("\\bperiod ([1-9]\\d{0,8})\\b");
 
-    final InputValue root;
-    final boolean forFit;
-    final Optional<Unit> unit;
-    final Optional<Integer> clockStart;
-    final Optional<Rule> rule;
-    final Optional<ServiceTime> service;
-    final Optional<Integer> joined;
-    final int moments;
-    final double tolerance;
-    final double[] times;
+    public final InputValue root;
+    public final boolean forFit;
+    public final Optional<Unit> unit;
+    public final Optional<Integer> clockStart;
+    public final ModelValues model;
+    public final Optional<Integer> joined;
+    public final int moments;
+    public final double tolerance;
+    public final double[] times;
     /** The periods that start before the horizon. */
-    final List<Shift> shifts;
+    public final List<Shift> shifts;
 
-    final BalkingQueue queue;
-    final List<String> notes = new ArrayList<>();
+    public final BalkingQueue queue;
+    public final List<String> notes = new ArrayList<>();
 
-    Settings(InputValue root, Optional<DemandTable> table, Overrides overrides, boolean forFit) {
+    public Settings(InputValue root, Optional<DemandTable> table, Overrides overrides, boolean forFit) {
         this.root = root;
         this.forFit = forFit;
         var rules = new JoinRules();
         unit = root.get("time_unit").map(Unit::read);
-        rule = root.get("join_probability").map(rules::read);
+
         joined = root.get("joined").map(InputValue::count);
-        moments = root.get("moments").map(InputValue::count).orElse(DEFAULT_MOMENTS);
+        moments = moments(root);
         tolerance = root.get("tolerance").map(InputValue::positive).orElse(DEFAULT_TOLERANCE);
         double horizon = root.get("horizon").map(InputValue::positive).orElse(Double.POSITIVE_INFINITY);
-        Schedule schedule =
-                table.map(rows -> rows.schedule(root, rules, forFit)).orElseGet(() -> inline(root, rules));
+        Schedule schedule = table.map(rows -> rows.schedule(root, rules, forFit))
+                .orElseGet(() -> new Schedule(Shift.inline(root, rules), null, List.of()));
         notes.addAll(schedule.notes());
         clockStart = clockStart(root, schedule.clockStart());
         shifts = upTo(horizon, schedule.shifts());
-        service = root.get("service")
-                .map(field -> ServiceTime.read(field, byEveryPeriod(shift -> shift.serviceMean() != null)));
+        model = ModelValues.read(root, rules, shifts);
         if (forFit) {
             checkCounts(horizon, overrides);
         }
-        shifts.forEach(this::checkComplete);
+        for (int period = 0; period < shifts.size(); period++) {
+            checkComplete(period);
+        }
         queue = build(schedule.shifts());
         times = root.get("times")
                 .map(field -> OutputTimes.read(field, queue.horizon()))
@@ -84,34 +77,13 @@ final class Settings {
     }
 
     /** Blames the place where the parameter was written, or else the file. */
-    BadInput explain(InvalidInputException e) {
-        Matcher number = PERIOD_NUMBER.matcher(e.problem());
-        Optional<Shift> period = shifts.stream()
-                .skip(number.find() ? Integer.parseInt(number.group(1)) - 1 : shifts.size() == 1 ? 0 : shifts.size())
-                .findFirst();
-        Optional<Rule> blamed = period.map(Shift::rule).or(() -> rule);
-        if (e.parameter().equals("join_probability") && blamed.isPresent()) {
-            return blamed.get().origin().bad(e.parameter(), quote(blamed.get().text()) + " " + e.problem());
-        }
-        Origin origin = period.filter(shift -> forFit && e.parameter().equals("joined"))
-                .map(Shift::origin)
-                .orElse(find(e.parameter()).orElse(root).origin());
-        return origin.bad(e.parameter(), e.problem());
+    public BadInput explain(InvalidInputException e) {
+        return model.explain(e, shifts);
     }
 
-    private Optional<InputValue> find(String dotted) {
-        Optional<InputValue> field = Optional.of(root);
-        for (String name : dotted.split("\\.", -1)) {
-            field = field.flatMap(parent -> parent.get(name));
-        }
-        return field;
-    }
-
-    private static Schedule inline(InputValue root, JoinRules rules) {
-        List<InputValue> items = root.get("periods")
-                .map(periods -> periods.items("a list of periods, or a table's file"))
-                .orElse(List.of());
-        return new Schedule(items.stream().map(item -> Shift.read(item, rules)).toList(), null, List.of());
+    /** J, which can be known before the rest is checked. */
+    public static int moments(InputValue root) {
+        return root.get("moments").map(InputValue::count).orElse(DEFAULT_MOMENTS);
     }
 
     private static Optional<Integer> clockStart(InputValue root, @Nullable Integer ofTable) {
@@ -164,35 +136,35 @@ final class Settings {
         }
     }
 
-    private void checkComplete(Shift shift) {
+    private void checkComplete(int period) {
+        Shift shift = shifts.get(period);
         Origin origin = shift.origin();
         if (forFit && shift.joined() == null) {
-            throw origin.bad("joined", "is missing; fit needs the mean number who joined in every period");
+            throw origin.bad("joined", "is missing; fit needs the mean number who joined in every period")
+                    .inPeriod(period);
         }
         if (!forFit && shift.arrivalRate() == null) {
             if (shift.joined() != null) {
                 throw origin.bad(
-                        "joined",
-                        "by period is for balkline fit, which turns such counts into arrival rates; run that first");
+                                "joined",
+                                "by period is for balkline fit, which turns such counts into arrival rates; run that first")
+                        .inPeriod(period);
             }
             if (root.get("arrival_rate").isEmpty()) {
-                throw origin.bad("arrival_rate", "is missing, here and at the top level");
+                throw origin.bad("arrival_rate", "is missing, here and at the top level")
+                        .inPeriod(period);
             }
         }
     }
 
     private BalkingQueue build(List<Shift> all) {
-        BalkingQueue.Builder builder = BalkingQueue.builder();
         try {
+            BalkingQueue.Builder builder = model.builder(all);
             root.get("horizon").map(InputValue::number).ifPresent(builder::horizon);
             root.get("arrival_rate")
                     .map(InputValue::number)
                     .or(() -> forFit ? Optional.of(0.0) : Optional.empty())
                     .ifPresent(builder::arrivalRate);
-            root.get("servers").map(InputValue::count).ifPresent(builder::servers);
-            service.map(ServiceTime::time).ifPresent(builder::service);
-            rule.map(Rule::function).ifPresent(builder::joinProbability);
-            all.forEach(shift -> shift.origin().check(() -> builder.period(shift.toPeriod())));
             return builder.build();
         } catch (InvalidInputException e) {
             throw explain(e);
@@ -201,7 +173,7 @@ final class Settings {
 
     /** A sweep over a value that no period uses would give the same answer every time. */
     private void checkHasEffect(String key, Overrides overrides, Function<Shift, @Nullable Object> ofPeriod) {
-        Optional<InputValue> field = find(key);
+        Optional<InputValue> field = root.find(key);
         if (field.isEmpty() || !byEveryPeriod(shift -> ofPeriod.apply(shift) != null)) {
             return;
         }

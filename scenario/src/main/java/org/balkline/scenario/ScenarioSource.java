@@ -1,0 +1,119 @@
+package org.balkline.scenario;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.balkline.scenario.periods.TableFinder;
+import org.balkline.scenario.table.TableSource;
+import org.balkline.scenario.text.TextFile;
+import org.balkline.scenario.yaml.InputValue;
+import org.balkline.scenario.yaml.Keys;
+import org.balkline.scenario.yaml.MapTree;
+import org.balkline.scenario.yaml.Origin;
+import org.balkline.scenario.yaml.Overrides;
+import org.balkline.scenario.yaml.YamlNode;
+import org.balkline.scenario.yaml.YamlTree;
+
+/**
+ * A scenario as it was given, with its overrides and the tables that it may name. Its values are checked when a
+ * {@link Scenario} is read from it, so it may still be incomplete. Immutable. Every fault is a {@link BadInput}.
+ */
+public final class ScenarioSource {
+    private static final int MEGABYTES = 8;
+    /** What messages call a scenario that has no file. */
+    private static final String NO_FILE = "scenario";
+
+    private final Optional<Path> file;
+    private final YamlNode tree;
+    private final Overrides overrides;
+    private final TableFinder tables;
+
+    private ScenarioSource(Optional<Path> file, YamlNode tree, Overrides overrides, TableFinder tables) {
+        this.file = file;
+        this.tree = tree;
+        this.overrides = overrides;
+        this.tables = tables;
+    }
+
+    /** A YAML or JSON file. The tables that it names are looked for beside it. */
+    public static ScenarioSource of(Path file) {
+        return parse(TextFile.read(file, MEGABYTES).text(), Optional.of(file)).in(file.resolveSibling(""));
+    }
+
+    /** YAML or JSON text. The tables that it names are looked for in the working folder. */
+    public static ScenarioSource ofText(String text) {
+        if (text.length() > MEGABYTES << 20) {
+            throw new Origin(NO_FILE, 0).bad("is larger than the limit of " + MEGABYTES + " MB");
+        }
+        return parse(text, Optional.empty());
+    }
+
+    /** The keys of a scenario, whose values are numbers, text, null, and further maps, lists or arrays. */
+    public static ScenarioSource ofMap(Map<String, ?> keys) {
+        return of(Optional.empty(), MapTree.of(keys, new Origin(NO_FILE, 0)));
+    }
+
+    /** A copy that looks for tables in another folder. */
+    public ScenarioSource in(Path folder) {
+        return new ScenarioSource(file, tree, overrides, new TableFinder(folder, tables.inMemory()));
+    }
+
+    /**
+     * A copy with a table in memory, whose name then works wherever a file's name does.
+     *
+     * @param rows the cells, as a CSV file would hold them; messages count the header as line 1
+     */
+    public ScenarioSource withTable(String name, List<String> header, Iterable<? extends List<String>> rows) {
+        Map<String, TableSource> inMemory = new HashMap<>(tables.inMemory());
+        inMemory.put(name, TableSource.of(name, header, rows));
+        return new ScenarioSource(file, tree, overrides, new TableFinder(tables.folder(), inMemory));
+    }
+
+    /** A copy with values replaced. Each dotted key maps to YAML, as in {@code --set}; an empty value removes the key. */
+    public ScenarioSource with(Map<String, String> written) {
+        Overrides more = Overrides.parse(nameOf(file), written);
+        return new ScenarioSource(file, more.applyTo(tree), overrides.and(more), tables);
+    }
+
+    Optional<Path> file() {
+        return file;
+    }
+
+    /** The top level, which has no unknown key. */
+    InputValue root() {
+        return new InputValue("", tree).withKeys(Keys.TOP, "horizon: 100");
+    }
+
+    Overrides overrides() {
+        return overrides;
+    }
+
+    TableFinder tables() {
+        return tables;
+    }
+
+    /** Other text in this one's place, with no overrides. */
+    ScenarioSource rewritten(String yaml) {
+        return new ScenarioSource(file, YamlTree.parse(yaml, line -> tree.origin()), Overrides.NONE, tables);
+    }
+
+    private static ScenarioSource parse(String text, Optional<Path> file) {
+        String name = nameOf(file);
+        YamlNode node = YamlTree.parse(text, line -> new Origin(name, line));
+        if (!(node instanceof YamlNode.Mapping mapping)) {
+            throw new InputValue("", node).expected("a scenario, with lines such as horizon: 100");
+        }
+        // A key that is missing from the top level is missing from no line in particular.
+        return of(file, new YamlNode.Mapping(new Origin(name, 0), mapping.entries()));
+    }
+
+    private static ScenarioSource of(Optional<Path> file, YamlNode tree) {
+        return new ScenarioSource(file, tree, Overrides.NONE, new TableFinder(Path.of(""), Map.of()));
+    }
+
+    private static String nameOf(Optional<Path> file) {
+        return file.map(Path::toString).orElse(NO_FILE);
+    }
+}

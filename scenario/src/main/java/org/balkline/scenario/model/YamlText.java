@@ -1,0 +1,82 @@
+package org.balkline.scenario.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.balkline.scenario.periods.Shift;
+import org.balkline.scenario.text.Numbers;
+import org.balkline.scenario.time.Stamp;
+import org.balkline.scenario.time.Unit;
+import org.balkline.scenario.yaml.InputValue;
+
+/** Writes a scenario with inline periods, so that it needs no other file. Every number reads back exactly. */
+public final class YamlText {
+    private final StringJoiner out = new StringJoiner("\n", "", "\n");
+
+    /** A whole scenario, with these periods. A batch's journal holds digests of this text, so its order must stay. */
+    public static String of(Settings settings, List<Shift> shifts) {
+        InputValue root = settings.root;
+        YamlText text = new YamlText().clock(settings.unit, settings.clockStart).numbers(root, "horizon", "joined");
+        if (!settings.forFit) {
+            text.numbers(root, "arrival_rate");
+        }
+        text.numbers(root, "servers", "moments", "tolerance").model(settings.model);
+        root.get("times")
+                .map(times -> times.isMapping()
+                        ? "{step: " + Numbers.exact(times.require("step").number()) + "}"
+                        : Numbers.list(settings.times))
+                .ifPresent(times -> text.line("times: " + times));
+        return text.periods(shifts).toString();
+    }
+
+    public YamlText line(String line) {
+        out.add(line);
+        return this;
+    }
+
+    /** Adds the unit of time, and the second of the day at time 0. */
+    public YamlText clock(Optional<Unit> unit, Optional<Integer> start) {
+        unit.ifPresent(known -> line("time_unit: " + known.word()));
+        start.ifPresent(second -> line("clock_start: \"" + Stamp.clock(second) + '"'));
+        return this;
+    }
+
+    /** Copies those of these top-level numbers that are there. */
+    public YamlText numbers(InputValue root, String... keys) {
+        for (String key : keys) {
+            root.get(key).ifPresent(field -> line(key + ": " + Numbers.exact(field.number())));
+        }
+        return this;
+    }
+
+    /** Adds the model's top-level values, but for {@code servers}, which {@link #numbers} copies. */
+    public YamlText model(ModelValues model) {
+        model.yaml().forEach(this::line);
+        return this;
+    }
+
+    public YamlText periods(List<Shift> shifts) {
+        if (!shifts.isEmpty()) {
+            line("periods:");
+            shifts.forEach(shift -> line("  - " + of(shift)));
+        }
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        return out.toString();
+    }
+
+    private static String of(Shift shift) {
+        return "{until: " + Numbers.exact(shift.until())
+                + (shift.arrivalRate() == null ? "" : ", arrival_rate: " + Numbers.exact(shift.arrivalRate()))
+                + (shift.joined() == null ? "" : ", joined: " + Numbers.exact(shift.joined()))
+                + (shift.servers() == null ? "" : ", servers: " + shift.servers())
+                + (shift.serviceMean() == null ? "" : ", service_mean: " + Numbers.exact(shift.serviceMean()))
+                + (shift.rule() == null
+                        ? ""
+                        : ", join_probability: " + shift.rule().yaml())
+                + "}";
+    }
+}
