@@ -20,9 +20,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every reference case, through the real command. */
+/** Every reference case, through the real command. The README in their folder says where the values come from. */
 class ReferenceTest {
     private static final Path FOLDER = Path.of("src/test/resources/reference");
+    /** The cases whose values are good enough to hold the solver to its own tolerance. */
+    private static final String FROM_80_BITS = "(paper|periods|servers|edge)-.*|large-[0-9].*";
 
     private static Stream<String> cases() {
         return Arrays.stream(FOLDER.toFile().list())
@@ -101,7 +103,7 @@ class ReferenceTest {
     private static void assertMatches(String name, JsonObject result) throws IOException {
         JsonObject expected = JsonParser.parseString(Files.readString(FOLDER.resolve(name + ".json")))
                 .getAsJsonObject();
-        assertClose("log_probability", result.get("log_probability"), expected.get("log_probability"));
+        assertClose(name, "log_probability", result.get("log_probability"), expected.get("log_probability"));
         assertThat(result.get("error_bound").getAsDouble()).isBetween(0.0, 1e-10);
         assertThat(expected.getAsJsonArray("series")).isNotEmpty();
         for (JsonElement wanted : expected.getAsJsonArray("series")) {
@@ -113,19 +115,20 @@ class ReferenceTest {
                     .orElseThrow();
             wanted.getAsJsonObject()
                     .asMap()
-                    .forEach((field, value) -> assertClose(field + " at " + time, found.get(field), value));
+                    .forEach((field, value) -> assertClose(name, field + " at " + time, found.get(field), value));
         }
     }
 
-    private static void assertClose(String field, JsonElement actual, JsonElement expected) {
+    private static void assertClose(String name, String field, JsonElement actual, JsonElement expected) {
         if (expected instanceof JsonArray values) {
             assertThat(actual.getAsJsonArray()).as(field).hasSameSizeAs(values);
             for (int i = 0; i < values.size(); i++) {
-                assertClose(field, actual.getAsJsonArray().get(i), values.get(i));
+                assertClose(name, field, actual.getAsJsonArray().get(i), values.get(i));
             }
             return;
         }
-        double allowed = (field.startsWith("var_") ? 1e-7 : 1e-9) * Math.max(1, Math.abs(expected.getAsDouble()));
+        double tolerance = name.matches(FROM_80_BITS) ? 1e-10 : field.startsWith("var_") ? 1e-7 : 1e-9;
+        double allowed = tolerance * Math.max(1, Math.abs(expected.getAsDouble()));
         assertThat(actual.getAsDouble()).as(field).isCloseTo(expected.getAsDouble(), within(allowed));
     }
 }

@@ -23,7 +23,7 @@ class ClosedFormTest {
         return IntStream.rangeClosed(1, n).mapToDouble(Math::log).sum();
     }
 
-    private static double logPoisson(double mean, int count) {
+    static double logPoisson(double mean, int count) {
         return count * Math.log(mean) - mean - logFactorial(count);
     }
 

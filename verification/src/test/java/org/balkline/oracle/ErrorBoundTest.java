@@ -8,6 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
@@ -134,8 +135,28 @@ class ErrorBoundTest {
                     .withTimes(time)
                     .withTolerance(tolerance)
                     .unconditioned(queue);
+            assertBounded(solution, exact, tolerance);
+        }
+    }
+
+    @Test
+    void timesSoDenseThatTheSweepBranches() {
+        BalkingQueue queue = plain(200, 1.5).joinProbability(linear(12)).build();
+        double[] times =
+                IntStream.rangeClosed(0, 2000).mapToDouble(i -> i / 10.0).toArray();
+        double[] checked = {0.1, 77.7, 100, 199.9, 200};
+        AllStates exact = AllStates.givenJoined(queue, 190, 2, checked);
+
+        for (double tolerance : new double[] {1e-3, 1e-10}) {
+            Solution solution =
+                    Solver.create().withTimes(times).withTolerance(tolerance).givenJoined(queue, 190);
             assertThat(solution.errorBound()).isBetween(0.0, tolerance);
-            Values.assertClose(solution, exact, solution.errorBound() + ROUNDING);
+            for (double time : checked) {
+                Values.assertClose(
+                        solution.series().get((int) Math.round(10 * time)),
+                        exact.values(time),
+                        solution.errorBound() + ROUNDING);
+            }
         }
     }
 
@@ -152,15 +173,21 @@ class ErrorBoundTest {
             }
             for (double tolerance : new double[] {1e-2, 1e-4, 1e-10}) {
                 List<JointLaw> laws = new ArrayList<>();
-                Solution solution = solver.withTolerance(tolerance).givenJoined(queue, joined, laws::add);
-                double allowed = solution.errorBound() + ROUNDING;
-                assertThat(solution.errorBound()).isBetween(0.0, tolerance);
-                Values.assertClose(solution, exact, allowed);
+                Solution streamed = solver.withTolerance(tolerance).givenJoined(queue, joined, laws::add);
+                assertBounded(streamed, exact, tolerance);
                 assertThat(laws)
                         .isNotEmpty()
-                        .allSatisfy(law -> assertThat(exact.difference(law)).isLessThan(allowed));
+                        .allSatisfy(
+                                law -> assertThat(exact.difference(law)).isLessThan(streamed.errorBound() + ROUNDING));
+                // Only a solve without a listener centres its moments, guesses its allowances and may run again.
+                assertBounded(solver.withTolerance(tolerance).givenJoined(queue, joined), exact, tolerance);
             }
         }
         return exact.isPossible();
+    }
+
+    private static void assertBounded(Solution solution, AllStates exact, double tolerance) {
+        assertThat(solution.errorBound()).isBetween(0.0, tolerance);
+        Values.assertClose(solution, exact, solution.errorBound() + ROUNDING);
     }
 }

@@ -24,7 +24,7 @@ class RefusalTest {
     /** Checks that a call is refused because of one parameter, and that the message holds every given piece. */
     static void assertRefused(ThrowingCallable call, String parameter, String... pieces) {
         assertThatExceptionOfType(InvalidInputException.class).isThrownBy(call).satisfies(refusal -> {
-            assertThat(refusal.parameter()).as(refusal.getMessage()).matches(parameter);
+            assertThat(refusal.parameter()).as(refusal.getMessage()).isEqualTo(parameter);
             assertThat(refusal.problem()).contains(pieces).doesNotContain("\n");
         });
     }
@@ -75,7 +75,7 @@ class RefusalTest {
         assertRefused(() -> solver.withTimes(100.5).givenJoined(PAPER, 100), "times", "100.5");
         assertRefused(() -> solver.withTimes(-2).unconditioned(PAPER), "times", "-2");
         assertRefused(() -> solver.withTimes(Double.NaN).unconditioned(PAPER), "times", "NaN");
-        assertRefused(() -> solver.balkedDistribution(PAPER, 100, 101), "times?", "101");
+        assertRefused(() -> solver.balkedDistribution(PAPER, 100, 101), "times", "101");
         assertRefused(() -> solver.generatingFunction(PAPER, 100, new Complex(0.8, 0.8), value -> {}), "z", "1");
     }
 
@@ -99,10 +99,10 @@ class RefusalTest {
         BalkingQueue fastService =
                 plain(100, 1).service(PhaseType.exponential(1e-12)).build();
 
-        assertRefused(() -> solver.givenJoined(fastService, 100), ".*", "limit");
-        assertRefused(() -> solver.unconditioned(fastService), ".*", "limit");
-        assertRefused(() -> solver.unconditioned(plain(100, 1e12).build()), ".*", "limit");
-        assertRefused(() -> solver.givenJoined(plain(1e15, 1).build(), 100), ".*", "limit");
+        assertRefused(() -> solver.givenJoined(fastService, 100), "service", "limit");
+        assertRefused(() -> solver.unconditioned(fastService), "service", "limit");
+        assertRefused(() -> solver.unconditioned(plain(100, 1e12).build()), "arrival_rate", "limit");
+        assertRefused(() -> solver.givenJoined(plain(1e15, 1).build(), 100), "arrival_rate", "limit");
     }
 
     @Test

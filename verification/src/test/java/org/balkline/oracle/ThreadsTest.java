@@ -16,6 +16,8 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.balkline.Backend;
 import org.balkline.BalkingQueue;
@@ -31,21 +33,12 @@ class ThreadsTest {
             Queues.plain(1000, 1.5).joinProbability(Queues.linear(20)).build();
 
     @EveryBackend
-    void resultsAreBitIdenticalOnAnyThreadsAndNoneIsLeftBehind(Backend backend) throws InterruptedException {
+    void resultsAreBitIdenticalOnAnyThreads(Backend backend) {
         Solver solver = Backends.solver(backend).withTimes(250, 900, 1000);
-        Set<Thread> before = new HashSet<>(Thread.getAllStackTraces().keySet());
         List<Object> serial = Values.bits(solver.withThreads(1).givenJoined(LARGE, 1000));
 
         assertThat(Values.bits(solver.withThreads(2).givenJoined(LARGE, 1000))).isEqualTo(serial);
         assertThat(Values.bits(solver.withThreads(7).givenJoined(LARGE, 1000))).isEqualTo(serial);
-        for (Thread thread : Thread.getAllStackTraces().keySet()) {
-            if (!before.contains(thread)
-                    && thread instanceof ForkJoinWorkerThread worker
-                    && worker.getPool() != ForkJoinPool.commonPool()) {
-                assertThat(worker.getPool().isShutdown()).as(thread.getName()).isTrue();
-                thread.join();
-            }
-        }
 
         ForkJoinPool pool = new ForkJoinPool(3);
         try {
@@ -57,6 +50,45 @@ class ThreadsTest {
             assertThat(pool.isShutdown()).isFalse();
         } finally {
             pool.shutdown();
+        }
+    }
+
+    @EveryBackend
+    void aSolveLeavesNoThreadAndNoTaskHoweverItEnds(Backend backend) {
+        ForkJoinPool pool = new ForkJoinPool(3);
+        Solver solver = Backends.solver(backend).withTimes(500).withMoments(1).withPool(pool);
+        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        RuntimeException failure = new IllegalStateException("the listener failed");
+        try {
+            solver.givenJoined(LARGE, 1000);
+            assertThat(pool.getPoolSize()).as("workers that the solve used").isPositive();
+            assertIdle(pool);
+
+            assertThatThrownBy(() -> solver.withProgress(fraction -> {
+                                if (fraction > 0.6) {
+                                    throw failure;
+                                }
+                            })
+                            .givenJoined(LARGE, 1000))
+                    .isSameAs(failure);
+            assertIdle(pool);
+
+            assertThat(Thread.getAllStackTraces().keySet())
+                    .allMatch(thread -> before.contains(thread)
+                            || (thread instanceof ForkJoinWorkerThread worker && worker.getPool() == pool));
+        } finally {
+            pool.shutdown();
+        }
+    }
+
+    /** Waits without helping, as {@code awaitQuiescence} would. */
+    private static void assertIdle(ForkJoinPool pool) {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
+        while (!pool.isQuiescent()) {
+            assertThat(deadline - System.nanoTime())
+                    .as("%s is still busy", pool)
+                    .isPositive();
+            LockSupport.parkNanos(1_000_000);
         }
     }
 
@@ -119,10 +151,18 @@ class ThreadsTest {
 
     @EveryBackend
     void anInterruptEndsALongSolveAndStaysSet(Backend backend) throws Exception {
-        CountDownLatch started = new CountDownLatch(1);
-        Solver solver = Backends.solver(backend).withMoments(16).withProgress(fraction -> started.countDown());
+        CountDownLatch underWay = new CountDownLatch(1);
+        ForkJoinPool pool = new ForkJoinPool(2);
+        List<Double> fractions = new ArrayList<>();
+        Solver solver = Backends.solver(backend).withMoments(31).withPool(pool).withProgress(fraction -> {
+            fractions.add(fraction);
+            // The pool gets its first thread when the sweeps have work to share.
+            if (fraction > 0 && pool.getPoolSize() > 0) {
+                underWay.countDown();
+            }
+        });
         FutureTask<Boolean> solve = new FutureTask<>(() -> {
-            assertThatThrownBy(() -> solver.givenJoined(Queues.paper(1e6, 1.5), 1_000_000))
+            assertThatThrownBy(() -> solver.givenJoined(Queues.paper(3e4, 1.5), 30_000))
                     .isInstanceOf(CancellationException.class);
             return Thread.currentThread().isInterrupted();
         });
@@ -130,10 +170,13 @@ class ThreadsTest {
         caller.setDaemon(true);
 
         caller.start();
-        started.await();
+        underWay.await();
         caller.interrupt();
 
         assertThat(solve.get()).isTrue();
+        assertThat(fractions.get(fractions.size() - 1)).isStrictlyBetween(0.0, 0.9);
+        assertIdle(pool);
+        pool.shutdown();
     }
 
     @EveryBackend
