@@ -30,7 +30,9 @@
     <lint.errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</lint.errorprone>
     <!-- Extra flags for the test JVMs, such as -XX:MaxVectorSize=16. -->
     <test.flags/>
-    <test.excluded>slow,browser,structure</test.excluded>
+    <!-- The coverage profile puts its agent here. -->
+    <test.agent/>
+    <test.excluded>slow,browser,structure,release</test.excluded>
   </properties>
 
   <dependencyManagement>
@@ -149,7 +151,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED ${test.flags}</argLine>
+            <argLine>-Xmx1g --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED ${test.flags} @{test.agent}</argLine>
             <useModulePath>false</useModulePath>
             <excludedGroups>${test.excluded}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
@@ -236,6 +238,76 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- `mvn -Dquick -Pcoverage verify` writes verification/target/site/jacoco-aggregate/index.html. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>test.agent</propertyName>
+                  <includes>
+                    <include>org/balkline/**</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Compares the built jars with those of the release that is built in ${release.folder}. -->
+    <profile>
+      <id>released-api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <inherited>false</inherited>
+            <configuration>
+              <oldVersions>
+                <configurationFile>
+                  <path>${release.folder}/core/target/balkline-core-0.1.0.jar</path>
+                </configurationFile>
+                <configurationFile>
+                  <path>${release.folder}/native/target/balkline-native-0.1.0.jar</path>
+                </configurationFile>
+              </oldVersions>
+              <newVersions>
+                <configurationFile>
+                  <path>${project.basedir}/core/target/balkline-core-${project.version}.jar</path>
+                </configurationFile>
+                <configurationFile>
+                  <path>${project.basedir}/native/target/balkline-native-${project.version}.jar</path>
+                </configurationFile>
+              </newVersions>
+              <parameter>
+                <includes>
+                  <include>org.balkline</include>
+                  <include>org.balkline.dense</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <skipPomModules>false</skipPomModules>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
           </plugin>
         </plugins>
       </build>
