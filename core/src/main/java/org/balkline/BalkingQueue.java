@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import org.balkline.method.Limits;
+import org.balkline.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,18 @@
 package org.balkline;
 
-import org.balkline.method.Product;
+import java.util.Objects;
+import org.balkline.engine.JointStates;
+import org.balkline.inference.Marginal;
 
 /** The generating function π*(z, t | K) of the number who balked, at one z and one time (Theorem 3). Immutable. */
 public final class GeneratingFunction {
-    private final Product law;
+    private final Marginal law;
+    private final JointStates states;
 
-    GeneratingFunction(Product law) {
+    GeneratingFunction(Marginal law) {
         this.law = law;
+        states = Objects.requireNonNull(law.states());
+        states.hold();
     }
 
     /** {@return t} */
@@ -17,7 +22,7 @@ public final class GeneratingFunction {
 
     /** {@return E[z^B], the sum over all states, where B is the number who balked} */
     public Complex total() {
-        return new Complex(law.sum(1, 0), law.sum(2, 0));
+        return new Complex(law.lane(1), law.lane(2));
     }
 
     /**
@@ -28,6 +33,6 @@ public final class GeneratingFunction {
      * @param phase s
      */
     public Complex get(int joined, int inSystem, int phase) {
-        return new Complex(law.get(1, 0, joined, inSystem, phase), law.get(2, 0, joined, inSystem, phase));
+        return new Complex(states.get(1, joined, inSystem, phase), states.get(2, joined, inSystem, phase));
     }
 }

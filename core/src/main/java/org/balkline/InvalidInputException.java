@@ -1,11 +1,14 @@
 package org.balkline;
 
+import java.util.OptionalInt;
+
 /** An input that is malformed, impossible or past a stated limit. The message is the parameter, then the problem. */
 public final class InvalidInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
     private final String parameter;
     private final String problem;
+    private final int period;
 
     /**
      * Creates the exception.
@@ -14,7 +17,19 @@ public final class InvalidInputException extends IllegalArgumentException {
      * @param problem what is wrong, quoting the value
      */
     public InvalidInputException(String parameter, String problem) {
+        this(parameter, problem, -1);
+    }
+
+    /**
+     * Creates the exception for a fault in one period.
+     *
+     * @param parameter the input at fault, named as in a scenario file
+     * @param problem what is wrong, quoting the value
+     * @param period the period's number, from 0
+     */
+    public InvalidInputException(String parameter, String problem, int period) {
         super(parameter + ": " + problem);
+        this.period = period;
         this.parameter = parameter;
         this.problem = problem;
     }
@@ -27,5 +42,10 @@ public final class InvalidInputException extends IllegalArgumentException {
     /** {@return what is wrong with the input, quoting its value} */
     public String problem() {
         return problem;
+    }
+
+    /** {@return the number of the period at fault, from 0, if the fault lies in one} */
+    public OptionalInt period() {
+        return period < 0 ? OptionalInt.empty() : OptionalInt.of(period);
     }
 }

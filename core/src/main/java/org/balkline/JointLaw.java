@@ -1,6 +1,8 @@
 package org.balkline;
 
-import org.balkline.method.Product;
+import java.util.Objects;
+import org.balkline.engine.JointStates;
+import org.balkline.inference.Marginal;
 
 /**
  * The joint law π⁽ⁱ⁾(k, ℓ, s; t | K) at one time, on the states that hold more than negligible mass. Order 0 is the
@@ -8,10 +10,13 @@ import org.balkline.method.Product;
  * Immutable.
  */
 public final class JointLaw {
-    private final Product law;
+    private final Marginal law;
+    private final JointStates states;
 
-    JointLaw(Product law) {
+    JointLaw(Marginal law) {
         this.law = law;
+        states = Objects.requireNonNull(law.states());
+        states.hold();
     }
 
     /** {@return t} */
@@ -28,7 +33,7 @@ public final class JointLaw {
      * @param phase s
      */
     public double get(int order, int joined, int inSystem, int phase) {
-        return law.get(0, Require.count("order", order, 0, law.orders() - 1), joined, inSystem, phase);
+        return states.get(Require.count("order", order, 0, law.sums().length - 1), joined, inSystem, phase);
     }
 
     /**
@@ -37,7 +42,7 @@ public final class JointLaw {
      * @param visitor receives the states
      */
     public void forEach(Visitor visitor) {
-        law.forEach(visitor);
+        states.forEach(visitor);
     }
 
     /** {@return the distribution of the number in the system} */
@@ -47,7 +52,7 @@ public final class JointLaw {
 
     /** {@return the distribution of the number who have joined} */
     public CountDistribution joined() {
-        return new CountDistribution(law.firstJoined(), law.joined());
+        return new CountDistribution(states.firstCounted(), states.counted());
     }
 
     /** Receives the states of a joint law. */

@@ -2,11 +2,11 @@ package org.balkline;
 
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import org.balkline.method.Limits;
+import org.balkline.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of time with constant rates, which starts where the previous one ends. What it leaves unset comes from the
+ * A time with constant rates, which starts where the previous one ends. What it leaves unset comes from the
  * queue's builder. Immutable: each method returns a changed copy.
  */
 public final class Period {

@@ -1,7 +1,7 @@
 package org.balkline;
 
 import java.util.Arrays;
-import org.balkline.method.Limits;
+import org.balkline.runtime.Limits;
 
 /** A phase-type service time (γ, Γ): the time until a Markov chain on a few stages is absorbed. Immutable. */
 public final class PhaseType {

@@ -1,6 +1,6 @@
 package org.balkline;
 
-import org.balkline.method.Limits;
+import org.balkline.runtime.Limits;
 
 /** Range checks for the API's arguments. Each is written so that NaN fails it. */
 final class Require {

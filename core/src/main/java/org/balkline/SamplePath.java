@@ -1,7 +1,7 @@
 package org.balkline;
 
 import java.util.Arrays;
-import org.balkline.method.Limits;
+import org.balkline.runtime.Limits;
 
 /** One day drawn from the conditional law. Counts at a time include the events at that time. Immutable. */
 public final class SamplePath {

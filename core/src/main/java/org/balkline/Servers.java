@@ -1,6 +1,6 @@
 package org.balkline;
 
-import org.balkline.method.Limits;
+import org.balkline.runtime.Limits;
 
 /**
  * Identical servers with phase-type service. The phase is the count of busy servers in each stage, ranked so that

@@ -1,7 +1,8 @@
 package org.balkline;
 
 import java.util.Arrays;
-import org.balkline.method.Summary;
+import org.balkline.analysis.Summary;
+import org.balkline.analysis.TallyMoments;
 
 /** The queue at one time t. Counts of customers run from 0 to t. Immutable. */
 public final class Snapshot {
@@ -47,12 +48,13 @@ public final class Snapshot {
 
     /** {@return the number who saw the line and left} */
     public Moments balked() {
-        int order = summary.balked().length - 1;
-        return new Moments(order, order > 0 ? summary.balked()[1] : 0, summary.varBalked());
+        TallyMoments balked = summary.balked();
+        return new Moments(balked.order(), balked.mean(), balked.variance());
     }
 
     /** {@return E[B(B − 1)…(B − i + 1)] for i = 1 to J, where B is the number who balked} */
     public double[] balkedFactorialMoments() {
-        return Arrays.copyOfRange(summary.balked(), 1, summary.balked().length);
+        return Arrays.copyOfRange(
+                summary.balked().factorial(), 1, summary.balked().order() + 1);
     }
 }

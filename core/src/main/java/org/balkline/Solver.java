@@ -9,17 +9,20 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.balkline.analysis.DemandFitter;
+import org.balkline.analysis.MomentSolver;
+import org.balkline.analysis.TallyDistribution;
+import org.balkline.day.Condition;
+import org.balkline.day.Tally;
+import org.balkline.engine.Lanes;
+import org.balkline.inference.Inference;
+import org.balkline.inference.Marginal;
+import org.balkline.inference.Question;
 import org.balkline.kernel.Kernels;
-import org.balkline.method.BalkCount;
-import org.balkline.method.Crew;
-import org.balkline.method.Demand;
-import org.balkline.method.Heap;
-import org.balkline.method.Limits;
-import org.balkline.method.Method;
-import org.balkline.method.Problem;
-import org.balkline.method.Product;
-import org.balkline.method.Progress;
-import org.balkline.method.Reader;
+import org.balkline.runtime.HeapBudget;
+import org.balkline.runtime.Limits;
+import org.balkline.runtime.Progress;
+import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -169,7 +172,7 @@ public final class Solver {
      * @param queue the model
      */
     public Solution unconditioned(BalkingQueue queue) {
-        return solve(queue, Problem.ANY, null);
+        return solve(queue, Condition.NONE, null);
     }
 
     /**
@@ -180,7 +183,7 @@ public final class Solver {
      * @param each called once for each distinct time, in rising order
      */
     public Solution unconditioned(BalkingQueue queue, Consumer<JointLaw> each) {
-        return solve(queue, Problem.ANY, Objects.requireNonNull(each));
+        return solve(queue, Condition.NONE, Objects.requireNonNull(each));
     }
 
     /**
@@ -191,7 +194,7 @@ public final class Solver {
      */
     public CountDistribution joinedDistribution(BalkingQueue queue) {
         List<CountDistribution> found = new ArrayList<>();
-        withMoments(0).withTimes(queue.horizon()).solve(queue, Problem.ANY, law -> found.add(law.joined()));
+        withMoments(0).withTimes(queue.horizon()).solve(queue, Condition.NONE, law -> found.add(law.joined()));
         return found.get(0);
     }
 
@@ -214,7 +217,7 @@ public final class Solver {
      * @param time t, from 0 to the horizon
      */
     public CountDistribution balkedDistribution(BalkingQueue queue, double time) {
-        return balked(queue, Problem.ANY, time);
+        return balked(queue, Condition.NONE, time);
     }
 
     /**
@@ -237,7 +240,7 @@ public final class Solver {
      * @param each called once for each distinct time, in rising order
      */
     public void generatingFunction(BalkingQueue queue, Complex z, Consumer<GeneratingFunction> each) {
-        transform(queue, Problem.ANY, z, each);
+        transform(queue, Condition.NONE, z, each);
     }
 
     /**
@@ -251,14 +254,11 @@ public final class Solver {
      */
     public List<SamplePath> samplePaths(BalkingQueue queue, int joined, int count, long seed) {
         Require.count("paths", count, 0, Limits.SAMPLE_PATHS);
-        return run((crew, progress) -> {
-            List<SamplePath> paths = new ArrayList<>();
-            new Method(new Problem(queue, checked(joined), new double[0]), crew, settings.tolerance, progress)
-                    .samplePaths(
-                            count,
-                            seed,
-                            path -> paths.add(new SamplePath(path.joins(), path.departures(), path.balks())));
-            return List.copyOf(paths);
+        return run((workspace, progress) -> {
+            Question question = new Question(queue, checked(joined), new double[0], workspace, settings.tolerance);
+            return question.inference(Lanes.PROBABILITY, settings.tolerance).draw(count, seed, progress).stream()
+                    .map(path -> new SamplePath(path.joins(), path.departures(), path.balks()))
+                    .toList();
         });
     }
 
@@ -278,75 +278,77 @@ public final class Solver {
         double[] counts = Arrays.stream(meanJoined)
                 .map(count -> Require.nonNegative("joined", count))
                 .toArray();
-        return run((crew, progress) -> {
-            Demand demand = new Demand(queue.withArrivalRates(Demand.ampleRates(queue, counts)), counts, progress);
+        return run((workspace, progress) -> {
+            DemandFitter demand =
+                    new DemandFitter(queue.withArrivalRates(DemandFitter.ampleRates(queue, counts)), counts, progress);
             return new DemandFit(queue.withArrivalRates(demand.rates), demand.sensitivities);
         });
     }
 
-    private Solution solve(BalkingQueue queue, int joined, @Nullable Consumer<JointLaw> each) {
+    private Solution solve(BalkingQueue queue, Condition condition, @Nullable Consumer<JointLaw> each) {
         double[] times = times(queue);
-        return run((crew, progress) -> {
-            Problem problem = new Problem(queue, joined, times);
-            Method.Answer answer = new Method(problem, crew, settings.tolerance, progress)
+        return run((workspace, progress) -> {
+            Question question = new Question(queue, condition, times, workspace, settings.tolerance);
+            MomentSolver.Solved solved = new MomentSolver(question, progress)
                     .solve(
                             settings.moments,
-                            each == null ? null : atTimes(problem, times, law -> each.accept(new JointLaw(law))));
-            List<Snapshot> all = answer.summaries().stream().map(Snapshot::new).toList();
+                            each == null ? null : atTimes(question, times, law -> each.accept(new JointLaw(law))));
+            List<Snapshot> all = solved.summaries().stream().map(Snapshot::new).toList();
             return new Solution(
                     Arrays.stream(times)
-                            .mapToObj(t -> all.get(problem.indexOf(t)))
+                            .mapToObj(t -> all.get(question.indexOf(t)))
                             .toList(),
                     all.get(all.size() - 1),
-                    answer.logProbability(),
-                    answer.errorBound(),
+                    Math.min(solved.posterior().logProbability(), 0),
+                    solved.errorBound(),
                     backend(),
-                    crew.updates());
+                    workspace.updates());
         });
     }
 
-    private CountDistribution balked(BalkingQueue queue, int joined, double time) {
+    private CountDistribution balked(BalkingQueue queue, Condition condition, double time) {
         double[] times = withTimes(time).times(queue);
-        return run((crew, progress) -> {
-            Problem problem = new Problem(queue, joined, times);
-            BalkCount count = new Method(problem, crew, settings.tolerance, progress).balked(problem.indexOf(time));
+        return run((workspace, progress) -> {
+            Question question = new Question(queue, condition, times, workspace, settings.tolerance);
+            TallyDistribution count = TallyDistribution.of(question, question.indexOf(time), progress);
             return new CountDistribution(count.first(), count.probabilities());
         });
     }
 
-    private void transform(BalkingQueue queue, int joined, Complex z, Consumer<GeneratingFunction> each) {
+    private void transform(BalkingQueue queue, Condition condition, Complex z, Consumer<GeneratingFunction> each) {
         double size = Math.hypot(z.re(), z.im());
         // A point made from a cosine and a sine can lie a rounding error outside the circle.
         if (!(size <= 1 + 1e-15)) {
             throw new InvalidInputException("z", "must have a modulus of at most 1, but has " + Require.show(size));
         }
         double[] times = times(queue);
-        run((crew, progress) -> {
-            Problem problem = new Problem(queue, joined, times);
-            new Method(problem, crew, settings.tolerance, progress)
-                    .generatingFunction(z, atTimes(problem, times, law -> each.accept(new GeneratingFunction(law))));
-            return problem;
+        Lanes lanes = Lanes.generatingFunction(Tally.BALKED, List.of(z), Lanes.CountDetail.JOINT);
+        double share = settings.tolerance / 2;
+        run((workspace, progress) -> {
+            Question question = new Question(queue, condition, times, workspace, settings.tolerance);
+            Inference.Listener listener = atTimes(question, times, law -> each.accept(new GeneratingFunction(law)));
+            return question.inference(lanes, share)
+                    .run(List.of(lanes), share, question.lastOutput(), listener, progress);
         });
     }
 
     /** The method always visits 0 and the horizon, which the caller may not have asked for. */
-    private static Reader atTimes(Problem problem, double[] times, Consumer<Product> each) {
+    private static Inference.Listener atTimes(Question question, double[] times, Consumer<Marginal> each) {
         BitSet wanted = new BitSet();
-        Arrays.stream(times).forEach(time -> wanted.set(problem.indexOf(time)));
+        Arrays.stream(times).forEach(time -> wanted.set(question.indexOf(time)));
         return (output, law) -> {
             if (wanted.get(output)) {
-                law.hold();
                 each.accept(law);
             }
         };
     }
 
-    private <T> T run(BiFunction<Crew, Progress, T> work) {
+    <T> T run(BiFunction<Workspace, Progress, T> work) {
         Progress progress = new Progress(settings.progress);
         progress.report(0);
-        T result = Heap.guard(() -> {
-            try (Crew crew = crew()) {
-                return work.apply(crew, progress.part(0, 0.999));
+        T result = HeapBudget.guard(() -> {
+            try (Workspace workspace = workspace()) {
+                return work.apply(workspace, progress.part(0, 0.999));
             }
         });
         progress.report(1);
@@ -369,18 +371,18 @@ public final class Solver {
         return times;
     }
 
-    private static int checked(int joined) {
-        return Require.count("joined", joined, 0, Limits.JOINED);
+    private static Condition checked(int joined) {
+        return Condition.joined(Require.count("joined", joined, 0, Limits.JOINED));
     }
 
     private Backend backend() {
         return settings.backend != null ? settings.backend : Backend.fastest();
     }
 
-    private Crew crew() {
+    private Workspace workspace() {
         ForkJoinPool pool = settings.pool;
         int all = pool != null ? pool.getParallelism() : Runtime.getRuntime().availableProcessors();
-        return new Crew(
+        return new Workspace(
                 Kernels.of(backend()),
                 pool != null ? pool : ForkJoinPool.commonPool(),
                 settings.threads > 0 ? settings.threads : all);

@@ -29,7 +29,21 @@ class StructureTest {
     private static final String API = "org.balkline";
     /** The internal packages of core. Each may use only those before it. */
     private static final List<String> ORDER = List.of(
-            "kernel", "runtime", "chain", "guide", "engine", "counts", "frequencies", "analysis", "waits", "history");
+            "kernel",
+            "runtime",
+            "day",
+            "chain",
+            "guide",
+            "engine",
+            "counts",
+            "frequencies",
+            "paths",
+            "inference",
+            "analysis",
+            "waits",
+            "history.transfer",
+            "history.likelihood",
+            "history");
     /** The API's types that describe a question. The rest of the API is the solver and its results. */
     private static final Set<String> MODEL = Set.of(
             "Backend",

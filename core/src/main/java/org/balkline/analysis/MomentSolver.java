@@ -1,0 +1,137 @@
+package org.balkline.analysis;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.balkline.SolveException;
+import org.balkline.day.Tally;
+import org.balkline.engine.Lanes;
+import org.balkline.engine.Sweeps;
+import org.balkline.inference.Inference;
+import org.balkline.inference.Posterior;
+import org.balkline.inference.Question;
+import org.balkline.runtime.Limits;
+import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a tolerance on the reported values into the share of the law that the sweeps may lose. */
+public final class MomentSolver {
+    /**
+     * A finished solve.
+     *
+     * @param summaries one for each of the question's times
+     */
+    public record Solved(List<Summary> summaries, Posterior posterior, double errorBound) {
+        private Stream<TallyMoments> tallies() {
+            return summaries.stream().flatMap(summary -> summary.tallies().values().stream());
+        }
+    }
+
+    /** The relative error of a moment where rounding errors average out, as they nearly always do. */
+    private static final double USUAL_ROUNDING = 4e-15;
+
+    private final Question question;
+    private final double tolerance;
+    private final Progress progress;
+
+    public MomentSolver(Question question, Progress progress) {
+        this.question = question;
+        this.progress = progress;
+        tolerance = question.tolerance;
+    }
+
+    /**
+     * Solves for the moments up to an order. A listener gets the joint law.
+     *
+     * <p>Moments about 0 never cancel, but the variance made from them does. Centred ones save the variance, but can
+     * cancel in a single state, at high orders, or if the centre is far off. So they serve alone only for the plain
+     * solve, and the other kind is added where the first falls short.
+     */
+    public Solved solve(int order, Inference.@Nullable Listener listener) {
+        boolean centred = order == 2 && listener == null;
+        Solved first = solve(order, centred, listener);
+        double worstRounding = USUAL_ROUNDING + Sweeps.DRIFT * first.posterior().steps();
+        if (worstRounding * cancellation(first.tallies().filter(tally -> !centred || tally.isOffCentre()))
+                <= tolerance) {
+            return checked(first);
+        }
+        Solved second = solve(2, !centred, null);
+        Solved plain = centred ? second : first;
+        List<Summary> variances = (centred ? first : second).summaries();
+        List<Summary> best = IntStream.range(0, variances.size())
+                .mapToObj(i -> plain.summaries().get(i).withVariancesOf(variances.get(i)))
+                .toList();
+        return checked(new Solved(best, plain.posterior(), Math.max(first.errorBound(), second.errorBound())));
+    }
+
+    private Solved checked(Solved solved) {
+        double rounding = USUAL_ROUNDING * cancellation(solved.tallies());
+        if (rounding > tolerance) {
+            throw new SolveException("the tolerance " + Limits.rough(tolerance)
+                    + " cannot be met: rounding in the variance of the number who balked can reach "
+                    + Limits.rough(rounding) + "; ask for a looser one");
+        }
+        return solved;
+    }
+
+    private static double cancellation(Stream<TallyMoments> tallies) {
+        return tallies.mapToDouble(TallyMoments::cancellation).max().orElse(0);
+    }
+
+    private Solved solve(int order, boolean centred, Inference.@Nullable Listener listener) {
+        Lanes balked =
+                Lanes.moments(Tally.BALKED, order, listener != null ? Lanes.CountDetail.JOINT : Lanes.CountDetail.MEAN);
+        List<Lanes> cargo = List.of(centred ? balked.aboutTheMean() : balked);
+        double strictest = tolerance / worstAmplification(cargo);
+        return solve(question.inference(cargo.get(0), strictest), strictest, cargo, listener);
+    }
+
+    /** Runs an inference that was made for a δ as small as {@code strictest}. */
+    public Solved solve(
+            Inference inference, double strictest, List<Lanes> cargo, Inference.@Nullable Listener listener) {
+        // A listener cannot be called twice, so its run assumes the worst. Others do when the first guess fails.
+        double guessed = listener != null ? strictest : tolerance / guessAmplification(inference, cargo);
+        double bound = Double.NaN;
+        for (double share : guessed > strictest ? new double[] {guessed, strictest} : new double[] {strictest}) {
+            Posterior posterior = inference.run(cargo, share, question.lastOutput(), listener, progress);
+            List<Summary> summaries = IntStream.rangeClosed(0, question.lastOutput())
+                    .mapToObj(output -> Summary.of(cargo, posterior.at(output)))
+                    .toList();
+            double amplification = summaries.stream()
+                    .mapToDouble(summary -> summary.amplification(posterior.longest(), posterior.mostJoined()))
+                    .max()
+                    .orElseThrow();
+            bound = posterior.lostShare() * amplification;
+            if (bound <= tolerance) {
+                return new Solved(summaries, posterior, bound);
+            }
+        }
+        throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met for moments up to order "
+                + cargo.get(0).order() + ": the error bound is " + Limits.rough(bound) + "; ask for fewer moments");
+    }
+
+    /** With every value at its smallest, and every centre as far off as it can be. */
+    private double worstAmplification(List<Lanes> cargo) {
+        double horizon = question.queue.horizon();
+        return amplification(Summary.guess(horizon, cargo, lanes -> {
+            double range = question.outline.range(lanes.tally(), horizon);
+            return TallyMoments.poisson(lanes.order(), 0, lanes.order() == 2 ? range : 0, range);
+        }));
+    }
+
+    private double guessAmplification(Inference inference, List<Lanes> cargo) {
+        return inference.estimates().stream()
+                .filter(end -> end.output >= 0)
+                .mapToDouble(end -> amplification(Summary.guess(end.endTime, cargo, lanes -> {
+                    double mean = 0.7 * end.mean(lanes.tally());
+                    double range = question.outline.range(lanes.tally(), end.endTime);
+                    return TallyMoments.poisson(lanes.order(), mean, lanes.order() == 2 ? 1.5 * mean : 0, range);
+                })))
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private double amplification(Summary guess) {
+        return guess.amplification(question.outline.span.longest(), question.outline.mostJoined);
+    }
+}

@@ -1,0 +1,67 @@
+package org.balkline.chain;
+
+import java.util.Arrays;
+import org.balkline.InvalidInputException;
+import org.balkline.ServiceMechanism;
+import org.balkline.runtime.Limits;
+
+/** Numbers the states (ℓ, s) in lexicographic order, up to a longest queue. With layers, it repeats them for each k. */
+public final class StateRows {
+    public final int cap;
+    public final int count;
+
+    /** 1, or K + 1 if the rows know k. */
+    public final int layers;
+
+    private final int[] first;
+    private final int[] level;
+
+    public StateRows(ServiceMechanism mechanism, int cap, int layers) {
+        this.cap = cap;
+        this.layers = layers;
+        first = new int[cap + 2];
+        for (int l = 0; l <= cap; l++) {
+            int phases = mechanism.phases(l);
+            if (phases < 1 || phases > Limits.PHASES) {
+                throw new InvalidInputException(
+                        "mechanism", "must have 1 to " + Limits.PHASES + " phases, but has " + phases + " at n = " + l);
+            }
+            first[l + 1] = first[l] + phases;
+            if (first[l + 1] > Limits.ROWS) {
+                double needed = first[l + 1] + (double) phases * (cap - l);
+                Limits.check("service", "pairs of queue length and service phase", needed, Limits.ROWS);
+            }
+        }
+        level = new int[first[cap + 1]];
+        count = Math.multiplyExact(level.length, layers);
+        for (int l = 0; l <= cap; l++) {
+            Arrays.fill(level, first[l], first[l + 1], l);
+        }
+    }
+
+    public int level(int row) {
+        return level[row % level.length];
+    }
+
+    public int phase(int row) {
+        return row % level.length - first[level(row)];
+    }
+
+    /** The rows in one layer. */
+    public int states() {
+        return level.length;
+    }
+
+    /** k, or 0 if the rows do not know it. */
+    public int layer(int row) {
+        return row / level.length;
+    }
+
+    /** The row of a state, or -1 if there is none. */
+    public int find(int counted, int inSystem, int phase) {
+        int layer = layers > 1 ? counted : 0;
+        boolean exists =
+                inSystem >= 0 && inSystem <= cap && phase >= 0 && phase < first[inSystem + 1] - first[inSystem];
+        return exists && layer >= 0 && layer < layers ? layer * level.length + first[inSystem] + phase : -1;
+    }
+}

@@ -1,0 +1,34 @@
+package org.balkline.day;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was observed in a span of the day.
+ *
+ * @param counted the transitions that k counts, or null for none
+ * @param given whether anything is known, of this span or a later one
+ * @param count K, if given
+ */
+public record Condition(@Nullable TransitionKind counted, boolean given, int count) {
+    /** Nothing is known. Where k is asked for, it counts joins. */
+    public static final Condition NONE = new Condition(TransitionKind.JOIN, false, 0);
+
+    /** A span whose count was not taken, on a day with other counts. It counts nothing, so a count of 0 is certain. */
+    public static final Condition GAP = new Condition(null, true, 0);
+
+    public static Condition joined(int count) {
+        return new Condition(TransitionKind.JOIN, true, count);
+    }
+
+    public static Condition served(int count) {
+        return new Condition(TransitionKind.SERVICE, true, count);
+    }
+
+    /** The scenario key that a refusal of this condition's cost should name. */
+    public String key() {
+        if (!given || counted == null) {
+            return "arrival_rate";
+        }
+        return counted == TransitionKind.JOIN ? "joined" : "served";
+    }
+}

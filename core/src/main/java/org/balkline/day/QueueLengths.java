@@ -1,0 +1,109 @@
+package org.balkline.day;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.balkline.BalkingQueue;
+import org.balkline.InvalidInputException;
+import org.balkline.JoinRule;
+import org.balkline.runtime.Limits;
+import org.balkline.runtime.Progress;
+
+/** How long the queue can get in each period, with the joining rule checked at every such length. */
+public final class QueueLengths {
+    /** Lengths are summarised in groups of this many, so that long queues need no table of β. */
+    public static final int GROUP = 64;
+
+    private record Key(JoinRule rule, int servers) {}
+
+    private final BalkingQueue queue;
+    private final int[] longest;
+    private final Scan[] scans;
+    private double evaluations;
+
+    /** No queue is followed past {@code top}. */
+    QueueLengths(BalkingQueue queue, int top) {
+        this.queue = queue;
+        longest = new int[queue.periodCount()];
+        scans = new Scan[queue.periodCount()];
+        Map<Key, Scan> shared = new HashMap<>();
+        int length = 0;
+        for (int period = 0; period < longest.length; period++) {
+            if (queue.arrivalRate(period) > 0) {
+                Key key = new Key(queue.joinRule(period), queue.servers(period));
+                scans[period] = shared.computeIfAbsent(key, unused -> new Scan());
+                length = scans[period].extend(period, length, top);
+            } else {
+                scans[period] = new Scan();
+            }
+            longest[period] = length;
+        }
+    }
+
+    int longest(int period) {
+        return longest[period];
+    }
+
+    /** β, or 0 where no arrival can meet this queue length. */
+    double beta(int period, int level) {
+        return level > longest[period] || queue.arrivalRate(period) == 0 ? 0 : evaluate(period, level);
+    }
+
+    /** At most the smallest β from this level up. */
+    double leastBeta(int period, int level) {
+        return scans[period].from(scans[period].least, level).min().orElse(0);
+    }
+
+    /** At least the largest β from this level up. */
+    double mostBeta(int period, int level) {
+        return scans[period].from(scans[period].most, level).max().orElse(0);
+    }
+
+    private double evaluate(int period, int level) {
+        double beta = queue.joinRule(period).probability(level, queue.servers(period));
+        if (!(beta >= 0 && beta <= 1)) {
+            String when = queue.periodCount() > 1 ? " in period " + (period + 1) : "";
+            throw new InvalidInputException(
+                    "join_probability", "must be between 0 and 1, but is " + beta + " at n = " + level + when, period);
+        }
+        return beta;
+    }
+
+    /** One rule at one staff level, evaluated from length 0 up to where it stops the queue. */
+    private final class Scan {
+        private double[] least = {};
+        private double[] most = {};
+        private int count;
+        private double last = 1;
+
+        int extend(int period, int length, int top) {
+            while (count <= length || (last > 0 && count <= top)) {
+                int group = count / GROUP;
+                if (count % GROUP == 0) {
+                    open(group);
+                }
+                last = evaluate(period, count++);
+                least[group] = Math.min(least[group], last);
+                most[group] = Math.max(most[group], last);
+            }
+            return count - 1;
+        }
+
+        private void open(int group) {
+            Progress.checkInterrupt();
+            evaluations += GROUP;
+            Limits.check("join_probability", "values of the joining rule", evaluations, Limits.RULE_VALUES);
+            if (group == least.length) {
+                least = Arrays.copyOf(least, 2 * group + 1);
+                most = Arrays.copyOf(most, 2 * group + 1);
+            }
+            least[group] = 1;
+        }
+
+        DoubleStream from(double[] groups, int level) {
+            int end = (count + GROUP - 1) / GROUP;
+            return Arrays.stream(groups, Math.min(level / GROUP, end), end);
+        }
+    }
+}

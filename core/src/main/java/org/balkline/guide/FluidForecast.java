@@ -1,0 +1,150 @@
+package org.balkline.guide;
+
+import java.util.Arrays;
+import org.balkline.InvalidInputException;
+import org.balkline.PhaseType;
+import org.balkline.ServiceMechanism;
+import org.balkline.chain.Chain;
+import org.balkline.chain.Generator;
+import org.balkline.chain.Problem;
+import org.balkline.day.DaySpan;
+import org.balkline.runtime.HeapBudget;
+import org.balkline.runtime.Limits;
+
+/** Estimates a solve's cost from a fluid model, in no time, so that hopeless ones are refused before any work. */
+public final class FluidForecast {
+    private final Problem problem;
+    private double joins;
+    private double peak;
+
+    /** Runs the fluid model with arrivals scaled by the tilt. */
+    private FluidForecast(Problem problem, double tilt) {
+        this.problem = problem;
+        double level = 0;
+        for (int period = 0; period < problem.span.periodCount(); period++) {
+            double left = problem.span.length(period);
+            while (left > 0) {
+                double inflow = inflow(period, level, tilt);
+                double drift = inflow - outflow(period, level);
+                double next = level + Math.signum(drift) * Math.max(1, level / 16);
+                next = Math.max(0, Math.min(next, problem.span.longest(period)));
+                double ahead = inflow(period, next, tilt) - outflow(period, next);
+                if (next == level || drift * ahead <= 0) {
+                    joins += left * Math.min(inflow, outflow(period, Math.max(level, next)));
+                    break;
+                }
+                double time = Math.min(left, (next - level) / drift);
+                joins += time * inflow;
+                level = time < left ? next : level + time * drift;
+                left -= time;
+                peak = Math.max(peak, level);
+            }
+        }
+    }
+
+    /**
+     * A chain that is probably long enough, if the solve looks affordable.
+     *
+     * @param lanes the doubles that a sweep carries for each state, or 0 if it does not keep k
+     */
+    static Chain firstChain(Problem problem, boolean balksAreSteps, int lanes) {
+        Chain chain = new Chain(problem, Chain.capFor(problem, 1), balksAreSteps);
+        double peak = chain.overflows() ? peak(problem) : 0;
+        checkGuide(chain);
+        if (lanes > 0) {
+            // On the low side throughout: the guide gives a better estimate later.
+            double count = problem.conditioned() ? problem.count() : new FluidForecast(problem, 1).joins;
+            double phases = (double) chain.mostRows / (chain.cap + 1);
+            double levels = Math.max(Math.min(peak, 5 * Math.sqrt(peak)), Math.min(chain.cap, 8));
+            double cells = phases * levels * Math.sqrt(count) * (6 + 3.0 * lanes);
+            checkWork(problem, cells * chain.steps(), 2 * Double.BYTES * cells);
+        }
+        int cap = Chain.capFor(problem, peak + 10 * Math.sqrt(peak));
+        return cap > chain.cap ? new Chain(problem, cap, balksAreSteps) : chain;
+    }
+
+    public static void checkWork(Problem problem, double updates, double bytes) {
+        Limits.check(problem.condition.key(), "cell updates", updates, Limits.UPDATES);
+        HeapBudget.require("the window", bytes);
+    }
+
+    static void checkGuide(Chain chain) {
+        double steps = chain.steps();
+        if (!(steps <= Limits.STEPS)) {
+            Generator moves = chain.generator(busiestPeriod(chain));
+            double service = fastest(moves.serving);
+            boolean slowArrivals = service >= fastest(moves.joining);
+            double rate = slowArrivals ? service : chain.problem.span.arrivalRate(busiestPeriod(chain));
+            throw new InvalidInputException(
+                    slowArrivals ? "service" : "arrival_rate",
+                    "a rate of " + Limits.rough(rate) + " is too fast for this horizon: it needs about "
+                            + Limits.rough(steps) + " steps, past the limit of " + Limits.rough(Limits.STEPS));
+        }
+        Limits.check(
+                chain.problem.condition.key(),
+                "updates to follow queues of up to " + chain.cap,
+                steps * chain.mostRows,
+                Limits.GUIDE_UPDATES);
+        double cuts = chain.problem.conditioned() ? steps / Guide.STEPS + chain.problem.times.length : 0;
+        HeapBudget.require("the guide", 16 * cuts * chain.mostRows);
+    }
+
+    private static int busiestPeriod(Chain chain) {
+        int busiest = 0;
+        for (int period = 1; period < chain.problem.span.periodCount(); period++) {
+            busiest = chain.steps(period) > chain.steps(busiest) ? period : busiest;
+        }
+        return busiest;
+    }
+
+    private static double fastest(double[] rates) {
+        return Arrays.stream(rates).max().orElse(0);
+    }
+
+    /** The longest queue of the fluid model that has K joins, on the low side. */
+    private static double peak(Problem problem) {
+        FluidForecast plain = new FluidForecast(problem, 1);
+        if (!problem.conditioned()) {
+            return plain.peak;
+        }
+        double low = -40;
+        double high = 40;
+        FluidForecast tilted = plain;
+        for (int round = 0; round < 16; round++) {
+            tilted = new FluidForecast(problem, Math.exp((low + high) / 2));
+            if (tilted.joins < problem.count()) {
+                low = (low + high) / 2;
+            } else {
+                high = (low + high) / 2;
+            }
+        }
+        // Where balking depends much on the queue, the condition also bends the service, which this model cannot.
+        boolean flat = true;
+        for (int period = 0; period < problem.span.periodCount(); period++) {
+            flat &= problem.span.leastBeta(period, 0) >= problem.span.mostBeta(period, 0) / 2;
+        }
+        double ordinary = Math.max(1 - 4 * Math.abs(problem.count() - plain.joins) / (plain.joins + 1), 0);
+        return flat ? tilted.peak : Math.max(Math.min(tilted.peak, plain.peak), ordinary * plain.peak);
+    }
+
+    private double inflow(int period, double level, double tilt) {
+        return tilt * problem.span.arrivalRate(period) * problem.span.beta(period, (int) level);
+    }
+
+    private double outflow(int period, double level) {
+        DaySpan span = problem.span;
+        PhaseType service = span.service(period).orElse(null);
+        int length = (int) level;
+        if (service != null) {
+            return Math.min(length, span.servers(period)) / service.mean();
+        }
+        ServiceMechanism mechanism = span.mechanism(period);
+        double[] total = {0};
+        int phases = Math.min(mechanism.phases(length), Limits.PHASES);
+        for (int phase = 0; phase < phases; phase++) {
+            mechanism.transitions(length, phase, (departures, next, rate) -> total[0] += departures * rate);
+        }
+        // A faulty mechanism is reported when its generator is built.
+        return total[0] > 0 && Double.isFinite(total[0]) ? total[0] / phases : 0;
+    }
+}

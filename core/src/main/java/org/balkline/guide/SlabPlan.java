@@ -1,0 +1,60 @@
+package org.balkline.guide;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.balkline.chain.Problem;
+import org.balkline.runtime.Progress;
+
+/** Joins the guide's stretches into the slabs that every engine crosses. Cut c is the start of slab c. */
+public final class SlabPlan {
+    /** Rows times steps in the table that prices dropped cells. */
+    private static final double TABLE = 1.5e6;
+
+    public final Guide guide;
+    public final Problem problem;
+    public final List<Slab> slabs = new ArrayList<>();
+
+    /** The most steps in a slab. */
+    public final double slabSteps;
+
+    /** Expected in one sweep. */
+    public final double steps;
+
+    SlabPlan(Guide guide) {
+        this.guide = guide;
+        problem = guide.chain.problem;
+        // A long slab spends a smaller share on the series' tail, but lets the window spread before it is pruned.
+        slabSteps = Math.max(20 * Math.sqrt(guide.chain.steps()), Guide.STEPS + 1);
+        for (int stretch = guide.stretches.size() - 1;
+                stretch >= 0;
+                stretch = slabs.get(size() - 1).firstStretch() - 1) {
+            slabs.add(grow(new Slab(guide, stretch), slabSteps, 0, false));
+        }
+        Collections.reverse(slabs);
+        steps = slabs.stream().mapToDouble(slab -> slab.steps).sum();
+    }
+
+    /** Extends a slab back in time while its rows and its scale still serve. */
+    public static Slab grow(Slab start, double mostSteps, int earliestStretch, boolean pastOutputs) {
+        Slab slab = start;
+        int mostRows = slab.rows() + slab.rows() / 12 + 1;
+        while (slab.firstStretch() > earliestStretch && slab.canGrow(pastOutputs)) {
+            Progress.checkInterrupt();
+            Slab grown = slab.grown();
+            if (!grown.fitsScale || grown.rows() > mostRows || grown.steps > Math.min(mostSteps, TABLE / mostRows)) {
+                break;
+            }
+            slab = grown;
+        }
+        return slab;
+    }
+
+    public int size() {
+        return slabs.size();
+    }
+
+    public Slab last() {
+        return slabs.get(size() - 1);
+    }
+}

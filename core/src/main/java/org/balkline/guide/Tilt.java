@@ -1,0 +1,79 @@
+package org.balkline.guide;
+
+import org.balkline.chain.Chain;
+import org.balkline.chain.Problem;
+import org.balkline.day.TransitionKind;
+
+/**
+ * The weight r on each counted event that makes K the mean count. It leaves the conditional law as it is, and makes K an
+ * ordinary outcome.
+ *
+ * @param variance of the tilted count
+ */
+public record Tilt(double ratio, double variance) {
+
+    /** The largest |log r|. */
+    private static final double WIDEST = 460;
+
+    /** 1, unless that surely gives far too many joins, each of which would cost a step. */
+    public static double start(Problem problem) {
+        double fewest = 0;
+        for (int period = 0; period < problem.span.periodCount(); period++) {
+            fewest +=
+                    problem.span.arrivalRate(period) * problem.span.leastBeta(period, 0) * problem.span.length(period);
+        }
+        return problem.conditioned()
+                        && problem.condition.counted() == TransitionKind.JOIN
+                        && fewest > 2 * problem.count() + 2
+                ? (problem.count() + 1) / fewest
+                : 1;
+    }
+
+    /**
+     * Newton's method on log Z as a function of log r, whose derivatives are the count's mean and variance. Any tilt
+     * gives the right answer, so if none has the mean K, the last one serves.
+     */
+    static Tilt find(Chain chain, double start) {
+        int wanted = chain.problem.count();
+        Tilt last = new Tilt(wanted == 0 ? 0 : 1, 0);
+        double log = Math.log(start);
+        double below = -WIDEST;
+        double above = WIDEST;
+        double stride = 1;
+        for (int round = 0; wanted > 0 && round < 500 && above - below > 1e-9; round++) {
+            TiltedCount count;
+            try {
+                count = new TiltedCount(chain, Math.exp(log));
+            } catch (TiltedCount.Overshoot e) {
+                above = log;
+                log = (Math.max(below, 0) + above) / 2;
+                continue;
+            }
+            last = new Tilt(Math.exp(log), count.variance);
+            if (Math.abs(count.mean - wanted) <= Math.max(0.2 * Math.sqrt(count.variance), 0.05)) {
+                break;
+            }
+            // Newton's step for log(mean), which is exact for a Poisson count.
+            double gap = Math.log(wanted / Math.max(count.mean, 1e-250));
+            double move = count.variance > 0 ? gap * count.mean / count.variance : Math.copySign(1e9, gap);
+            if (gap > 0) {
+                below = log;
+                // Too large a tilt costs steps, so it rises no faster than the count could.
+                log += Math.min(move, gap + 2);
+            } else {
+                above = log;
+                log += Math.max(move, (gap - 2) * stride);
+                stride *= 1.5;
+            }
+            if (!(log > below && log < above)) {
+                log = (below + above) / 2;
+            }
+        }
+        return last;
+    }
+
+    /** A little less than the tilted probability of K, if the count is near normal. */
+    public double expectedProbability() {
+        return 0.7 / (1 + Math.sqrt(2 * Math.PI * variance));
+    }
+}

@@ -1,0 +1,36 @@
+package org.balkline.inference;
+
+import java.util.List;
+import org.balkline.engine.Lanes;
+import org.balkline.guide.Stretch;
+import org.balkline.paths.PathEvents;
+import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** Computes the law of a day given what was observed. */
+public interface Inference {
+    /** Receives the first lanes' law at each time, in order and on the calling thread. */
+    @FunctionalInterface
+    interface Listener {
+        /** It must {@link org.balkline.engine.JointStates#hold} states that it keeps. */
+        void read(int output, Marginal law);
+    }
+
+    /**
+     * Carries each of some lanes through the day, and loses at most a share δ of the conditional law.
+     *
+     * @param lastOutput the laws after the time with this index may be left out
+     */
+    Posterior run(List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress);
+
+    /** The guide's stretches, whose estimates let a first run ask for less. Empty if the day has no single guide. */
+    default List<Stretch> estimates() {
+        return List.of();
+    }
+
+    /** Refuses at once if so many runs with these lanes are known to be past the limit on work. */
+    default void checkWork(Lanes lanes, double runs) {}
+
+    /** Draws paths from the conditional law. The first paths of a seed are the same for any count. */
+    List<PathEvents> draw(int count, long seed, Progress progress);
+}

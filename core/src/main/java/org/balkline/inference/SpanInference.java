@@ -1,0 +1,81 @@
+package org.balkline.inference;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.balkline.chain.Problem;
+import org.balkline.engine.Lanes;
+import org.balkline.engine.LawReader;
+import org.balkline.engine.Sweeps;
+import org.balkline.guide.FluidForecast;
+import org.balkline.guide.Stretch;
+import org.balkline.paths.PathEvents;
+import org.balkline.paths.PathSampler;
+import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** One problem, solved by the cheapest engine. */
+public final class SpanInference implements Inference {
+    private final Sweeps sweeps;
+    private final double tolerance;
+
+    public SpanInference(Sweeps sweeps, double tolerance) {
+        this.sweeps = sweeps;
+        this.tolerance = tolerance;
+    }
+
+    @Override
+    public List<Stretch> estimates() {
+        return sweeps.planner.plan().guide.stretches;
+    }
+
+    @Override
+    public void checkWork(Lanes lanes, double runs) {
+        FluidForecast.checkWork(sweeps.problem, runs * sweeps.cheapest(lanes).cost(sweeps.planner.plan(), lanes), 0);
+    }
+
+    @Override
+    public Posterior run(
+            List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
+        Problem problem = sweeps.problem;
+        List<List<Marginal>> marginals = new ArrayList<>();
+        List<Sweeps.Result> results = new ArrayList<>();
+        for (Lanes lanes : cargo) {
+            Marginal[] laws = new Marginal[lastOutput + 1];
+            Listener own = results.isEmpty() ? listener : null;
+            LawReader.Unordered keep = (output, law) -> {
+                Marginal marginal = Marginal.of(law, lanes.range(problem, law.time()));
+                if (output <= lastOutput) {
+                    laws[output] = marginal.alone();
+                }
+                if (own != null) {
+                    own.read(output, marginal);
+                }
+            };
+            LawReader reader = own == null ? keep : (output, law) -> keep.read(output, law);
+            results.add(sweeps.run(lanes, share, lastOutput, reader, progress.nth(results.size(), cargo.size())));
+            marginals.add(List.of(laws));
+        }
+        Sweeps.Result first = results.get(0);
+        return new Posterior(
+                marginals,
+                first.logProbability(),
+                results.stream().mapToDouble(Sweeps.Result::lostShare).max().orElseThrow(),
+                sweeps.planner.plan().steps,
+                problem.span.longest(),
+                problem.mostJoined,
+                first.engine().name());
+    }
+
+    @Override
+    public List<PathEvents> draw(int count, long seed, Progress progress) {
+        // A rough backward sweep gives the share of attempts that will succeed.
+        double accepted = sweeps.weigh(0.1, progress.part(0, 0.05)).tilted();
+        if (sweeps.planner.isValley(accepted) && sweeps.leaveValley()) {
+            accepted = sweeps.planner.plan().guide.tilt.expectedProbability();
+        }
+        List<PathEvents> paths = new ArrayList<>();
+        new PathSampler(sweeps.planner.plan(), tolerance, accepted)
+                .draw(count, seed, paths::add, progress.part(0.05, 1));
+        return paths;
+    }
+}

@@ -1,0 +1,63 @@
+package org.balkline.counts;
+
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.IntToDoubleFunction;
+import org.balkline.Backend;
+import org.balkline.BalkingQueue;
+import org.balkline.PhaseType;
+import org.balkline.analysis.MomentSolver;
+import org.balkline.analysis.Summary;
+import org.balkline.analysis.TallyMoments;
+import org.balkline.day.Condition;
+import org.balkline.day.Tally;
+import org.balkline.engine.Lanes;
+import org.balkline.engine.Sweeps;
+import org.balkline.engine.WindowEngine;
+import org.balkline.inference.Question;
+import org.balkline.inference.SpanInference;
+import org.balkline.kernel.Kernels;
+import org.balkline.runtime.Progress;
+import org.balkline.runtime.Workspace;
+
+/** Solves on the count window alone, with its threads and memory set by the test. */
+public final class CountSolves {
+    static final Lanes MOMENTS = Lanes.moments(Tally.BALKED, 2, Lanes.CountDetail.MEAN);
+
+    final Workspace workspace;
+    final Question question;
+
+    CountSolves(BalkingQueue queue, int joined, double[] times, ForkJoinPool pool, int threads, double tolerance) {
+        workspace = new Workspace(Kernels.of(Backend.SCALAR), pool, threads);
+        question = new Question(queue, Condition.joined(joined), times, workspace, tolerance);
+    }
+
+    Sweeps sweeps(long snapshotBytes, double strictest) {
+        List<WindowEngine> engines = List.of(new CountEngine(workspace, snapshotBytes));
+        return new Sweeps(question.outline, engines, MOMENTS, question.tolerance, strictest);
+    }
+
+    MomentSolver.Solved solve(Sweeps sweeps, double strictest, Lanes lanes) {
+        return solver().solve(new SpanInference(sweeps, question.tolerance), strictest, List.of(lanes), null);
+    }
+
+    MomentSolver solver() {
+        return new MomentSolver(question, Progress.silent());
+    }
+
+    static double[] values(Summary at) {
+        TallyMoments balked = at.balked();
+        return new double[] {
+            at.time(), at.meanInSystem(), at.varInSystem(), at.busy(), at.meanJoined(), balked.mean(), balked.variance()
+        };
+    }
+
+    public static BalkingQueue queue(double horizon, double rate, double cv, IntToDoubleFunction rule) {
+        return BalkingQueue.builder()
+                .horizon(horizon)
+                .arrivalRate(rate)
+                .service(PhaseType.ofMeanAndCv(1, cv))
+                .joinProbability(rule)
+                .build();
+    }
+}
