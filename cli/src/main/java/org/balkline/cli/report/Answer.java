@@ -1,8 +1,8 @@
 package org.balkline.cli.report;
 
-import static org.balkline.cli.report.Words.amount;
-import static org.balkline.cli.report.Words.count;
-import static org.balkline.cli.report.Words.percent;
+import static org.balkline.cli.report.page.Words.amount;
+import static org.balkline.cli.report.page.Words.count;
+import static org.balkline.cli.report.page.Words.percent;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.balkline.CountDistribution;
 import org.balkline.Snapshot;
 import org.balkline.cli.export.MeanCount;
+import org.balkline.cli.report.page.TimeAxis;
 import org.balkline.scenario.text.Numbers;
 
 /** One case's findings in words. */

@@ -9,10 +9,12 @@ import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.CountDistribution;
 import org.balkline.cli.export.JoinedByRate;
-import org.balkline.cli.report.Figure.Axis;
-import org.balkline.cli.report.Figure.Group;
-import org.balkline.cli.report.Figure.Line;
-import org.balkline.cli.report.Figure.Mark;
+import org.balkline.cli.report.page.Figure;
+import org.balkline.cli.report.page.Figure.Axis;
+import org.balkline.cli.report.page.Figure.Group;
+import org.balkline.cli.report.page.Figure.Line;
+import org.balkline.cli.report.page.Figure.Mark;
+import org.balkline.cli.report.page.Words;
 import org.balkline.scenario.Scenario;
 
 /** The figures over counts: the two distributions, the number who join by arrival rate, and the joining rule. */

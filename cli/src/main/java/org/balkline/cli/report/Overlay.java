@@ -1,7 +1,8 @@
 package org.balkline.cli.report;
 
 import java.util.List;
-import org.balkline.cli.report.Figure.Entry;
+import org.balkline.cli.report.page.Figure.Entry;
+import org.balkline.cli.report.page.TimeAxis;
 
 /** The cases of one report, which share their figures. A case's colour is its key in the legends. */
 record Overlay(List<Findings> all) {

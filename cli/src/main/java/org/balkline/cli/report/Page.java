@@ -5,13 +5,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.balkline.Solution;
 import org.balkline.cli.export.Subject;
-import org.balkline.cli.report.Figure.Group;
+import org.balkline.cli.report.page.Figure.Group;
+import org.balkline.cli.report.page.Frame;
+import org.balkline.cli.report.page.Html;
+import org.balkline.cli.report.page.Words;
 import org.balkline.scenario.text.Numbers;
 
 /** The report as one HTML page. */
 final class Page {
     private final Overlay overlay;
-    private final Assets assets = new Assets();
+    private final Html top = new Html();
     private final Html html = new Html();
 
     private Page(Overlay overlay) {
@@ -23,59 +26,41 @@ final class Page {
     }
 
     private String write() {
-        String title = "Balkline report: "
-                + overlay.all().stream()
-                        .map(one -> Case.stem(one.source.file()))
-                        .distinct()
-                        .collect(Collectors.joining(", "));
-        html.markup("<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
-                .markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
-                .markup("<meta http-equiv=\"Content-Security-Policy\" content=\"" + assets.securityPolicy() + "\">\n")
-                .markup("<link rel=\"icon\" href=\"data:,\">\n")
-                .text("title", title)
-                .markup("\n<style>\n" + assets.style + "</style>\n</head>\n<body>\n<main>\n<header>")
-                .text("h1", title);
         if (overlay.isSingle()) {
-            answer(new Answer(overlay.all().get(0)));
+            Answer answer = new Answer(overlay.all().get(0));
+            top.text("p class=\"answer\"", answer.headline())
+                    .text("p class=\"context\"", answer.context())
+                    .tiles(answer.figures());
         } else {
             comparison();
         }
-        html.markup("<noscript><p class=\"omitted\">The figures need JavaScript.</p></noscript></header>\n");
         figures();
-        html.markup("<footer><details><summary>Figures are drawn with Apache ECharts, under its licence.</summary>")
-                .text("pre", assets.licence)
-                .markup("</details></footer>\n</main>\n<script>" + assets.script + "</script>\n</body>\n</html>\n");
-        return html.toString();
-    }
-
-    private void answer(Answer answer) {
-        html.text("p class=\"answer\"", answer.headline()).text("p class=\"context\"", answer.context());
-        html.markup("<dl class=\"tiles\">");
-        answer.figures()
-                .forEach((name, value) ->
-                        html.markup("<div>").text("dt", name).text("dd", value).markup("</div>"));
-        html.markup("</dl>");
+        String names = overlay.all().stream()
+                .map(one -> Case.stem(one.source.file()))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return Frame.around(names, top, html);
     }
 
     private void comparison() {
-        html.text("p class=\"answer\"", Answer.across(overlay.all()));
-        html.markup("<div class=\"scroll\"><table><thead><tr><th>Scenario</th>");
-        new Answer(overlay.all().get(0)).figures().keySet().forEach(name -> html.text("th", name));
-        html.markup("</tr></thead>");
+        top.text("p class=\"answer\"", Answer.across(overlay.all()));
+        top.markup("<div class=\"scroll\"><table><thead><tr><th>Scenario</th>");
+        new Answer(overlay.all().get(0)).figures().keySet().forEach(name -> top.text("th", name));
+        top.markup("</tr></thead>");
         for (Findings one : overlay.all()) {
             Answer answer = new Answer(one);
             Map<String, String> figures = answer.figures();
-            html.markup("<tbody><tr><th><i class=\"swatch\" style=\"color: " + one.source.color() + "\"></i>")
+            top.markup("<tbody><tr><th><i class=\"swatch\" style=\"color: " + one.source.color() + "\"></i>")
                     .text(one.source.label())
                     .markup("</th>");
             figures.forEach((name, value) ->
-                    html.markup("<td>").text("small", name).text(value).markup("</td>"));
+                    top.markup("<td>").text("small", name).text(value).markup("</td>"));
             String caveat = answer.isApproximate() ? " The range is a normal approximation." : "";
-            html.markup("</tr><tr>")
+            top.markup("</tr><tr>")
                     .text("td class=\"about\" colspan=\"" + (figures.size() + 1) + "\"", answer.context() + caveat)
                     .markup("</tr></tbody>");
         }
-        html.markup("</table></div>");
+        top.markup("</table></div>");
     }
 
     private void figures() {

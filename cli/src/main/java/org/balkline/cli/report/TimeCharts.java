@@ -11,10 +11,14 @@ import org.balkline.Snapshot;
 import org.balkline.Solution;
 import org.balkline.cli.export.MeanCount;
 import org.balkline.cli.export.PathEvents;
-import org.balkline.cli.report.Figure.Axis;
-import org.balkline.cli.report.Figure.Entry;
-import org.balkline.cli.report.Figure.Group;
-import org.balkline.cli.report.Figure.Line;
+import org.balkline.cli.report.page.Figure;
+import org.balkline.cli.report.page.Figure.Axis;
+import org.balkline.cli.report.page.Figure.Entry;
+import org.balkline.cli.report.page.Figure.Group;
+import org.balkline.cli.report.page.Figure.Line;
+import org.balkline.cli.report.page.Heat;
+import org.balkline.cli.report.page.TimeAxis;
+import org.balkline.cli.report.page.Words;
 
 /** The figures over time: the heat maps and the six curves. */
 final class TimeCharts {

@@ -1,6 +1,6 @@
 /**
- * The {@code report} command. {@code Case} is one scenario to show, {@code Findings} computes it, {@code Answer} and
- * {@code Charts} put it in words and figures, and {@code Page} writes them. The scripts beside these classes only draw.
+ * The {@code report} command. Read {@code ReportCommand} first. {@code Case} is one scenario to show, {@code Findings}
+ * computes it, {@code Answer} and the {@code Charts} classes put it in words and figures, and {@code Page} lays them out.
  */
 @NullMarked
 package org.balkline.cli.report;

@@ -1,4 +1,4 @@
-package org.balkline.cli.report;
+package org.balkline.cli.report.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

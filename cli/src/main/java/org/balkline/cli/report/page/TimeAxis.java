@@ -1,4 +1,4 @@
-package org.balkline.cli.report;
+package org.balkline.cli.report.page;
 
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
@@ -6,20 +6,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import org.balkline.cli.report.Figure.Axis;
-import org.balkline.cli.report.Figure.Clock;
+import org.balkline.cli.report.page.Figure.Axis;
+import org.balkline.cli.report.page.Figure.Clock;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.text.Numbers;
 
 /** How time is named for some scenarios together: by the clock or in a unit only where they all agree on it. */
-final class TimeAxis {
+public final class TimeAxis {
     private final Scenario first;
     private final double horizon;
     private final Optional<String> unit;
     private final Optional<Clock> clock;
     private final boolean mixesUnits;
 
-    TimeAxis(List<Scenario> scenarios) {
+    public TimeAxis(List<Scenario> scenarios) {
         first = scenarios.get(0);
         horizon = scenarios.stream()
                 .mapToDouble(scenario -> scenario.queue().horizon())
@@ -32,7 +32,7 @@ final class TimeAxis {
                 .map(start -> new Clock(LocalTime.parse(start).toSecondOfDay(), seconds(word))));
     }
 
-    Axis axis() {
+    public Axis axis() {
         String plain = mixesUnits
                 ? "Time (in each scenario's own unit)"
                 : unit.map(word -> "Time (" + word + "s)").orElse("Time");
@@ -40,12 +40,12 @@ final class TimeAxis {
     }
 
     /** As in "per minute". */
-    String per() {
+    public String per() {
         return "per " + unit.orElse("unit of time");
     }
 
     /** A time in a sentence, such as "11:30", "minute 42" or "time 42". */
-    String name(double time) {
+    public String name(double time) {
         if (clock.isEmpty()) {
             return unit.orElse("time") + " " + Numbers.significant(time, 3);
         }

@@ -35,7 +35,7 @@ function savePicture(figure, legend, shown) {
   legend.forEach((entry, i) => {
     const y = top + height + (i + 0.7) * lineHeight;
     pen.strokeStyle = entry.color;
-    pen.lineWidth = isPath(entry) ? 1 : 2.4;
+    pen.lineWidth = isPath(entry) ? 1 : entry.style === "bars" ? 10 : 2.4;
     pen.setLineDash(entry.style === "dashed" ? [5, 4] : []);
     pen.stroke(new Path2D(`M ${margin} ${y} h 24`));
     pen.fillText(entry.label, margin + 32, y, width - 32);

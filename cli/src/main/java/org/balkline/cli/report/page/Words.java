@@ -1,23 +1,23 @@
-package org.balkline.cli.report;
+package org.balkline.cli.report.page;
 
 import java.util.Locale;
 import org.balkline.scenario.text.Numbers;
 
 /** Numbers as a reader wants them in a sentence. */
-final class Words {
+public final class Words {
     private Words() {}
 
-    static String count(long count) {
+    public static String count(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
     /** A mean count: whole from 10 up, and otherwise to two digits. */
-    static String amount(double mean) {
+    public static String amount(double mean) {
         return mean >= 10 ? count(Math.round(mean)) : mean < 0.0005 ? "0" : Numbers.significant(mean, 2);
     }
 
     /** A share, never rounded to all or nothing unless it is within a millionth of it. */
-    static String percent(double share) {
+    public static String percent(double share) {
         if (share < 1e-6 || share > 1 - 1e-6) {
             return share < 0.5 ? "0%" : "100%";
         }

@@ -68,7 +68,30 @@ function isPath(line) {
   return line.style === "path" || line.style === "sampled";
 }
 
+// A bar, or its top alone, over each span. The last value of a point keeps 0 on the axis.
+function spanSeries(line) {
+  return {
+    type: "custom",
+    data: line.x.map((x, i) => [x, line.y[i], 0]),
+    encode: {x: 0, y: [1, 2]},
+    clip: true,
+    silent: true,
+    z: line.style === "bars" ? 3 : 4,
+    renderItem({dataIndex: i}, api) {
+      const [left, top] = api.coord([line.x[i] - line.widths[i] / 2, line.y[i]]);
+      const [right, bottom] = api.coord([line.x[i] + line.widths[i] / 2, 0]);
+      const gap = Math.min((right - left) / 10, 2);
+      return line.style === "bars"
+        ? {type: "rect", shape: {x: left + gap, y: top, width: right - left - 2 * gap, height: bottom - top}, style: {fill: line.color, opacity: 0.55}}
+        : {type: "line", shape: {x1: left, y1: top, x2: right, y2: top}, style: {stroke: line.color, lineWidth: 2.4}};
+    },
+  };
+}
+
 function lineSeries(line, chartWidth, lineCount) {
+  if (line.widths) {
+    return spanSeries(line);
+  }
   const data = line.x.map((x, i) => [x, line.y[i]]);
   if (line.style === "dot") {
     return {type: "scatter", data, color: line.color, symbolSize: 10, itemStyle: {opacity: 1, borderColor: "#fff"}, z: 6};
@@ -180,11 +203,29 @@ function heatRows(heat, x, y) {
   return rows;
 }
 
+// The index of the point that stands for x, or -1 if the line has none there.
+function pointAt(line, x) {
+  if (line.widths) {
+    return line.x.findIndex((middle, i) => Math.abs(x - middle) <= line.widths[i] / 2);
+  }
+  return x >= line.x[0] && x <= line.x[line.x.length - 1] ? nearest(line.x, x) : -1;
+}
+
+// The span around x if all the lines share it, or else x.
+function place(axis, lines, x) {
+  const spans = new Set(lines.map(line => {
+    const i = pointAt(line, x);
+    return (line.widths ? [-0.5, 0.5].map(side => line.x[i] + side * line.widths[i]) : [x]).map(end => show(axis, end, 6)).join(" to ");
+  }));
+  return spans.size === 1 ? [...spans][0] : show(axis, x, 6);
+}
+
 function hover(figure, lines, x, pointerY) {
   const box = element("div", "hover");
-  box.append(hoverRow(figure.x.label, show(figure.x, x, 6)));
-  for (const line of lines.filter(line => !isPath(line) && x >= line.x[0] && x <= line.x[line.x.length - 1])) {
-    box.append(hoverRow(line.label, show(figure.y, line.y[nearest(line.x, x)], 4), line));
+  const here = lines.filter(line => !isPath(line) && pointAt(line, x) >= 0);
+  box.append(hoverRow(figure.x.label, place(figure.x, here, x)));
+  for (const line of here) {
+    box.append(hoverRow(line.label, show(figure.y, line.y[pointAt(line, x)], 4), line));
   }
   box.append(...(figure.heat ? heatRows(figure.heat, x, pointerY) : []));
   return box;

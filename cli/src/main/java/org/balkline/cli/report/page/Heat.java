@@ -1,4 +1,4 @@
-package org.balkline.cli.report;
+package org.balkline.cli.report.page;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.balkline.CountDistribution;
  * @param high the 95% quantile
  * @param top the chance at which the colour scale ends
  */
-record Heat(
+public record Heat(
         List<Double> times,
         int binSize,
         List<List<Double>> columns,
@@ -22,7 +22,7 @@ record Heat(
     private static final int MOST_BINS = 160;
 
     /** Bins the counts from 0 to {@code highest}. */
-    static Heat of(double[] times, List<CountDistribution> laws, int highest) {
+    public static Heat of(double[] times, List<CountDistribution> laws, int highest) {
         int binSize = highest / MOST_BINS + 1;
         List<double[]> columns = laws.stream()
                 .map(law -> bins(law, binSize, highest / binSize + 1))

@@ -1,0 +1,33 @@
+package org.balkline.cli.report.page;
+
+/** What surrounds the content of every page: its title, style, scripts and the charting library's licence. */
+public final class Frame {
+    private Frame() {}
+
+    /**
+     * A whole page.
+     *
+     * @param subject what the title names
+     * @param answer what stands in the box at the top
+     * @param sections the rest of the content
+     */
+    public static String around(String subject, Html answer, Html sections) {
+        Assets assets = new Assets();
+        String title = "Balkline report: " + subject;
+        return new Html()
+                .markup("<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
+                .markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
+                .markup("<meta http-equiv=\"Content-Security-Policy\" content=\"" + assets.securityPolicy() + "\">\n")
+                .markup("<link rel=\"icon\" href=\"data:,\">\n")
+                .text("title", title)
+                .markup("\n<style>\n" + assets.style + "</style>\n</head>\n<body>\n<main>\n<header>")
+                .text("h1", title)
+                .markup(answer.toString())
+                .markup("<noscript><p class=\"omitted\">The figures need JavaScript.</p></noscript></header>\n")
+                .markup(sections.toString())
+                .markup("<footer><details><summary>Figures are drawn with Apache ECharts, under its licence.</summary>")
+                .text("pre", assets.licence)
+                .markup("</details></footer>\n</main>\n<script>" + assets.script + "</script>\n</body>\n</html>\n")
+                .toString();
+    }
+}
