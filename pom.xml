@@ -15,6 +15,7 @@
     <module>simd</module>
     <module>native</module>
     <module>scenario</module>
+    <module>notices</module>
     <module>cli</module>
     <module>verification</module>
     <module>bench</module>
@@ -63,6 +64,12 @@
         <groupId>org.balkline</groupId>
         <artifactId>balkline-scenario</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.balkline</groupId>
+        <artifactId>balkline-notices</artifactId>
+        <version>${project.version}</version>
+        <scope>provided</scope>
       </dependency>
       <dependency>
         <groupId>org.jblas</groupId>

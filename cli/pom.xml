@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>org.balkline</groupId>
+      <artifactId>balkline-notices</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.balkline</groupId>
       <artifactId>balkline-scenario</artifactId>
     </dependency>
     <!-- The dense reference behind `verify` needs the next two, which balkline-native leaves optional. -->
@@ -106,6 +110,23 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/../notices/src/main/ant/gather.xml" inheritRefs="true"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
