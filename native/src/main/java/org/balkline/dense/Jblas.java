@@ -1,11 +1,9 @@
 package org.balkline.dense;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.net.URL;
 import java.util.List;
 import java.util.Optional;
+import org.balkline.nativekernel.BundledLibrary;
 import org.jblas.NativeBlas;
 import org.jblas.util.Logger;
 
@@ -15,6 +13,7 @@ final class Jblas {
     /** In the order of their dependence. */
     private static final List<String> RUNTIME = List.of("libquadmath.so.0", "libgfortran.so.5");
 
+    private static final String INSTALL_RUNTIME = "; install the system's libgfortran 5";
     private static final ClassLoader LOADER = Jblas.class.getClassLoader();
 
     /** Why jblas does not work here, or nothing if it does. */
@@ -32,41 +31,49 @@ final class Jblas {
         if (LOADER.getResource("lib/static/" + platform + "/" + flavour) == null) {
             return Optional.of("jblas has no build for " + platform);
         }
-        try {
-            if (platform.equals("Linux/amd64") && LOADER.getResource(RUNTIME_FOLDER + RUNTIME.get(0)) != null) {
-                loadRuntime();
-            }
-        } catch (IOException | LinkageError | IllegalCallerException e) {
-            return Optional.of("the Fortran runtime cannot be loaded from the temporary folder "
-                    + System.getProperty("java.io.tmpdir") + " (" + e + "); set java.io.tmpdir to a folder that can"
-                    + " be written and allows programs to run");
-        }
-        try {
-            // jblas reports on standard error, even at exit, and swallows the error that it reports.
-            Logger.getLogger().setLevel(Logger.ERROR + 1);
-            NativeBlas.dscal(1, 1, new double[1], 0, 1);
+        String runtimeProblem = platform.equals("Linux/amd64") ? loadRuntime() : "";
+        // jblas reports on standard error, even at exit, and swallows the error that it reports.
+        Logger.getLogger().setLevel(Logger.ERROR + 1);
+        if (works()) {
             return Optional.empty();
-        } catch (LinkageError e) {
-            return Optional.of("the jblas library did not load on " + platform + " (" + e
-                    + "); it needs libgfortran, and a temporary folder that allows programs to run");
+        }
+        // Its loader gives up on a relative temporary folder, and on an older Fortran runtime that it does not use.
+        // Ours either succeeds or gives the cause.
+        String name = System.mapLibraryName("jblas");
+        URL library = LOADER.getResource("lib/static/" + platform + "/" + name);
+        library = library != null ? library : LOADER.getResource("lib/static/" + platform + "/sse3/" + name);
+        try {
+            if (library != null) {
+                BundledLibrary.load("the jblas library", library);
+            }
+            return works() ? Optional.empty() : Optional.of("the jblas library does not work on " + platform);
+        } catch (UnsupportedOperationException e) {
+            String cause = String.valueOf(e.getMessage());
+            return Optional.of(cause.contains("libgfortran") ? cause + runtimeProblem + INSTALL_RUNTIME : cause);
         }
     }
 
-    private static void loadRuntime() throws IOException {
-        Path folder = Files.createTempDirectory("balkline-fortran").toAbsolutePath();
+    /** Says what went wrong, if anything. The system's linker then looks for its own copy when jblas asks for one. */
+    private static String loadRuntime() {
         try {
             for (String name : RUNTIME) {
-                Path copy = folder.resolve(name);
-                try (InputStream library = LOADER.getResourceAsStream(RUNTIME_FOLDER + name)) {
-                    Files.copy(library, copy);
-                    System.load(copy.toString());
-                } finally {
-                    // Linux keeps a loaded library mapped after its file is gone.
-                    Files.deleteIfExists(copy);
+                URL library = LOADER.getResource(RUNTIME_FOLDER + name);
+                if (library != null) {
+                    BundledLibrary.load("the bundled " + name, library);
                 }
             }
-        } finally {
-            Files.delete(folder);
+            return "";
+        } catch (UnsupportedOperationException e) {
+            return "; " + e.getMessage();
+        }
+    }
+
+    private static boolean works() {
+        try {
+            NativeBlas.dscal(1, 1, new double[1], 0, 1);
+            return true;
+        } catch (LinkageError | IllegalCallerException e) {
+            return false;
         }
     }
 }

@@ -116,7 +116,7 @@ class DenseReferenceTest {
         assertThat(outputOfProbe(temporary, jar -> !jar.contains("jblas")))
                 .isEqualTo("the dense reference cannot run: org.jblas:jblas is not on the class path");
         assertThat(outputOfProbe(temporary.resolve("missing"), jar -> true))
-                .contains("the dense reference cannot run", "temporary folder");
+                .contains("the dense reference cannot run", "cannot be copied to", "set java.io.tmpdir");
     }
 
     private static String outputOfProbe(Path temporary, Predicate<String> keep)
@@ -129,6 +129,7 @@ class DenseReferenceTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--enable-native-access=ALL-UNNAMED",
                 "-Djava.io.tmpdir=" + temporary,
+                "-Duser.home=" + temporary,
                 "-cp",
                 classPath,
                 Probe.class.getName());

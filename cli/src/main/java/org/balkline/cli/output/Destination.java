@@ -25,8 +25,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.balkline.scenario.input.BadInput;
 
 /**
- * Where a result goes, in UTF-8. A file is replaced whole or not at all; a device or pipe is written in place. Any
- * failed write is an {@link UncheckedIOException} whose message is a finished line.
+ * Where a result goes, in UTF-8. A file is replaced only once the result is whole; a device or pipe is written in
+ * place. Any failed write is an {@link UncheckedIOException} whose message is a finished line.
  */
 public final class Destination {
     /** Writes a result. */
@@ -155,9 +155,25 @@ public final class Destination {
                 copy(content, Channels.newOutputStream(channel));
                 channel.force(true);
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            install(draft);
         } finally {
             Files.deleteIfExists(draft);
+        }
+    }
+
+    private void install(Path draft) throws IOException {
+        try {
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (FileSystemException e) {
+            if (!Files.isRegularFile(target)) {
+                throw e;
+            }
+            // A file that is mounted into a container, or is someone else's in a sticky folder, can only be refilled.
+            try (FileChannel channel =
+                    FileChannel.open(target, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+                Files.copy(draft, Channels.newOutputStream(channel));
+                channel.force(true);
+            }
         }
     }
 
