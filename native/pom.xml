@@ -16,6 +16,7 @@
     <c.compiler>cc</c.compiler>
     <!-- Extra flags, such as -fsanitize=address. Never -ffast-math: loading such a library changes Java's arithmetic. -->
     <c.flags/>
+    <c.target>host</c.target>
   </properties>
 
   <dependencies>
@@ -57,7 +58,7 @@
             </goals>
             <configuration>
               <target>
-                <ant antfile="${project.basedir}/src/main/c/build.xml">
+                <ant antfile="${project.basedir}/src/main/c/build.xml" target="${c.target}">
                   <property name="compiler" value="${c.compiler}"/>
                   <property name="flags" value="${c.flags}"/>
                   <property name="out" value="${project.build.outputDirectory}/org/balkline/nativekernel"/>
@@ -69,4 +70,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The C kernel for Linux on x86-64 and AArch64, whatever the host. It needs a compiler for each. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <c.target>release</c.target>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,41 +1,81 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Compiles the C kernel for this platform. If that fails the build goes on, and the jar carries the reason. -->
-<project default="compile">
-  <target name="compile">
-    <dirname property="here" file="${ant.file}"/>
-    <condition property="jni.platform" value="darwin" else="linux">
-      <os family="mac"/>
-    </condition>
-    <property name="library" location="${out}/balkline-${jni.platform}-${os.arch}.bin"/>
+<!-- Compiles the C kernel into the folder ${out}. -->
+<project default="host">
+  <dirname property="here" file="${ant.file}"/>
+  <condition property="jni.platform" value="darwin" else="linux">
+    <os family="mac"/>
+  </condition>
+
+  <!-- Leaves the compiler's exit status and words in the properties @{platform}.status and @{platform}.said. -->
+  <macrodef name="cc">
+    <attribute name="compiler"/>
+    <attribute name="platform"/>
+    <attribute name="more" default=""/>
+    <sequential>
+      <exec executable="@{compiler}" failifexecutionfails="false" outputproperty="@{platform}.said"
+            resultproperty="@{platform}.status">
+        <arg line="-std=gnu11 -O2 -ffp-contract=fast -fPIC -shared -fvisibility=hidden -Wall -Wextra ${flags}"/>
+        <arg value="-I${java.home}/include"/>
+        <arg value="-I${java.home}/include/${jni.platform}"/>
+        <arg value="-o"/>
+        <arg file="${out}/balkline-@{platform}.bin"/>
+        <arg file="${here}/balkline.c"/>
+        <arg line="@{more}"/>
+      </exec>
+    </sequential>
+  </macrodef>
+
+  <!--
+    The kernel calls only a few memory functions, which every C library has always had. Left unlinked, they carry no
+    version, and the loader takes them from whichever C library Java is using: any glibc, or musl.
+  -->
+  <macrodef name="release-cc">
+    <attribute name="compiler"/>
+    <attribute name="platform"/>
+    <sequential>
+      <cc compiler="@{compiler}" platform="@{platform}"
+          more="-nostdlib -lgcc -fno-stack-protector -U_FORTIFY_SOURCE -Wl,--hash-style=both -s"/>
+      <property name="@{platform}.said" value=""/>
+      <fail message="A release needs @{compiler}, which is missing or failed. ${@{platform}.said}">
+        <condition>
+          <not>
+            <available file="${out}/balkline-@{platform}.bin"/>
+          </not>
+        </condition>
+      </fail>
+    </sequential>
+  </macrodef>
+
+  <target name="clear">
     <mkdir dir="${out}"/>
-    <delete file="${library}" quiet="true"/>
-    <delete file="${out}/not-built.txt" quiet="true"/>
-    <exec executable="${compiler}" failifexecutionfails="false" outputproperty="said" resultproperty="status">
-      <arg line="-std=gnu11 -O2 -ffp-contract=fast -fPIC -shared -fvisibility=hidden -Wall -Wextra ${flags}"/>
-      <arg value="-I${java.home}/include"/>
-      <arg value="-I${java.home}/include/${jni.platform}"/>
-      <arg value="-o"/>
-      <arg file="${library}"/>
-      <arg file="${here}/balkline.c"/>
-    </exec>
-    <condition property="failed" value="the C compiler '${compiler}' failed: ${said}">
-      <and>
-        <isset property="status"/>
-        <not>
-          <available file="${library}"/>
-        </not>
-      </and>
-    </condition>
-    <condition property="failed" value="there was no C compiler '${compiler}'">
-      <not>
-        <available file="${library}"/>
-      </not>
-    </condition>
+    <delete dir="${out}" includes="balkline-*.bin not-built.txt"/>
+  </target>
+
+  <target name="release" depends="clear">
+    <release-cc compiler="x86_64-linux-gnu-gcc" platform="linux-amd64"/>
+    <release-cc compiler="aarch64-linux-gnu-gcc" platform="linux-aarch64"/>
+  </target>
+
+  <!-- For this platform alone. If that fails the build goes on, and the jar carries the reason. -->
+  <target name="host" depends="clear">
+    <host-cc platform="${jni.platform}-${os.arch}"/>
     <antcall target="explain"/>
   </target>
 
-  <target name="explain" if="failed">
-    <echo level="warning" message="Building without the C kernel: ${failed}"/>
-    <echo file="${out}/not-built.txt" encoding="UTF-8" message="${failed}"/>
+  <macrodef name="host-cc">
+    <attribute name="platform"/>
+    <sequential>
+      <cc compiler="${compiler}" platform="@{platform}"/>
+      <condition property="cause" value="the C compiler '${compiler}' failed: ${@{platform}.said}"
+                 else="there was no C compiler '${compiler}'">
+        <isset property="@{platform}.status"/>
+      </condition>
+      <available property="built" file="${out}/balkline-@{platform}.bin"/>
+    </sequential>
+  </macrodef>
+
+  <target name="explain" unless="built">
+    <echo level="warning" message="Building without the C kernel: ${cause}"/>
+    <echo file="${out}/not-built.txt" encoding="UTF-8" message="${cause}"/>
   </target>
 </project>
