@@ -4,21 +4,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.balkline.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A queue with balking on [0, T]: Poisson arrivals, a joining rule and a Markovian service mechanism, each constant
- * within a period. It starts empty. Immutable. Periods are numbered from 0, and a queue built without any has one.
+ * within a period. Immutable. Periods are numbered from 0, and a queue built without any has one.
  */
 public final class BalkingQueue {
     private record Setting(double end, double arrivalRate, int servers, JoinRule rule, ServiceMechanism mechanism) {}
 
-    private final List<Setting> periods;
+    /** The number of servers that stands for a server for everyone. */
+    public static final int UNLIMITED_SERVERS = Integer.MAX_VALUE;
 
-    private BalkingQueue(List<Setting> periods) {
+    private final List<Setting> periods;
+    private final int initialInSystem;
+    private final double demandCv;
+    private final double intervalCv;
+
+    private BalkingQueue(List<Setting> periods, int initialInSystem, double demandCv, double intervalCv) {
         this.periods = List.copyOf(periods);
+        this.initialInSystem = initialInSystem;
+        this.demandCv = demandCv;
+        this.intervalCv = intervalCv;
     }
 
     /** {@return a builder with one server, at which everyone joins} */
@@ -90,12 +101,84 @@ public final class BalkingQueue {
         return periods.get(period).mechanism();
     }
 
-    BalkingQueue withArrivalRates(double[] rates) {
-        List<Setting> changed = new ArrayList<>();
-        for (Setting old : periods) {
-            changed.add(new Setting(old.end(), rates[changed.size()], old.servers(), old.rule(), old.mechanism()));
+    /**
+     * {@return the mean time that those without a server will wait, or infinity if no patience was set}
+     *
+     * @param period the period's number
+     */
+    public double patience(int period) {
+        return mechanism(period) instanceof Servers servers ? servers.patience() : Double.POSITIVE_INFINITY;
+    }
+
+    /** {@return the number present at time 0} */
+    public int initialInSystem() {
+        return initialInSystem;
+    }
+
+    /** {@return the standard deviation of the day's level of demand, or 0 if demand is known} */
+    public double demandCv() {
+        return demandCv;
+    }
+
+    /** {@return the standard deviation of each interval's own level of demand} */
+    public double intervalCv() {
+        return intervalCv;
+    }
+
+    /**
+     * {@return a copy with other arrival rates}
+     *
+     * @param rates one for each period
+     */
+    public BalkingQueue withArrivalRates(double... rates) {
+        return withEach(
+                "arrival_rate",
+                rates.length,
+                (old, period) -> new Setting(
+                        old.end(),
+                        Require.nonNegative("arrival_rate", rates[period]),
+                        old.servers(),
+                        old.rule(),
+                        old.mechanism()));
+    }
+
+    /**
+     * {@return a copy with other staff}
+     *
+     * @param servers one number for each period
+     */
+    public BalkingQueue withServers(int... servers) {
+        return withEach("servers", servers.length, (old, period) -> {
+            int staff = Require.servers(servers[period]);
+            ServiceMechanism mechanism = old.mechanism() instanceof Servers own
+                    ? new Servers(own.service(), staff, own.patience())
+                    : old.mechanism();
+            return new Setting(old.end(), old.arrivalRate(), staff, old.rule(), mechanism);
+        });
+    }
+
+    /**
+     * {@return a copy whose demand varies by other amounts}
+     *
+     * @param ofDays as for {@link Builder#demandCv}
+     * @param ofIntervals as for {@link Builder#intervalCv}
+     */
+    public BalkingQueue withLevelCvs(double ofDays, double ofIntervals) {
+        return new BalkingQueue(
+                periods,
+                initialInSystem,
+                Require.levelCv("demand_cv", ofDays),
+                Require.levelCv("interval_cv", ofIntervals));
+    }
+
+    private BalkingQueue withEach(String parameter, int given, BiFunction<Setting, Integer, Setting> change) {
+        if (given != periodCount()) {
+            throw new InvalidInputException(parameter, "has " + given + " values for " + periodCount() + " periods");
         }
-        return new BalkingQueue(changed);
+        List<Setting> changed = IntStream.range(0, given)
+                .mapToObj(period -> change.apply(periods.get(period), period))
+                .toList();
+        return new BalkingQueue(changed, initialInSystem, demandCv, intervalCv);
     }
 
     /** Collects a queue's description. Its methods throw {@link InvalidInputException} on a bad value. */
@@ -105,6 +188,10 @@ public final class BalkingQueue {
         private @Nullable Double arrivalRate;
         private @Nullable PhaseType service;
         private @Nullable ServiceMechanism mechanism;
+        private @Nullable Double patience;
+        private int initialInSystem;
+        private double demandCv;
+        private double intervalCv;
         private int servers = 1;
         private JoinRule rule = (inSystem, onDuty) -> 1;
 
@@ -158,11 +245,55 @@ public final class BalkingQueue {
         /**
          * Sets the number of servers.
          *
-         * @param count 0 or more
+         * @param count 0 or more, or {@link #UNLIMITED_SERVERS}
          * @return this builder
          */
         public Builder servers(int count) {
-            servers = Require.count("servers", count, 0, Limits.SERVERS);
+            servers = Require.servers(count);
+            return this;
+        }
+
+        /**
+         * Sets how long those without a server will wait before they renege. Those in service stay.
+         *
+         * @param mean the mean of an exponential time, or infinity if nobody reneges
+         * @return this builder
+         */
+        public Builder patience(double mean) {
+            patience = Require.patience(mean);
+            return this;
+        }
+
+        /**
+         * Sets the line at opening. They do not count as joined, and those with a server start a fresh service.
+         *
+         * @param count the number present at time 0
+         * @return this builder
+         */
+        public Builder initialInSystem(int count) {
+            initialInSystem = Require.count("initial_in_system", count, 0, Limits.ROWS / 2);
+            return this;
+        }
+
+        /**
+         * Multiplies all arrival rates by one unknown gamma factor with mean 1: the day's level.
+         *
+         * @param cv its standard deviation, from 0 to 3
+         * @return this builder
+         */
+        public Builder demandCv(double cv) {
+            demandCv = Require.levelCv("demand_cv", cv);
+            return this;
+        }
+
+        /**
+         * Gives each of {@link Observation#intervals} a further, independent gamma factor with mean 1.
+         *
+         * @param cv its standard deviation, from 0 to 3
+         * @return this builder
+         */
+        public Builder intervalCv(double cv) {
+            intervalCv = Require.levelCv("interval_cv", cv);
             return this;
         }
 
@@ -225,8 +356,7 @@ public final class BalkingQueue {
                     break;
                 }
             }
-            checkStaffing(settings);
-            return new BalkingQueue(settings);
+            return new BalkingQueue(settings, initialInSystem, demandCv, intervalCv);
         }
 
         private double lastEnd() {
@@ -248,7 +378,14 @@ public final class BalkingQueue {
         }
 
         private ServiceMechanism mechanismOf(Period period, int staff) {
+            Double waits = period.patience != null ? period.patience : patience;
+            double meanPatience = waits != null ? waits : Double.POSITIVE_INFINITY;
             if (mechanism != null) {
+                if (Double.isFinite(meanPatience)) {
+                    throw new InvalidInputException(
+                            "patience",
+                            "cannot be combined with a mechanism of one's own, which marks its own reneges");
+                }
                 if (service != null || period.serviceMean != null) {
                     throw new InvalidInputException(
                             service != null ? "service" : "service_mean",
@@ -258,24 +395,13 @@ public final class BalkingQueue {
             }
             if (period.serviceMean != null) {
                 double mean = period.serviceMean;
-                return new Servers(service != null ? service.withMean(mean) : PhaseType.exponential(mean), staff);
+                return new Servers(
+                        service != null ? service.withMean(mean) : PhaseType.exponential(mean), staff, meanPatience);
             }
             if (service == null) {
                 throw new InvalidInputException("service", "is missing");
             }
-            return new Servers(service, staff);
-        }
-
-        private void checkStaffing(List<Setting> settings) {
-            int first = settings.get(0).servers();
-            for (Setting setting : settings) {
-                if (service != null && service.stages() > 1 && setting.servers() != first) {
-                    throw new InvalidInputException(
-                            "servers",
-                            "changes from " + first + " to " + setting.servers()
-                                    + ", but staff can change only with exponential service (cv 1)");
-                }
-            }
+            return new Servers(service, staff, meanPatience);
         }
     }
 }

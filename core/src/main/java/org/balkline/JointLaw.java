@@ -7,13 +7,17 @@ import org.balkline.inference.Marginal;
 /**
  * The joint law π⁽ⁱ⁾(k, ℓ, s; t | K) at one time, on the states that hold more than negligible mass. Order 0 is the
  * probability of a state. Order i is the i-th factorial moment of the number who balked, times the state's indicator.
- * Immutable.
+ * Here k is the number counted so far: those served if the observation is of services, and otherwise those who joined.
+ * It stands still in an interval whose count was not taken. Immutable.
  */
 public final class JointLaw {
     private final Marginal law;
     private final JointStates states;
 
-    JointLaw(Marginal law) {
+    private final boolean countsJoins;
+
+    JointLaw(Marginal law, boolean countsJoins) {
+        this.countsJoins = countsJoins;
         this.law = law;
         states = Objects.requireNonNull(law.states());
         states.hold();
@@ -50,8 +54,21 @@ public final class JointLaw {
         return new CountDistribution(law.firstInSystem(), law.inSystem());
     }
 
-    /** {@return the distribution of the number who have joined} */
+    /**
+     * {@return the distribution of the number who have joined}
+     *
+     * @throws IllegalStateException if that is not what k counts
+     */
     public CountDistribution joined() {
+        if (!countsJoins) {
+            throw new IllegalStateException(
+                    "the counts are of services or have gaps, so k is not the number who joined");
+        }
+        return counted();
+    }
+
+    /** {@return the distribution of k} */
+    public CountDistribution counted() {
         return new CountDistribution(states.firstCounted(), states.counted());
     }
 

@@ -15,7 +15,7 @@ public final class Moments {
     /**
      * {@return the mean}
      *
-     * @throws IllegalStateException for the number who balked, if no moment was asked for
+     * @throws IllegalStateException for those who balked or reneged, if no moment was asked for
      */
     public double mean() {
         return known(1, mean);
@@ -24,7 +24,7 @@ public final class Moments {
     /**
      * {@return the variance}
      *
-     * @throws IllegalStateException for the number who balked, if fewer than two moments were asked for
+     * @throws IllegalStateException for those who balked or reneged, if fewer than two moments were asked for
      */
     public double variance() {
         return known(2, variance);

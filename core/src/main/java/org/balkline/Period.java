@@ -2,7 +2,6 @@ package org.balkline;
 
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import org.balkline.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +13,7 @@ public final class Period {
     final @Nullable Double arrivalRate;
     final @Nullable Integer servers;
     final @Nullable Double serviceMean;
+    final @Nullable Double patience;
     final @Nullable JoinRule rule;
 
     private Period(
@@ -21,11 +21,13 @@ public final class Period {
             @Nullable Double arrivalRate,
             @Nullable Integer servers,
             @Nullable Double serviceMean,
+            @Nullable Double patience,
             @Nullable JoinRule rule) {
         this.until = until;
         this.arrivalRate = arrivalRate;
         this.servers = servers;
         this.serviceMean = serviceMean;
+        this.patience = patience;
         this.rule = rule;
     }
 
@@ -36,7 +38,7 @@ public final class Period {
      * @return the period
      */
     public static Period until(double end) {
-        return new Period(Require.positive("until", end), null, null, null, null);
+        return new Period(Require.positive("until", end), null, null, null, null, null);
     }
 
     /**
@@ -46,17 +48,18 @@ public final class Period {
      * @return the changed period
      */
     public Period arrivalRate(double rate) {
-        return new Period(until, Require.nonNegative("arrival_rate", rate), servers, serviceMean, rule);
+        return new Period(until, Require.nonNegative("arrival_rate", rate), servers, serviceMean, patience, rule);
     }
 
     /**
-     * Sets the staff. A customer whose server leaves goes back to the head of the line.
+     * Sets the staff. New servers take waiting customers at once. Idle servers leave first. Beyond those, a busy server
+     * chosen at random hands its customer back to the head of the line, and that service starts afresh.
      *
-     * @param count 0 or more; it may differ between periods for exponential service only
+     * @param count 0 or more, or {@link BalkingQueue#UNLIMITED_SERVERS}
      * @return the changed period
      */
     public Period servers(int count) {
-        return new Period(until, arrivalRate, Require.count("servers", count, 0, Limits.SERVERS), serviceMean, rule);
+        return new Period(until, arrivalRate, Require.servers(count), serviceMean, patience, rule);
     }
 
     /**
@@ -66,7 +69,17 @@ public final class Period {
      * @return the changed period
      */
     public Period serviceMean(double mean) {
-        return new Period(until, arrivalRate, servers, Require.positive("service_mean", mean), rule);
+        return new Period(until, arrivalRate, servers, Require.positive("service_mean", mean), patience, rule);
+    }
+
+    /**
+     * Sets how long those without a server will wait.
+     *
+     * @param mean the mean of an exponential time, or infinity if nobody reneges
+     * @return the changed period
+     */
+    public Period patience(double mean) {
+        return new Period(until, arrivalRate, servers, serviceMean, Require.patience(mean), rule);
     }
 
     /**
@@ -86,7 +99,7 @@ public final class Period {
      * @return the changed period
      */
     public Period joinProbability(JoinRule joinRule) {
-        return new Period(until, arrivalRate, servers, serviceMean, Objects.requireNonNull(joinRule));
+        return new Period(until, arrivalRate, servers, serviceMean, patience, Objects.requireNonNull(joinRule));
     }
 
     static JoinRule ignoringServers(IntToDoubleFunction byInSystem) {

@@ -32,6 +32,19 @@ final class Require {
         return (int) between(parameter, value, low, high);
     }
 
+    static int servers(int count) {
+        return count == BalkingQueue.UNLIMITED_SERVERS ? count : count("servers", count, 0, Limits.SERVERS);
+    }
+
+    static double patience(double mean) {
+        return mean == Double.POSITIVE_INFINITY ? mean : positive("patience", mean);
+    }
+
+    /** A level that varies less than a double can show does not vary. */
+    static double levelCv(String parameter, double cv) {
+        return between(parameter, cv, 0, Limits.LEVEL_CV) < 1e-15 ? 0 : cv;
+    }
+
     /** A number as a user would have typed it. */
     static String show(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15

@@ -1,6 +1,8 @@
 package org.balkline;
 
 import java.util.Arrays;
+import org.balkline.day.TransitionKind;
+import org.balkline.paths.PathEvents;
 import org.balkline.runtime.Limits;
 
 /** One day drawn from the conditional law. Counts at a time include the events at that time. Immutable. */
@@ -9,10 +11,15 @@ public final class SamplePath {
     private final double[] departures;
     private final double[] balks;
 
-    SamplePath(double[] joins, double[] departures, double[] balks) {
-        this.joins = joins;
-        this.departures = departures;
-        this.balks = balks;
+    private final double[] reneges;
+    private final int atOpening;
+
+    SamplePath(PathEvents events, int atOpening) {
+        joins = events.times(TransitionKind.JOIN);
+        departures = events.times(TransitionKind.SERVICE);
+        reneges = events.times(TransitionKind.RENEGE);
+        balks = events.balks();
+        this.atOpening = atOpening;
     }
 
     /** {@return the times at which customers joined, in order} */
@@ -23,6 +30,11 @@ public final class SamplePath {
     /** {@return the times at which served customers left, in order, one entry for each customer} */
     public double[] departureTimes() {
         return departures.clone();
+    }
+
+    /** {@return the times at which waiting customers gave up, in order} */
+    public double[] renegeTimes() {
+        return reneges.clone();
     }
 
     /** {@return the times at which customers balked, in order} */
@@ -54,7 +66,7 @@ public final class SamplePath {
      * @param time t
      */
     public int inSystem(double time) {
-        return joined(time) - countUpTo(departures, time);
+        return atOpening + joined(time) - countUpTo(departures, time) - countUpTo(reneges, time);
     }
 
     private static int countUpTo(double[] times, double time) {

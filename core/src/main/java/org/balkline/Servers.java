@@ -1,12 +1,16 @@
 package org.balkline;
 
+import java.util.stream.IntStream;
+import org.balkline.day.Staffed;
 import org.balkline.runtime.Limits;
 
 /**
  * Identical servers with phase-type service. The phase is the count of busy servers in each stage, ranked so that
  * with one busy server it is that server's stage, as in the paper's appendix.
+ *
+ * @param patience infinite if nobody reneges
  */
-record Servers(PhaseType service, int count) implements ServiceMechanism {
+record Servers(PhaseType service, int count, double patience) implements Staffed {
     @Override
     public int phases(int inSystem) {
         double phases = arrangements(Math.min(inSystem, count), service.stages());
@@ -49,6 +53,34 @@ record Servers(PhaseType service, int count) implements ServiceMechanism {
             }
             busy[from]++;
         }
+        if (reneging(inSystem) > 0) {
+            out.renege(phase, reneging(inSystem));
+        }
+    }
+
+    private double reneging(int inSystem) {
+        return Math.max(inSystem - count, 0) / patience;
+    }
+
+    @Override
+    public double leastDepartureRate(int inSystem) {
+        double slowest = IntStream.range(0, service.stages())
+                .mapToDouble(service::exitRate)
+                .min()
+                .orElseThrow();
+        return Math.min(inSystem, count) * slowest + reneging(inSystem);
+    }
+
+    @Override
+    public boolean sharesPhasesWith(ServiceMechanism other) {
+        return service.stages() == 1 || ((Servers) other).count == count;
+    }
+
+    @Override
+    public void handOver(ServiceMechanism next, int inSystem, int phase, Outcomes out) {
+        int[] busy = unrank(Math.min(inSystem, count), phase);
+        int change = Math.min(inSystem, ((Servers) next).count) - Math.min(inSystem, count);
+        new StaffChange(service, busy, (after, probability) -> out.add(rank(after), probability)).spread(change);
     }
 
     @Override

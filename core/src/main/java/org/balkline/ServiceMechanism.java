@@ -2,7 +2,7 @@ package org.balkline;
 
 /**
  * A Markovian service mechanism. Its state is the number in the system ℓ and a phase s, numbered from 0 for each ℓ.
- * The system starts empty. Implementations must be pure and safe to call from several threads.
+ * The system starts empty, and a line at opening joins it one by one at time 0. Implementations must be pure and safe to call from several threads.
  */
 public interface ServiceMechanism {
     /**
@@ -40,11 +40,22 @@ public interface ServiceMechanism {
         /**
          * Adds a transition.
          *
-         * @param departures how many customers leave, from 0 to ℓ
+         * @param departures how many customers are served and leave, from 0 to ℓ
          * @param phase the phase afterwards
          * @param rate events per unit of time
          */
         void add(int departures, int phase, double rate);
+
+        /**
+         * Adds a transition in which one customer gives up and leaves without being served. A receiver that does not
+         * tell the two apart takes it as a departure.
+         *
+         * @param phase the phase afterwards
+         * @param rate events per unit of time
+         */
+        default void renege(int phase, double rate) {
+            add(1, phase, rate);
+        }
     }
 
     /** Receives the outcomes of a join. */

@@ -1,27 +1,30 @@
 package org.balkline;
 
+import java.util.Arrays;
 import java.util.List;
+import org.balkline.analysis.MomentSolver;
+import org.balkline.inference.Evidence;
 
 /** The result of one solve. Immutable. */
 public final class Solution {
     private final List<Snapshot> series;
     private final Snapshot atHorizon;
-    private final double logProbability;
+    private final Evidence evidence;
+    private final List<String> warnings;
     private final double errorBound;
+    private final Engine engine;
     private final Backend backend;
     private final long cellUpdates;
 
-    Solution(
-            List<Snapshot> series,
-            Snapshot atHorizon,
-            double logProbability,
-            double errorBound,
-            Backend backend,
-            long cellUpdates) {
-        this.series = List.copyOf(series);
-        this.atHorizon = atHorizon;
-        this.logProbability = logProbability;
-        this.errorBound = errorBound;
+    /** {@code outputs} has the index among the solve's distinct times of each time that was asked for. */
+    Solution(MomentSolver.Solved solved, int[] outputs, List<String> warnings, Backend backend, long cellUpdates) {
+        List<Snapshot> all = solved.summaries().stream().map(Snapshot::new).toList();
+        series = Arrays.stream(outputs).mapToObj(all::get).toList();
+        atHorizon = all.get(all.size() - 1);
+        evidence = solved.posterior().evidence();
+        errorBound = solved.errorBound();
+        engine = solved.posterior().account().engine();
+        this.warnings = List.copyOf(warnings);
         this.backend = backend;
         this.cellUpdates = cellUpdates;
     }
@@ -36,14 +39,30 @@ public final class Solution {
         return atHorizon;
     }
 
-    /** {@return the natural logarithm of the probability that exactly K join, or 0 without the condition} */
+    /** {@return the natural logarithm of the probability of all the counts given, or 0 without any} */
     public double logProbability() {
-        return logProbability;
+        return Math.min(evidence.logProbability(), 0);
+    }
+
+    /** {@return the day's level of demand, given what was counted} It is exactly 1 if demand is known. */
+    public Moments demandLevel() {
+        return new Moments(2, evidence.meanLevel(), evidence.varLevel());
+    }
+
+    /** {@return sentences that say why not to trust this result, such as counts that the model makes implausible} */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** {@return the engine that did most of the work} */
+    public Engine engine() {
+        return engine;
     }
 
     /**
      * {@return a bound on what truncation and pruning changed in any value, on the scale max(1, |value|)} It is never
-     * above the tolerance. Rounding is not part of it.
+     * above the tolerance. Rounding is not part of it. Where demand varies, the part from the sum over its levels is
+     * an estimate.
      */
     public double errorBound() {
         return errorBound;

@@ -10,9 +10,10 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.balkline.analysis.DemandFitter;
+import org.balkline.analysis.Implausibility;
 import org.balkline.analysis.MomentSolver;
 import org.balkline.analysis.TallyDistribution;
-import org.balkline.day.Condition;
+import org.balkline.day.DayCounts;
 import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
 import org.balkline.inference.Inference;
@@ -46,6 +47,10 @@ public final class Solver {
         @Nullable
         Backend backend;
 
+        @Nullable
+        Engine engine;
+
+        boolean waits;
         int threads;
 
         @Nullable
@@ -117,6 +122,20 @@ public final class Solver {
     }
 
     /**
+     * {@return a copy that uses one engine and no other} A solve that it cannot do throws {@link SolveException}.
+     *
+     * @param engine the engine
+     */
+    public Solver withEngine(Engine engine) {
+        return with(copy -> copy.engine = Objects.requireNonNull(engine));
+    }
+
+    /** {@return a copy that also computes the time that customers spend waiting and in service} */
+    public Solver withWaits() {
+        return with(copy -> copy.waits = true);
+    }
+
+    /**
      * {@return a copy that uses at most this many threads for a solve, the calling thread included}
      *
      * @param threads at least 1
@@ -145,13 +164,35 @@ public final class Solver {
     }
 
     /**
+     * {@return the law given what was counted}
+     *
+     * @param queue the model
+     * @param observation the counts
+     */
+    public Solution given(BalkingQueue queue, Observation observation) {
+        return solve(queue, observation, null);
+    }
+
+    /**
+     * {@return the law given what was counted, with the joint law streamed on the way} With counts by interval or
+     * demand that varies, the joint laws of all times are in memory at once.
+     *
+     * @param queue the model
+     * @param observation the counts
+     * @param each called once for each distinct time, in rising order
+     */
+    public Solution given(BalkingQueue queue, Observation observation, Consumer<JointLaw> each) {
+        return solve(queue, observation, Objects.requireNonNull(each));
+    }
+
+    /**
      * {@return the law given that exactly K customers joined by the horizon}
      *
      * @param queue the model
      * @param joined K
      */
     public Solution givenJoined(BalkingQueue queue, int joined) {
-        return solve(queue, checked(joined), null);
+        return solve(queue, Observation.joined(joined), null);
     }
 
     /**
@@ -163,7 +204,7 @@ public final class Solver {
      * @param each called once for each distinct time, in rising order
      */
     public Solution givenJoined(BalkingQueue queue, int joined, Consumer<JointLaw> each) {
-        return solve(queue, checked(joined), Objects.requireNonNull(each));
+        return solve(queue, Observation.joined(joined), Objects.requireNonNull(each));
     }
 
     /**
@@ -172,7 +213,7 @@ public final class Solver {
      * @param queue the model
      */
     public Solution unconditioned(BalkingQueue queue) {
-        return solve(queue, Condition.NONE, null);
+        return solve(queue, Observation.none(), null);
     }
 
     /**
@@ -183,7 +224,7 @@ public final class Solver {
      * @param each called once for each distinct time, in rising order
      */
     public Solution unconditioned(BalkingQueue queue, Consumer<JointLaw> each) {
-        return solve(queue, Condition.NONE, Objects.requireNonNull(each));
+        return solve(queue, Observation.none(), Objects.requireNonNull(each));
     }
 
     /**
@@ -194,7 +235,7 @@ public final class Solver {
      */
     public CountDistribution joinedDistribution(BalkingQueue queue) {
         List<CountDistribution> found = new ArrayList<>();
-        withMoments(0).withTimes(queue.horizon()).solve(queue, Condition.NONE, law -> found.add(law.joined()));
+        withMoments(0).withTimes(queue.horizon()).solve(queue, Observation.none(), law -> found.add(law.joined()));
         return found.get(0);
     }
 
@@ -207,7 +248,7 @@ public final class Solver {
      * @param time t, from 0 to the horizon
      */
     public CountDistribution balkedDistribution(BalkingQueue queue, int joined, double time) {
-        return balked(queue, checked(joined), time);
+        return balkedDistribution(queue, Observation.joined(joined), time);
     }
 
     /**
@@ -217,7 +258,45 @@ public final class Solver {
      * @param time t, from 0 to the horizon
      */
     public CountDistribution balkedDistribution(BalkingQueue queue, double time) {
-        return balked(queue, Condition.NONE, time);
+        return balkedDistribution(queue, Observation.none(), time);
+    }
+
+    /**
+     * {@return the distribution of the number who balked by a time, given what was counted}
+     *
+     * @param queue the model
+     * @param observation the counts
+     * @param time t, from 0 to the horizon
+     */
+    public CountDistribution balkedDistribution(BalkingQueue queue, Observation observation, double time) {
+        return distribution(queue, observation, Tally.BALKED, time);
+    }
+
+    /**
+     * {@return the distribution of the number who balked or reneged by a time, given what was counted}
+     *
+     * @param queue the model
+     * @param observation the counts
+     * @param time t, from 0 to the horizon
+     */
+    public CountDistribution lostDistribution(BalkingQueue queue, Observation observation, double time) {
+        return distribution(queue, observation, Tally.LOST, time);
+    }
+
+    /**
+     * {@return the distribution of the number in the system at each time asked for, in the order asked}
+     *
+     * @param queue the model
+     * @param observation the counts
+     */
+    public List<CountDistribution> inSystemDistributions(BalkingQueue queue, Observation observation) {
+        return ask(queue, counts(queue, observation), (question, progress) -> {
+            List<Marginal> laws = question.carry(Lanes.PROBABILITY, null, progress);
+            return Arrays.stream(outputs(question))
+                    .mapToObj(laws::get)
+                    .map(law -> new CountDistribution(law.firstInSystem(), law.inSystem()))
+                    .toList();
+        });
     }
 
     /**
@@ -229,7 +308,7 @@ public final class Solver {
      * @param each called once for each distinct time, in rising order
      */
     public void generatingFunction(BalkingQueue queue, int joined, Complex z, Consumer<GeneratingFunction> each) {
-        transform(queue, checked(joined), z, each);
+        generatingFunction(queue, Observation.joined(joined), z, each);
     }
 
     /**
@@ -240,7 +319,30 @@ public final class Solver {
      * @param each called once for each distinct time, in rising order
      */
     public void generatingFunction(BalkingQueue queue, Complex z, Consumer<GeneratingFunction> each) {
-        transform(queue, Condition.NONE, z, each);
+        generatingFunction(queue, Observation.none(), z, each);
+    }
+
+    /**
+     * Streams the generating function of the number who balked, given what was counted.
+     *
+     * @param queue the model
+     * @param observation the counts
+     * @param z a point with |z| ≤ 1
+     * @param each called once for each distinct time, in rising order
+     */
+    public void generatingFunction(
+            BalkingQueue queue, Observation observation, Complex z, Consumer<GeneratingFunction> each) {
+        double size = Math.hypot(z.re(), z.im());
+        // A point made from a cosine and a sine can lie a rounding error outside the circle.
+        if (!(size <= 1 + 1e-15)) {
+            throw new InvalidInputException("z", "must have a modulus of at most 1, but has " + Require.show(size));
+        }
+        Lanes lanes = Lanes.generatingFunction(Tally.BALKED, List.of(z), Lanes.CountDetail.JOINT);
+        ask(
+                queue,
+                counts(queue, observation),
+                (question, progress) -> question.carry(
+                        lanes, atTimes(question, law -> each.accept(new GeneratingFunction(law))), progress));
     }
 
     /**
@@ -253,13 +355,30 @@ public final class Solver {
      * @param seed any number
      */
     public List<SamplePath> samplePaths(BalkingQueue queue, int joined, int count, long seed) {
+        return samplePaths(queue, Observation.joined(joined), count, seed);
+    }
+
+    /**
+     * {@return days drawn from the law given what was counted} The same seed gives the same paths.
+     *
+     * @param queue the model
+     * @param observation the counts
+     * @param count how many
+     * @param seed any number
+     */
+    public List<SamplePath> samplePaths(BalkingQueue queue, Observation observation, int count, long seed) {
         Require.count("paths", count, 0, Limits.SAMPLE_PATHS);
-        return run((workspace, progress) -> {
-            Question question = new Question(queue, checked(joined), new double[0], workspace, settings.tolerance);
-            return question.inference(Lanes.PROBABILITY, settings.tolerance).draw(count, seed, progress).stream()
-                    .map(path -> new SamplePath(path.joins(), path.departures(), path.balks()))
-                    .toList();
-        });
+        return withTimes()
+                .ask(
+                        queue,
+                        counts(queue, observation).forPaths(),
+                        (question, progress) ->
+                                question
+                                        .inference(Lanes.PROBABILITY, settings.tolerance)
+                                        .draw(count, seed, progress)
+                                        .stream()
+                                        .map(path -> new SamplePath(path, queue.initialInSystem()))
+                                        .toList());
     }
 
     /**
@@ -285,62 +404,52 @@ public final class Solver {
         });
     }
 
-    private Solution solve(BalkingQueue queue, Condition condition, @Nullable Consumer<JointLaw> each) {
-        double[] times = times(queue);
-        return run((workspace, progress) -> {
-            Question question = new Question(queue, condition, times, workspace, settings.tolerance);
-            MomentSolver.Solved solved = new MomentSolver(question, progress)
+    private Solution solve(BalkingQueue queue, Observation observation, @Nullable Consumer<JointLaw> each) {
+        DayCounts counts = counts(queue, observation);
+        return ask(queue, counts, (question, progress) -> {
+            MomentSolver.Solved solved = new MomentSolver(question, settings.waits, progress)
                     .solve(
                             settings.moments,
-                            each == null ? null : atTimes(question, times, law -> each.accept(new JointLaw(law))));
-            List<Snapshot> all = solved.summaries().stream().map(Snapshot::new).toList();
-            return new Solution(
-                    Arrays.stream(times)
-                            .mapToObj(t -> all.get(question.indexOf(t)))
-                            .toList(),
-                    all.get(all.size() - 1),
-                    Math.min(solved.posterior().logProbability(), 0),
-                    solved.errorBound(),
-                    backend(),
-                    workspace.updates());
+                            each == null
+                                    ? null
+                                    : atTimes(question, law -> each.accept(new JointLaw(law, counts.countsJoins()))));
+            List<String> warnings =
+                    Implausibility.warnings(question, solved.posterior().evidence());
+            return new Solution(solved, outputs(question), warnings, backend(), question.workspace.updates());
         });
     }
 
-    private CountDistribution balked(BalkingQueue queue, Condition condition, double time) {
-        double[] times = withTimes(time).times(queue);
-        return run((workspace, progress) -> {
-            Question question = new Question(queue, condition, times, workspace, settings.tolerance);
-            TallyDistribution count = TallyDistribution.of(question, question.indexOf(time), progress);
+    private CountDistribution distribution(BalkingQueue queue, Observation observation, Tally tally, double time) {
+        return withTimes(time).ask(queue, counts(queue, observation), (question, progress) -> {
+            TallyDistribution count = TallyDistribution.of(question, tally, question.indexOf(time), progress);
             return new CountDistribution(count.first(), count.probabilities());
         });
     }
 
-    private void transform(BalkingQueue queue, Condition condition, Complex z, Consumer<GeneratingFunction> each) {
-        double size = Math.hypot(z.re(), z.im());
-        // A point made from a cosine and a sine can lie a rounding error outside the circle.
-        if (!(size <= 1 + 1e-15)) {
-            throw new InvalidInputException("z", "must have a modulus of at most 1, but has " + Require.show(size));
-        }
-        double[] times = times(queue);
-        Lanes lanes = Lanes.generatingFunction(Tally.BALKED, List.of(z), Lanes.CountDetail.JOINT);
-        double share = settings.tolerance / 2;
-        run((workspace, progress) -> {
-            Question question = new Question(queue, condition, times, workspace, settings.tolerance);
-            Inference.Listener listener = atTimes(question, times, law -> each.accept(new GeneratingFunction(law)));
-            return question.inference(lanes, share)
-                    .run(List.of(lanes), share, question.lastOutput(), listener, progress);
-        });
+    private static DayCounts counts(BalkingQueue queue, Observation observation) {
+        return DayCounts.of(observation, observation.key(), queue.horizon());
+    }
+
+    /** The index among a question's distinct times of each time asked for. */
+    private int[] outputs(Question question) {
+        return Arrays.stream(times(question.queue)).mapToInt(question::indexOf).toArray();
     }
 
     /** The method always visits 0 and the horizon, which the caller may not have asked for. */
-    private static Inference.Listener atTimes(Question question, double[] times, Consumer<Marginal> each) {
+    private Inference.Listener atTimes(Question question, Consumer<Marginal> each) {
         BitSet wanted = new BitSet();
-        Arrays.stream(times).forEach(time -> wanted.set(question.indexOf(time)));
+        Arrays.stream(outputs(question)).forEach(wanted::set);
         return (output, law) -> {
             if (wanted.get(output)) {
                 each.accept(law);
             }
         };
+    }
+
+    private <T> T ask(BalkingQueue queue, DayCounts counts, BiFunction<Question, Progress, T> work) {
+        double[] times = times(queue);
+        return run((workspace, progress) -> work.apply(
+                new Question(queue, counts, times, workspace, settings.engine, settings.tolerance), progress));
     }
 
     <T> T run(BiFunction<Workspace, Progress, T> work) {
@@ -355,7 +464,7 @@ public final class Solver {
         return result;
     }
 
-    private double[] times(BalkingQueue queue) {
+    double[] times(BalkingQueue queue) {
         double horizon = queue.horizon();
         double[] times = settings.times;
         if (times == null) {
@@ -369,10 +478,6 @@ public final class Solver {
             }
         }
         return times;
-    }
-
-    private static Condition checked(int joined) {
-        return Condition.joined(Require.count("joined", joined, 0, Limits.JOINED));
     }
 
     private Backend backend() {
@@ -394,6 +499,8 @@ public final class Solver {
         copy.times = settings.times;
         copy.tolerance = settings.tolerance;
         copy.backend = settings.backend;
+        copy.engine = settings.engine;
+        copy.waits = settings.waits;
         copy.threads = settings.threads;
         copy.pool = settings.pool;
         copy.progress = settings.progress;

@@ -71,6 +71,9 @@ public final class DemandFitter {
     }
 
     private void fit(int period) {
+        if (chain.problem.span.handsOver(period)) {
+            state = chain.handover(period).forward(state);
+        }
         double count = counts[period];
         if (count == 0) {
             sensitivities[period] = 1;
@@ -159,12 +162,12 @@ public final class DemandFitter {
         }
         Step service = step(period, chain.generator(period, 0));
         double[] full = state.clone();
-        double[] capacity = {refill(joins, full)};
+        double[] capacity = {joins.fill(full)};
         double[] refilled = new double[full.length];
         cross(period, service, full, (term, time) -> {
-            refill(joins, term);
+            joins.fill(term);
             service.forward(term, 0, refilled, 0);
-            capacity[0] += time * service.nu * refill(joins, refilled);
+            capacity[0] += time * service.nu * joins.fill(refilled);
             return true;
         });
         if (counts[period] >= capacity[0] * (1 - 1e-9)) {
@@ -172,21 +175,6 @@ public final class DemandFitter {
                     period,
                     String.format(Locale.ROOT, "is at or above the %.6g that the servers can admit", capacity[0]));
         }
-    }
-
-    /** Lets customers join until nobody would, and returns how many did. */
-    private static double refill(Generator joins, double[] mass) {
-        double joined = 0;
-        for (int row = 0; row < mass.length; row++) {
-            for (int edge = joins.firstCounted[row]; edge < joins.first[row + 1]; edge++) {
-                mass[joins.target[edge]] += mass[row] * joins.rate[edge] / joins.joining[row];
-            }
-            if (joins.joining[row] > 0) {
-                joined += mass[row];
-                mass[row] = 0;
-            }
-        }
-        return joined;
     }
 
     private Step step(int period, Generator moves) {

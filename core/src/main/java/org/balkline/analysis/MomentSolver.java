@@ -1,12 +1,13 @@
 package org.balkline.analysis;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.balkline.SolveException;
-import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Sweeps;
+import org.balkline.inference.Account;
 import org.balkline.inference.Inference;
 import org.balkline.inference.Posterior;
 import org.balkline.inference.Question;
@@ -32,9 +33,12 @@ public final class MomentSolver {
 
     private final Question question;
     private final double tolerance;
+    private final boolean waits;
     private final Progress progress;
 
-    public MomentSolver(Question question, Progress progress) {
+    /** With {@code waits}, it also finds the time spent waiting and in service. */
+    public MomentSolver(Question question, boolean waits, Progress progress) {
+        this.waits = waits;
         this.question = question;
         this.progress = progress;
         tolerance = question.tolerance;
@@ -50,7 +54,8 @@ public final class MomentSolver {
     public Solved solve(int order, Inference.@Nullable Listener listener) {
         boolean centred = order == 2 && listener == null;
         Solved first = solve(order, centred, listener);
-        double worstRounding = USUAL_ROUNDING + Sweeps.DRIFT * first.posterior().steps();
+        double worstRounding =
+                USUAL_ROUNDING + Sweeps.DRIFT * first.posterior().account().steps();
         if (worstRounding * cancellation(first.tallies().filter(tally -> !centred || tally.isOffCentre()))
                 <= tolerance) {
             return checked(first);
@@ -68,7 +73,7 @@ public final class MomentSolver {
         double rounding = USUAL_ROUNDING * cancellation(solved.tallies());
         if (rounding > tolerance) {
             throw new SolveException("the tolerance " + Limits.rough(tolerance)
-                    + " cannot be met: rounding in the variance of the number who balked can reach "
+                    + " cannot be met: rounding in the variance of the number lost can reach "
                     + Limits.rough(rounding) + "; ask for a looser one");
         }
         return solved;
@@ -79,50 +84,53 @@ public final class MomentSolver {
     }
 
     private Solved solve(int order, boolean centred, Inference.@Nullable Listener listener) {
-        Lanes balked =
-                Lanes.moments(Tally.BALKED, order, listener != null ? Lanes.CountDetail.JOINT : Lanes.CountDetail.MEAN);
-        List<Lanes> cargo = List.of(centred ? balked.aboutTheMean() : balked);
-        double strictest = tolerance / worstAmplification(cargo);
-        return solve(question.inference(cargo.get(0), strictest), strictest, cargo, listener);
+        return solve(order, centred, listener, question::inference);
     }
 
-    /** Runs an inference that was made for a δ as small as {@code strictest}. */
+    /** {@code method} makes an inference for some lanes and the smallest δ that it will be asked for. */
     public Solved solve(
-            Inference inference, double strictest, List<Lanes> cargo, Inference.@Nullable Listener listener) {
+            int order,
+            boolean centred,
+            Inference.@Nullable Listener listener,
+            BiFunction<Lanes, Double, Inference> method) {
+        Cargo cargo = new Cargo(question, order, waits, centred, listener != null);
+        double strictest = tolerance / worstAmplification(cargo);
+        Inference inference = method.apply(cargo.lanes.get(0), strictest);
         // A listener cannot be called twice, so its run assumes the worst. Others do when the first guess fails.
         double guessed = listener != null ? strictest : tolerance / guessAmplification(inference, cargo);
         double bound = Double.NaN;
         for (double share : guessed > strictest ? new double[] {guessed, strictest} : new double[] {strictest}) {
-            Posterior posterior = inference.run(cargo, share, question.lastOutput(), listener, progress);
+            Posterior posterior = inference.run(cargo.lanes, share, question.lastOutput(), listener, progress);
             List<Summary> summaries = IntStream.rangeClosed(0, question.lastOutput())
-                    .mapToObj(output -> Summary.of(cargo, posterior.at(output)))
+                    .mapToObj(output -> cargo.summary(posterior.at(output)))
                     .toList();
+            Account account = posterior.account();
             double amplification = summaries.stream()
-                    .mapToDouble(summary -> summary.amplification(posterior.longest(), posterior.mostJoined()))
+                    .mapToDouble(summary -> summary.amplification(account.longest(), account.mostJoined()))
                     .max()
                     .orElseThrow();
-            bound = posterior.lostShare() * amplification;
+            bound = account.lostShare() * amplification + account.quadrature();
             if (bound <= tolerance) {
                 return new Solved(summaries, posterior, bound);
             }
         }
         throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met for moments up to order "
-                + cargo.get(0).order() + ": the error bound is " + Limits.rough(bound) + "; ask for fewer moments");
+                + order + ": the error bound is " + Limits.rough(bound) + "; ask for fewer moments");
     }
 
     /** With every value at its smallest, and every centre as far off as it can be. */
-    private double worstAmplification(List<Lanes> cargo) {
+    private double worstAmplification(Cargo cargo) {
         double horizon = question.queue.horizon();
-        return amplification(Summary.guess(horizon, cargo, lanes -> {
+        return amplification(cargo.guess(horizon, lanes -> {
             double range = question.outline.range(lanes.tally(), horizon);
             return TallyMoments.poisson(lanes.order(), 0, lanes.order() == 2 ? range : 0, range);
         }));
     }
 
-    private double guessAmplification(Inference inference, List<Lanes> cargo) {
+    private double guessAmplification(Inference inference, Cargo cargo) {
         return inference.estimates().stream()
                 .filter(end -> end.output >= 0)
-                .mapToDouble(end -> amplification(Summary.guess(end.endTime, cargo, lanes -> {
+                .mapToDouble(end -> amplification(cargo.guess(end.endTime, lanes -> {
                     double mean = 0.7 * end.mean(lanes.tally());
                     double range = question.outline.range(lanes.tally(), end.endTime);
                     return TallyMoments.poisson(lanes.order(), mean, lanes.order() == 2 ? 1.5 * mean : 0, range);

@@ -1,52 +1,33 @@
 package org.balkline.analysis;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import org.balkline.day.Tally;
-import org.balkline.engine.Lanes;
-import org.balkline.inference.Marginal;
 
 /**
  * What is reported at one time.
  *
- * @param tallies those that were carried
+ * @param tallies those that are known
  */
 public record Summary(
         double time,
         double meanInSystem,
         double varInSystem,
         double busy,
+        double meanWaiting,
+        double meanInService,
         double meanJoined,
+        double meanDeparted,
         Map<Tally, TallyMoments> tallies) {
+    private static final TallyMoments UNKNOWN = TallyMoments.poisson(0, 0, 0, 0);
 
-    /** {@code laws} has one entry for each of the lanes, and the first tells of the count. */
-    static Summary of(List<Lanes> cargo, List<Marginal> laws) {
-        Map<Tally, TallyMoments> tallies = new EnumMap<>(Tally.class);
-        for (int i = 0; i < cargo.size(); i++) {
-            tallies.put(cargo.get(i).tally(), TallyMoments.of(cargo.get(i).tally(), laws.get(i)));
-        }
-        Marginal law = laws.get(0);
-        return new Summary(
-                law.time(),
-                law.meanInSystem(),
-                law.varInSystem(),
-                Math.min(law.mean(length -> Math.min(length, 1)), 1),
-                law.meanCount(),
-                tallies);
+    /** A tally's moments, which stop at order 0 if it is not known. */
+    public TallyMoments of(Tally tally) {
+        return of(tallies, tally);
     }
 
-    /** The least that each value could plausibly be, for choosing allowances before the values are known. */
-    static Summary guess(double time, List<Lanes> cargo, Function<Lanes, TallyMoments> guess) {
-        Map<Tally, TallyMoments> tallies = new EnumMap<>(Tally.class);
-        cargo.forEach(lanes -> tallies.put(lanes.tally(), guess.apply(lanes)));
-        return new Summary(time, 0, 0, 0, 0, tallies);
-    }
-
-    public TallyMoments balked() {
-        return Objects.requireNonNull(tallies.get(Tally.BALKED));
+    static TallyMoments of(Map<Tally, TallyMoments> tallies, Tally tally) {
+        return tallies.getOrDefault(tally, UNKNOWN);
     }
 
     /** The most that losing a share δ of the conditional law moves any value, over δ, on the scale max(1, value). */
@@ -55,8 +36,20 @@ public record Summary(
             return 1;
         }
         double most = Math.max(longest / Math.max(meanInSystem, 1), longest * longest / Math.max(varInSystem, 1));
-        // The departures are the smallest of the counts that K bounds.
-        most = Math.max(most, (mostJoined + balked().reach()) / Math.max(meanJoined - meanInSystem, 1));
+        most = Math.max(most, longest / Math.max(Math.min(meanWaiting, meanInService), 1));
+        // The other counts are sums and differences of these, and the smaller of joined and served shows an error most.
+        double counts = mostJoined
+                + longest
+                + of(Tally.BALKED).reach()
+                + of(Tally.RENEGED).reach();
+        most = Math.max(
+                most,
+                counts
+                        / Math.max(
+                                Math.min(
+                                        meanJoined,
+                                        meanDeparted - of(Tally.RENEGED).mean()),
+                                1));
         for (TallyMoments tally : tallies.values()) {
             most = Math.max(most, tally.amplification());
         }
@@ -67,6 +60,7 @@ public record Summary(
     Summary withVariancesOf(Summary centred) {
         Map<Tally, TallyMoments> best = new EnumMap<>(tallies);
         best.replaceAll((tally, own) -> own.withVarianceOf(centred.tallies.getOrDefault(tally, own)));
-        return new Summary(time, meanInSystem, varInSystem, busy, meanJoined, best);
+        return new Summary(
+                time, meanInSystem, varInSystem, busy, meanWaiting, meanInService, meanJoined, meanDeparted, best);
     }
 }

@@ -16,16 +16,17 @@ import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 
 /**
- * The distribution of the number who balked, by inverting its generating function on the unit circle.
+ * The distribution of the number who balked or were lost, by inverting its generating function on the unit circle.
  *
  * <p>N equally spaced points give the probabilities modulo N, so N need only cover the counts that occur. Given the
- * queue's path the count is Poisson, so |π*(e^iω)| ≤ π*(cos ω), which falls with ω. Once that is negligible the other
+ * queue's path the balks are Poisson, so |π*(e^iω)| is at most their own π*(cos ω), which falls with ω. Once that is negligible the other
  * points are skipped, and about fifty serve at any K.
  */
 public final class TallyDistribution {
     /** Points per sweep: they share one backward sweep, and a tile with all of them still fits in cache. */
     private static final int BATCH = 8;
 
+    private final Tally tally;
     private final int output;
     private final double tolerance;
     private final Inference inference;
@@ -39,7 +40,8 @@ public final class TallyDistribution {
     private int first;
     private double[] probabilities = {1};
 
-    private TallyDistribution(Question question, int output, Progress progress) {
+    private TallyDistribution(Question question, Tally tally, int output, Progress progress) {
+        this.tally = tally;
 
         this.output = output;
         this.progress = progress;
@@ -47,18 +49,19 @@ public final class TallyDistribution {
         inference = question.inference(lanes(List.of(new Complex(1, 0))), tolerance / 256);
     }
 
-    private static Lanes lanes(List<Complex> points) {
-        return Lanes.generatingFunction(Tally.BALKED, points, Lanes.CountDetail.NONE);
+    private Lanes lanes(List<Complex> points) {
+        return Lanes.generatingFunction(tally, points, Lanes.CountDetail.NONE);
     }
 
     /** The distribution at one of the question's times. */
-    public static TallyDistribution of(Question question, int output, Progress progress) {
-        TallyMoments moments = new MomentSolver(question, progress.part(0, 0.02))
+    public static TallyDistribution of(Question question, Tally wanted, int output, Progress progress) {
+        Tally tally = question.outline.span.hasReneging() ? wanted : Tally.BALKED;
+        TallyMoments moments = new MomentSolver(question, false, progress.part(0, 0.02))
                 .solve(2, null)
                 .summaries()
                 .get(output)
-                .balked();
-        TallyDistribution count = new TallyDistribution(question, output, progress.part(0.02, 1));
+                .of(tally);
+        TallyDistribution count = new TallyDistribution(question, tally, output, progress.part(0.02, 1));
         double mean = moments.mean();
         double span = Math.ceil(26 * Math.sqrt(moments.variance()) + 40);
         while (mean > 0 && !count.invert(mean, moments.variance(), span)) {
@@ -131,19 +134,20 @@ public final class TallyDistribution {
         for (double turn : turns) {
             points.add(new Complex(Math.cos(2 * Math.PI * turn), Math.sin(2 * Math.PI * turn)));
         }
-        points.add(new Complex(points.get(turns.size() - 1).re(), 0));
+        Lanes envelope = Lanes.generatingFunction(
+                Tally.BALKED, List.of(new Complex(points.get(turns.size() - 1).re(), 0)), Lanes.CountDetail.NONE);
         double done = values.size() / (expectedPoints + BATCH);
         double next = done + BATCH / (expectedPoints + BATCH);
         Progress part = progress.part(Math.min(done, 0.99), Math.min(next, 0.99));
         inference.checkWork(lanes(points), expectedPoints / BATCH);
-        Marginal law = inference
-                .run(List.of(lanes(points)), tolerance / 256, output, null, part)
-                .at(output)
-                .get(0);
+        List<Marginal> laws = inference
+                .run(List.of(lanes(points), envelope), tolerance / 256, output, null, part)
+                .at(output);
+        Marginal law = laws.get(0);
         for (int j = 0; j < turns.size(); j++) {
             values.put(turns.get(j), new Complex(law.lane(2 * j + 1), law.lane(2 * j + 2)));
         }
-        if (Math.abs(law.lane(2 * turns.size() + 1)) < tolerance / 64) {
+        if (Math.abs(laws.get(1).lane(1)) < tolerance / 64) {
             negligibleFrom = Math.min(negligibleFrom, turns.get(turns.size() - 1));
         }
     }

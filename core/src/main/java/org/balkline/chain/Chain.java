@@ -11,6 +11,7 @@ import org.balkline.ServiceMechanism;
 import org.balkline.day.DaySpan;
 import org.balkline.day.QueueLengths;
 import org.balkline.day.Staffed;
+import org.balkline.day.TransitionKind;
 import org.balkline.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +69,9 @@ public final class Chain {
 
     /** The least cap that covers this length and ends a group of lengths, or all lengths if that is near. */
     public static int capFor(Problem problem, double length) {
-        double cap = Math.ceil((length + 1) / QueueLengths.GROUP) * QueueLengths.GROUP - 1;
+        double cap = Math.ceil((Math.max(length, problem.span.queue.initialInSystem()) + 1) / QueueLengths.GROUP)
+                        * QueueLengths.GROUP
+                - 1;
         boolean all = !problem.admitsOverflowRow() || 1.25 * cap >= problem.span.longest();
         return all ? problem.span.longest() : (int) cap;
     }
@@ -163,7 +166,16 @@ public final class Chain {
                     "needs one initial probability for each phase of the empty system, summing to 1, but has "
                             + Arrays.toString(initial));
         }
-        return Arrays.stream(initial).map(p -> p / total).toArray();
+        double[] mass = Arrays.stream(initial).map(p -> p / total).toArray();
+        if (queue.initialInSystem() == 0) {
+            return mass;
+        }
+        double[] joins = new double[rows.cap + 1];
+        Arrays.fill(joins, 0, queue.initialInSystem(), 1);
+        StateRows states = new StateRows(queue.mechanism(0), queue.initialInSystem(), 1);
+        mass = Arrays.copyOf(mass, states.count);
+        new Generator(states, queue.mechanism(0), 1, joins, TransitionKind.JOIN).fill(mass);
+        return mass;
     }
 
     /** h at the end, on the last period's rows and, if asked, the overflow row. */

@@ -69,11 +69,31 @@ public final class Generator {
         return size;
     }
 
+    /** Lets customers join until nobody would, in place, and returns how many did. Joins must be what is counted. */
+    public double fill(double[] mass) {
+        double joined = 0;
+        for (int row = 0; row < mass.length; row++) {
+            for (int edge = firstCounted[row]; edge < first[row + 1]; edge++) {
+                mass[target[edge]] += mass[row] * rate[edge] / joining[row];
+            }
+            if (joining[row] > 0) {
+                joined += mass[row];
+                mass[row] = 0;
+            }
+        }
+        return joined;
+    }
+
     private void addService(ServiceMechanism mechanism, int row) {
         mechanism.transitions(rows.level(row), rows.phase(row), new ServiceMechanism.Transitions() {
             @Override
             public void add(int departures, int phase, double speed) {
                 addMove(row, departures == 0 ? TransitionKind.PHASE : TransitionKind.SERVICE, departures, phase, speed);
+            }
+
+            @Override
+            public void renege(int phase, double speed) {
+                addMove(row, TransitionKind.RENEGE, 1, phase, speed);
             }
         });
     }

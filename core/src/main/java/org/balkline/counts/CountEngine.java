@@ -97,9 +97,8 @@ public final class CountEngine implements WindowEngine {
         @Override
         public double sweepForward(Lanes lanes, double allowance, int lastOutput, LawReader reader, Progress progress) {
             TileLayout layout = layout(legs.problem, lanes);
-            double forward = new ForwardRoute(legs, workspace, layout, futures, futures.share(allowance))
+            return new ForwardRoute(legs, workspace, layout, futures, futures.share(allowance))
                     .run(lastOutput, reader, progress);
-            return forward;
         }
 
         /** The forward sweep reuses each backward window's memory as it passes. */

@@ -1,10 +1,12 @@
 package org.balkline.day;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.PhaseType;
 import org.balkline.ServiceMechanism;
 import org.balkline.runtime.Limits;
+import org.balkline.runtime.Progress;
 
 /**
  * A queue between two times, with every arrival rate multiplied by one level of demand. Its periods are the queue's
@@ -34,7 +36,8 @@ public final class DaySpan {
 
     /** The whole day, on which no more than {@code mostJoined} are followed into the queue. */
     public static DaySpan of(BalkingQueue queue, double mostJoined) {
-        QueueLengths lengths = new QueueLengths(queue, (int) Math.min(mostJoined, Limits.ROWS));
+        QueueLengths lengths =
+                new QueueLengths(queue, (int) Math.min(mostJoined + queue.initialInSystem(), Limits.ROWS));
         return new DaySpan(queue, lengths, 0, queue.horizon(), 1, lengths.longest(queue.periodCount() - 1));
     }
 
@@ -137,6 +140,37 @@ public final class DaySpan {
     /** Whether the phases must be translated as a period starts. */
     public boolean handsOver(int period) {
         return mechanism(period - 1) instanceof Staffed before && !before.sharesPhasesWith(mechanism(period));
+    }
+
+    /** Whether anyone can renege. A mechanism of the user's own is asked in every state that a chain could hold. */
+    public boolean hasReneging() {
+        if (service(0).isPresent()) {
+            return IntStream.range(0, periodCount).anyMatch(period -> Double.isFinite(queue.patience(number(period))));
+        }
+        ServiceMechanism mechanism = mechanism(0);
+        var found = new ServiceMechanism.Transitions() {
+            boolean any;
+
+            @Override
+            public void add(int departures, int phase, double rate) {}
+
+            @Override
+            public void renege(int phase, double rate) {
+                any = true;
+            }
+        };
+        for (int length = 1, states = 0; length <= longest && states < Limits.ROWS && !found.any; length++) {
+            Progress.checkInterrupt();
+            for (int phase = Math.min(mechanism.phases(length), Limits.PHASES) - 1; phase >= 0; phase--, states++) {
+                mechanism.transitions(length, phase, found);
+            }
+        }
+        return found.any;
+    }
+
+    /** Whether any arrival can balk. */
+    public boolean hasBalking() {
+        return IntStream.range(0, periodCount).anyMatch(period -> arrivalRate(period) > 0 && leastBeta(period, 0) < 1);
     }
 
     /** The longest queue that is followed, on the whole day. */

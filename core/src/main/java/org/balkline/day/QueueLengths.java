@@ -28,7 +28,7 @@ public final class QueueLengths {
         longest = new int[queue.periodCount()];
         scans = new Scan[queue.periodCount()];
         Map<Key, Scan> shared = new HashMap<>();
-        int length = 0;
+        int length = queue.initialInSystem();
         for (int period = 0; period < longest.length; period++) {
             if (queue.arrivalRate(period) > 0) {
                 Key key = new Key(queue.joinRule(period), queue.servers(period));

@@ -20,7 +20,8 @@ public final class FluidForecast {
     /** Runs the fluid model with arrivals scaled by the tilt. */
     private FluidForecast(Problem problem, double tilt) {
         this.problem = problem;
-        double level = 0;
+        double level = problem.span.queue.initialInSystem();
+        peak = level;
         for (int period = 0; period < problem.span.periodCount(); period++) {
             double left = problem.span.length(period);
             while (left > 0) {
@@ -136,7 +137,8 @@ public final class FluidForecast {
         PhaseType service = span.service(period).orElse(null);
         int length = (int) level;
         if (service != null) {
-            return Math.min(length, span.servers(period)) / service.mean();
+            int busy = Math.min(length, span.servers(period));
+            return busy / service.mean() + (length - busy) / span.queue.patience(span.number(period));
         }
         ServiceMechanism mechanism = span.mechanism(period);
         double[] total = {0};

@@ -2,11 +2,13 @@ package org.balkline.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.balkline.Engine;
 import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.Sweeps;
 import org.balkline.guide.FluidForecast;
+import org.balkline.guide.SlabPlan;
 import org.balkline.guide.Stretch;
 import org.balkline.paths.PathEvents;
 import org.balkline.paths.PathSampler;
@@ -56,14 +58,26 @@ public final class SpanInference implements Inference {
             marginals.add(List.of(laws));
         }
         Sweeps.Result first = results.get(0);
+        double lost =
+                results.stream().mapToDouble(Sweeps.Result::lostShare).max().orElseThrow();
         return new Posterior(
                 marginals,
-                first.logProbability(),
-                results.stream().mapToDouble(Sweeps.Result::lostShare).max().orElseThrow(),
-                sweeps.planner.plan().steps,
-                problem.span.longest(),
-                problem.mostJoined,
-                first.engine().name());
+                evidence(first.logProbability()),
+                account(lost, first.engine().name()));
+    }
+
+    private Evidence evidence(double logProbability) {
+        double variance = sweeps.planner.plan().guide.tilt.variance();
+        return new Evidence(logProbability, -Math.log1p(2 * Math.PI * variance) / 2, 1, 0);
+    }
+
+    private Account account(double lost, Engine engine) {
+        SlabPlan plan = sweeps.planner.plan();
+        int longest = plan.problem.span.longest();
+        boolean nearCap = plan.slabs.stream()
+                .anyMatch(slab -> plan.guide.chain.rows(slab.last.period).level(slab.lo + slab.rows() - 1) == longest);
+        double steps = engine == Engine.FREQUENCIES ? plan.steps : -plan.steps;
+        return new Account(lost, 0, plan.steps, longest, plan.problem.mostJoined, nearCap, steps);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.balkline.chain.Step;
 import org.balkline.day.Tally;
+import org.balkline.day.TransitionKind;
 import org.balkline.guide.Guide;
 import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
@@ -16,7 +17,7 @@ import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws paths from the tilted law, and keeps those with exactly K joins. The guide's h turns the tilted weights into
+ * Draws paths from the tilted law, and keeps those with a count of exactly K. The guide's h turns the tilted weights into
  * transition probabilities. Many attempts cross each slab together, so its table is built once for all of them, and
  * the few that succeed are run again from their seeds to record their events.
  */
@@ -29,7 +30,7 @@ public final class PathSampler {
         final SplittableRandom random;
         final @Nullable PathEvents events;
         int row;
-        int joins;
+        int counted;
 
         Walker(long seed, boolean record) {
             this.seed = seed;
@@ -41,7 +42,7 @@ public final class PathSampler {
 
     private final SlabPlan plan;
     private final Guide guide;
-    private final int joined;
+    private final int wanted;
     private final double allowance;
     private final double attemptsPerPath;
     private double[] worth = {};
@@ -50,7 +51,7 @@ public final class PathSampler {
         attemptsPerPath = 1 / accepted;
         this.plan = plan;
         guide = plan.guide;
-        joined = guide.chain.problem.count();
+        wanted = guide.chain.problem.count();
         allowance = 0.1 * tolerance * accepted * guide.total / plan.size();
     }
 
@@ -60,7 +61,9 @@ public final class PathSampler {
         double stepsPerAttempt = plan.steps + plan.size();
         Limits.check("paths", "sampled steps", count * attemptsPerPath * stepsPerAttempt, Limits.SAMPLED_STEPS);
         double balked = plan.last().last.mean(Tally.BALKED);
-        HeapBudget.require("the sample paths", 24 * (count * (2.0 * joined + balked + 20)));
+        HeapBudget.require(
+                "the sample paths",
+                24 * (count * (2.0 * Math.max(wanted, plan.problem.arrivals - balked) + balked + 20)));
         SplittableRandom seeds = new SplittableRandom(seed);
         double attempts = 0;
         for (int found = 0; found < count; ) {
@@ -80,7 +83,7 @@ public final class PathSampler {
         }
     }
 
-    /** Leaves in the list the walkers that end with K joins. */
+    /** Leaves in the list the walkers that end with a count of K. */
     private void walk(List<Walker> walkers, Progress progress) {
         double[] start = guide.startingMass;
         for (Walker walker : walkers) {
@@ -98,11 +101,17 @@ public final class PathSampler {
             double[] entry = slab.entry(step);
             worth = step.worth(false, future, weights, worth);
             int[] visited = new int[weights.length];
-            walkers.removeIf(
-                    walker -> !enters(walker, slab, entry) || !crosses(walker, slab, step, weights, future, visited));
+            TransitionKind[] kinds = new TransitionKind[weights.length];
+            walkers.removeIf(walker ->
+                    !enters(walker, slab, entry) || !crosses(walker, slab, step, weights, future, visited, kinds));
             progress.report((index + 1.0) / plan.size());
         }
-        walkers.removeIf(walker -> walker.joins != joined);
+        double[] terminal = plan.last().terminal();
+        double[] future = plan.last().future();
+        walkers.removeIf(walker -> {
+            int x = walker.row - plan.last().lo;
+            return walker.counted != wanted || walker.random.nextDouble() * future[x] >= terminal[x];
+        });
     }
 
     /** h at a cut is an upper bound, so a walker goes on with the share of it that the slab bears out. */
@@ -113,12 +122,20 @@ public final class PathSampler {
                 && walker.random.nextDouble() * slab.startFuture(walker.row) < worth[x] * entry[x];
     }
 
-    private boolean crosses(Walker walker, Slab slab, Step step, double[] weights, double[] future, int[] visited) {
+    private boolean crosses(
+            Walker walker,
+            Slab slab,
+            Step step,
+            double[] weights,
+            double[] future,
+            int[] visited,
+            TransitionKind[] kinds) {
         Progress.checkInterrupt();
         int x = walker.row - slab.lo;
         int m = 0;
         for (; ; m++) {
             visited[m] = x;
+            kinds[m] = TransitionKind.PHASE;
             int later = (m + 1) * step.size;
             double left = walker.random.nextDouble() * worth[later - step.size + x] - weights[m] * future[x];
             if (left < 0 || m + 1 == weights.length) {
@@ -127,7 +144,8 @@ public final class PathSampler {
             for (int edge = step.first[x]; edge < step.first[x + 1]; edge++) {
                 left -= step.factor[edge] * worth[later + step.target[edge]];
                 if (left < 0) {
-                    walker.joins += edge >= step.firstCounted[x] ? 1 : 0;
+                    kinds[m] = step.kind[edge];
+                    walker.counted += edge >= step.firstCounted[x] ? 1 : 0;
                     x = step.target[edge];
                     break;
                 }
@@ -135,8 +153,8 @@ public final class PathSampler {
         }
         walker.row = slab.lo + x;
         if (walker.events != null) {
-            walker.events.add(slab, step, guide.chain.rows(slab.last.period), visited, m);
+            walker.events.add(slab, step, guide.chain.rows(slab.last.period), visited, kinds, m);
         }
-        return walker.joins <= joined;
+        return walker.counted <= wanted;
     }
 }

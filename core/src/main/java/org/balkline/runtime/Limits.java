@@ -12,6 +12,9 @@ public final class Limits {
     public static final int STAGES = 1_000;
     public static final int PHASES = 10_000;
     public static final int SERVERS = 1_000_000;
+    /** The coefficient of variation of a level of demand. */
+    public static final double LEVEL_CV = 3;
+
     public static final int PERIODS = 20_000;
     public static final int TIMES = 100_001;
     public static final int SAMPLE_PATHS = 1_000_000;

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.analysis.MomentSolver;
 import org.balkline.analysis.Summary;
+import org.balkline.day.Tally;
 import org.balkline.engine.Sweeps;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +22,7 @@ class CountEngineTest {
         long updates = 0;
         for (long bytes : new long[] {Long.MAX_VALUE, 600_000, 100_000, 0}) {
             CountSolves day = day(queue, 140, 1e-10, times);
-            MomentSolver.Solved found = day.solve(day.sweeps(bytes, 1e-16), 1e-16, CountSolves.MOMENTS);
+            MomentSolver.Solved found = day.solve(day.sweeps(bytes, 1e-16));
             expected = expected == null ? found : expected;
             assertThat(found).usingRecursiveComparison().isEqualTo(expected);
             assertThat(day.workspace.updates())
@@ -38,12 +39,12 @@ class CountEngineTest {
                 day(queue, 400, 1e-10, IntStream.range(0, 400).asDoubleStream().toArray());
         Sweeps sweeps = dense.sweeps(-1, 1e-18);
         assertThat(new CountPlan(sweeps.planner.plan()).hasLongLegs()).isTrue();
-        Summary found =
-                dense.solve(sweeps, 1e-18, CountSolves.MOMENTS).summaries().get(123);
+        Summary found = dense.solve(sweeps).summaries().get(123);
         Summary alone =
                 day(queue, 400, 1e-10, 123).solver().solve(2, null).summaries().get(1);
         assertThat(found.meanJoined()).isCloseTo(alone.meanJoined(), within(1e-11));
-        assertThat(found.balked().variance()).isCloseTo(alone.balked().variance(), within(1e-10));
+        assertThat(found.of(Tally.BALKED).variance())
+                .isCloseTo(alone.of(Tally.BALKED).variance(), within(1e-10));
     }
 
     @Test
@@ -51,10 +52,10 @@ class CountEngineTest {
         CountSolves day = day(queue(20, 2, 2, n -> Math.max(1 - n / 6.0, 0)), 25, 1e-12, 7);
         Sweeps layered = day.sweeps(-1, 1e-18);
         assertThat(layered.leaveValley()).isTrue();
-        MomentSolver.Solved found = day.solve(layered, 1e-18, CountSolves.MOMENTS);
+        MomentSolver.Solved found = day.solve(layered);
         MomentSolver.Solved expected = day.solver().solve(2, null);
-        assertThat(found.posterior().logProbability())
-                .isCloseTo(expected.posterior().logProbability(), within(1e-12));
+        assertThat(found.posterior().evidence().logProbability())
+                .isCloseTo(expected.posterior().evidence().logProbability(), within(1e-12));
         for (int i = 0; i < 3; i++) {
             double[] values = CountSolves.values(found.summaries().get(i));
             double[] wanted = CountSolves.values(expected.summaries().get(i));

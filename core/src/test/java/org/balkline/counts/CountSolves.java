@@ -5,11 +5,13 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntToDoubleFunction;
 import org.balkline.Backend;
 import org.balkline.BalkingQueue;
+import org.balkline.Engine;
+import org.balkline.Observation;
 import org.balkline.PhaseType;
 import org.balkline.analysis.MomentSolver;
 import org.balkline.analysis.Summary;
 import org.balkline.analysis.TallyMoments;
-import org.balkline.day.Condition;
+import org.balkline.day.DayCounts;
 import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Sweeps;
@@ -29,7 +31,13 @@ public final class CountSolves {
 
     CountSolves(BalkingQueue queue, int joined, double[] times, ForkJoinPool pool, int threads, double tolerance) {
         workspace = new Workspace(Kernels.of(Backend.SCALAR), pool, threads);
-        question = new Question(queue, Condition.joined(joined), times, workspace, tolerance);
+        question = new Question(
+                queue,
+                DayCounts.of(Observation.joined(joined), "joined", queue.horizon()),
+                times,
+                workspace,
+                Engine.COUNTS,
+                tolerance);
     }
 
     Sweeps sweeps(long snapshotBytes, double strictest) {
@@ -37,16 +45,16 @@ public final class CountSolves {
         return new Sweeps(question.outline, engines, MOMENTS, question.tolerance, strictest);
     }
 
-    MomentSolver.Solved solve(Sweeps sweeps, double strictest, Lanes lanes) {
-        return solver().solve(new SpanInference(sweeps, question.tolerance), strictest, List.of(lanes), null);
+    MomentSolver.Solved solve(Sweeps sweeps) {
+        return solver().solve(2, false, null, (lanes, strictest) -> new SpanInference(sweeps, question.tolerance));
     }
 
     MomentSolver solver() {
-        return new MomentSolver(question, Progress.silent());
+        return new MomentSolver(question, false, Progress.silent());
     }
 
     static double[] values(Summary at) {
-        TallyMoments balked = at.balked();
+        TallyMoments balked = at.of(Tally.BALKED);
         return new double[] {
             at.time(), at.meanInSystem(), at.varInSystem(), at.busy(), at.meanJoined(), balked.mean(), balked.variance()
         };

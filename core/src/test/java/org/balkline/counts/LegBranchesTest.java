@@ -125,7 +125,7 @@ class LegBranchesTest {
 
     private MomentSolver.Solved solve(int threads, long bytes) {
         CountSolves day = day(300, threads, 1e-10);
-        return day.solve(day.sweeps(bytes, 1e-17), 1e-17, MOMENTS);
+        return day.solve(day.sweeps(bytes, 1e-17));
     }
 
     private CountSolves day(int joined, int threads, double tolerance) {

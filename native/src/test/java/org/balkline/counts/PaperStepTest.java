@@ -8,6 +8,8 @@ import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntBinaryOperator;
 import org.balkline.BalkingQueue;
+import org.balkline.Engine;
+import org.balkline.Observation;
 import org.balkline.PhaseType;
 import org.balkline.analysis.MomentSolver;
 import org.balkline.analysis.Summary;
@@ -17,6 +19,7 @@ import org.balkline.chain.Scale;
 import org.balkline.chain.StateRows;
 import org.balkline.chain.Step;
 import org.balkline.day.Condition;
+import org.balkline.day.DayCounts;
 import org.balkline.day.Tally;
 import org.balkline.dense.PaperMatrices;
 import org.balkline.engine.Lanes;
@@ -67,16 +70,23 @@ class PaperStepTest {
         for (Kernel.Factory kernel : AllKernels.list()) {
             Summary found = solve(kernel);
             assertThat(found.meanJoined()).as(kernel.description()).isCloseTo(expected.meanJoined(), within(1e-12));
-            assertThat(found.balked().factorial())
+            assertThat(found.of(Tally.BALKED).factorial())
                     .as(kernel.description())
-                    .containsExactly(expected.balked().factorial(), within(1e-10));
+                    .containsExactly(expected.of(Tally.BALKED).factorial(), within(1e-10));
         }
     }
 
     private static Summary solve(Kernel.Factory kernel) {
         Workspace workspace = new Workspace(kernel, ForkJoinPool.commonPool(), 2);
         return new MomentSolver(
-                        new Question(QUEUE, Condition.joined(90), new double[] {20}, workspace, 1e-10),
+                        new Question(
+                                QUEUE,
+                                DayCounts.of(Observation.joined(90), "joined", QUEUE.horizon()),
+                                new double[] {20},
+                                workspace,
+                                Engine.COUNTS,
+                                1e-10),
+                        false,
                         Progress.silent())
                 .solve(2, null)
                 .summaries()

@@ -248,12 +248,11 @@ class ScenarioFileTest extends InFolder {
     }
 
     @Test
-    void refusesChangingStaffUnlessServiceIsExponential() {
-        assertThat(
-                        refusal(
-                                () -> read(
-                                        "arrival_rate: 1 // service: {mean: 1, cv: 2} // periods: [{until: 1}, {until: 2, servers: 2}]")))
-                .contains("staff can change only with exponential service");
+    void staffCanChangeWithAnyService() {
+        assertThat(read("arrival_rate: 1 // service: {mean: 1, cv: 2} // periods: [{until: 1}, {until: 2, servers: 2}]")
+                        .queue()
+                        .servers(1))
+                .isEqualTo(2);
     }
 
     @Test
