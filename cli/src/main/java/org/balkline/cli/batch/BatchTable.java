@@ -56,7 +56,7 @@ final class BatchTable {
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         table.encodingWarning().ifPresent(warnings::add);
-        solver.warnings().forEach(warning -> warnings.add(table.file() + ": " + warning));
+        solver.warnings().forEach(warning -> warnings.add(table.source().name() + ": " + warning));
         Row last = all().get(all().size() - 1);
         if (last.cells().stream().anyMatch(cell -> cell.matches("(?i)((grand )?totals?|sum):?"))) {
             warnings.add(locate(last, "this looks like a row of totals, but is solved like any other"));
@@ -66,7 +66,7 @@ final class BatchTable {
 
     /** A problem with the row's place in front, unless it is there already. */
     String locate(Row row, String problem) {
-        String place = table.file() + ", line " + row.line() + ": ";
+        String place = table.source().name() + ", line " + row.line() + ": ";
         return problem.startsWith(place) ? problem : place + problem;
     }
 

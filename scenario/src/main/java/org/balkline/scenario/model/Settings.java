@@ -86,7 +86,7 @@ public final class Settings {
         return root.get("moments").map(InputValue::count).orElse(DEFAULT_MOMENTS);
     }
 
-    private static Optional<Integer> clockStart(InputValue root, @Nullable Integer ofTable) {
+    public static Optional<Integer> clockStart(InputValue root, @Nullable Integer ofTable) {
         Optional<InputValue> given = root.get("clock_start");
         if (given.isEmpty()) {
             return Optional.ofNullable(ofTable);

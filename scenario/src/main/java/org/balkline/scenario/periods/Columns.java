@@ -7,13 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.text.Names;
-import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
 
@@ -21,11 +19,6 @@ import org.balkline.scenario.yaml.Keys;
 final class Columns {
     static final List<String> TIME = List.of("start", "until", "period");
     static final List<String> DEMAND = List.of("arrival_rate", "arrivals", "mean_iat");
-
-    private static final Pattern RATE_UNIT = Pattern.compile("(?i)(?:(?<![a-z])per[ _-]?|/ ?)([a-z]+)");
-    /** Days and weeks are left out, because headers such as "time of day" and "week 3" name no unit. */
-    private static final Pattern TIME_UNIT = Pattern.compile(
-            "(?i)(?<![a-z])(sec(?:ond)?s?|min(?:ute)?s?|hours?|hrs?|(?<= [(\\[])[sh](?=[)\\]]))(?![a-z])");
 
     private final Table table;
     private final Map<String, Integer> byRole = new HashMap<>();
@@ -51,7 +44,7 @@ final class Columns {
         refuseSlips(open);
         List<String> demand = DEMAND.stream().filter(byRole::containsKey).toList();
         if (demand.size() > 1) {
-            throw bad("the columns " + String.join(" and ", demand)
+            throw table.bad("the columns " + String.join(" and ", demand)
                     + " each give the demand; choose one with columns: {" + demand.get(0) + ": " + demand.get(0) + "}");
         }
     }
@@ -80,26 +73,9 @@ final class Columns {
 
     /** The error for a table with none of these roles. */
     BadInput missing(String what, List<String> roles) {
-        return bad("no column gives " + what + " (" + String.join(", ", roles) + ") among "
+        return table.bad("no column gives " + what + " (" + String.join(", ", roles) + ") among "
                 + quote(String.join(", ", table.header()))
                 + "; name one beside the file, as in periods: {file: ..., columns: {" + roles.get(0) + ": HEADER}}");
-    }
-
-    /** Refuses a column whose header, such as "Hour" or "calls per hour", names another unit than it is read in. */
-    void checkUnit(String role, Unit readIn) {
-        String header = of(role).map(table.header()::get).orElse("");
-        boolean rate = role.equals("arrival_rate");
-        List<Unit> named = (rate ? RATE_UNIT : TIME_UNIT)
-                .matcher(header)
-                .results()
-                .flatMap(match -> Unit.named(match.group(1)).stream())
-                .toList();
-        if (!named.isEmpty() && !named.contains(readIn)) {
-            throw bad("the column " + quote(header) + " would be read "
-                    + (rate ? "per " + readIn.word() : "in " + readIn.word() + "s") + "; set "
-                    + (rate ? "rate_per: " : "time_unit: ") + named.get(0).word()
-                    + ", or convert and rename the column");
-        }
     }
 
     String note() {
@@ -117,10 +93,7 @@ final class Columns {
 
     private void assign(String role, InputValue field) {
         String header = field.text("a column's header");
-        int column = find(header)
-                .orElseThrow(() -> field.bad(table.file() + " has no column " + quote(header) + " among "
-                        + quote(String.join(", ", table.header()))
-                        + table.encodingWarning().map(warning -> "; " + warning).orElse("")));
+        int column = table.column(header).orElseThrow(() -> field.bad(table.noColumn(header)));
         if (byRole.containsValue(column)) {
             throw field.bad("the column " + quote(header) + " is named for two roles");
         }
@@ -128,19 +101,7 @@ final class Columns {
     }
 
     private Optional<Integer> free(String name) {
-        return find(name).filter(column -> !byRole.containsValue(column));
-    }
-
-    private Optional<Integer> find(String name) {
-        List<Integer> found = IntStream.range(0, table.header().size())
-                .filter(column -> Names.fold(table.header().get(column)).equals(Names.fold(name)))
-                .boxed()
-                .toList();
-        if (found.size() > 1) {
-            throw bad(
-                    "columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1) + " are both headed " + quote(name));
-        }
-        return found.stream().findFirst();
+        return table.column(name).filter(column -> !byRole.containsValue(column));
     }
 
     /** Left unread, a column headed "sevrers" or "servers (planned)" would quietly give way to the default. */
@@ -156,9 +117,10 @@ final class Columns {
         for (String header : unread()) {
             Optional<String> role = Names.nearest(header.split("[(\\[/]", -1)[0], open, 1);
             if (role.isPresent()) {
-                throw bad("the header " + quote(header) + " looks like " + role.get() + "; rename it, or add columns: {"
-                        + role.get() + ": " + quote(header) + "} to read it or columns: {" + role.get()
-                        + ": null} to skip it");
+                throw table.bad(
+                        "the header " + quote(header) + " looks like " + role.get() + "; rename it, or add columns: {"
+                                + role.get() + ": " + quote(header) + "} to read it or columns: {" + role.get()
+                                + ": null} to skip it");
             }
         }
     }
@@ -169,9 +131,5 @@ final class Columns {
                 .mapToObj(table.header()::get)
                 .filter(header -> !header.isEmpty())
                 .toList();
-    }
-
-    private BadInput bad(String problem) {
-        return BadInput.at(table.file(), table.headerLine(), problem);
     }
 }

@@ -26,6 +26,9 @@ final class PeriodEnds {
     private final InputValue root;
     private final List<String> notes;
     private final Optional<Unit> unit;
+    /** The unit of the table's plain numbers. */
+    private final Optional<Unit> own;
+
     private final boolean numeric;
     /** The first start and then each end, as far as they are known, in the table's own measure. */
     private final List<BigDecimal> bounds = new ArrayList<>();
@@ -36,11 +39,12 @@ final class PeriodEnds {
     final Optional<Integer> clockStart;
 
     /** The flag says that rows hold counts, whose rates depend on each period's length. */
-    PeriodEnds(TimeCells cells, InputValue root, boolean counts, List<String> notes) {
+    PeriodEnds(TimeCells cells, InputValue root, Optional<Unit> stated, boolean counts, List<String> notes) {
         this.cells = cells;
         this.root = root;
         this.notes = notes;
         unit = root.get("time_unit").map(Unit::read);
+        own = stated.or(() -> unit);
         numeric = cells.stamp(0).kind() == Kind.NUMBER;
         if (numeric) {
             refuseHugeTimes();
@@ -168,11 +172,14 @@ final class PeriodEnds {
     }
 
     private double[] elapsed() {
-        BigDecimal scale = BigDecimal.valueOf(numeric ? 1 : unit.orElseThrow().seconds);
+        BigDecimal from =
+                BigDecimal.valueOf(numeric ? own.map(known -> known.seconds).orElse(1) : 1);
+        BigDecimal to = BigDecimal.valueOf(unit.map(known -> known.seconds).orElse(1));
         return bounds.stream()
                 .skip(1)
                 .mapToDouble(bound -> bound.subtract(bounds.get(0))
-                        .divide(scale, MathContext.DECIMAL128)
+                        .multiply(from)
+                        .divide(to, MathContext.DECIMAL128)
                         .doubleValue())
                 .toArray();
     }
@@ -190,12 +197,12 @@ final class PeriodEnds {
     private void refuseDisguisedClock() {
         double first = value(0).doubleValue();
         double last = value(cells.size() - 1).doubleValue();
-        if (first > 30_000 && last < 60_000 && last - first < 400 && !unit.equals(Optional.of(Unit.DAY))) {
+        if (first > 30_000 && last < 60_000 && last - first < 400 && !own.equals(Optional.of(Unit.DAY))) {
             throw cells.bad(
                     0,
                     "looks like a spreadsheet's serial date; format the column as a date and time, or set time_unit: day");
         }
-        if (first > 1e9 && last < 2 * first && !(first < 1e10 && unit.equals(Optional.of(Unit.SECOND)))) {
+        if (first > 1e9 && last < 2 * first && !(first < 1e10 && own.equals(Optional.of(Unit.SECOND)))) {
             throw cells.bad(0, "looks like a Unix time; write dates, or give seconds and set time_unit: second");
         }
         boolean padded =

@@ -15,8 +15,20 @@ import org.balkline.scenario.yaml.InputValue;
  * @param inMemory tables by name, which come before files of the same name
  */
 public record TableFinder(Path folder, Map<String, TableSource> inMemory) {
-    public TableSource find(InputValue name) {
-        String text = name.text("a list of periods, or a table's file");
+    /**
+     * Takes a table's name, or keys with its {@code file} and perhaps a {@code sheet}.
+     *
+     * @param what words for the value, to finish "must be …"
+     */
+    public TableSource find(InputValue table, String what) {
+        TableSource source = named(table.isMapping() ? table.require("file") : table, what);
+        return table.get("sheet")
+                .map(sheet -> source.sheet(sheet.text("a sheet's name")))
+                .orElse(source);
+    }
+
+    private TableSource named(InputValue name, String what) {
+        String text = name.text(what);
         TableSource given = inMemory.get(text);
         try {
             return given != null ? given : TableSource.of(folder.resolve(text));

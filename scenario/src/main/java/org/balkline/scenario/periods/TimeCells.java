@@ -4,26 +4,21 @@ import static org.balkline.scenario.input.BadInput.quote;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.table.Table.Row;
+import org.balkline.scenario.time.DateOrder;
 import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Stamp.Kind;
+import org.balkline.scenario.time.TimeRange;
 
 /** Turns a table's time cells into values of one kind on one axis: splits ranges, settles dates and passes midnight. */
 final class TimeCells {
     private static final int HOUR = 3600;
-    private static final int LONGEST_RANGE = 130;
-    private static final Pattern DASH = Pattern.compile("(?i)\\h*(?:[-‐‑‒–—−~/]|\\bto\\b)\\h*");
-    private static final Pattern MERIDIEM = Pattern.compile("(?i).*\\d\\h?[ap]\\.?(\\h?m\\.?)?");
-    private static final Pattern PLAIN = Pattern.compile("\\d+(\\.\\d+)?");
 
     /** A start or an end, as written in a cell or in half of a range. */
     private record Written(Row row, int column, String text, Optional<BigDecimal> number, boolean isEnd) {
@@ -41,7 +36,7 @@ final class TimeCells {
     final boolean hasStarts;
     final boolean hasEnds;
 
-    TimeCells(Table table, List<Row> rows, Columns columns, List<String> notes) {
+    TimeCells(Table table, List<Row> rows, Columns columns, Optional<DateOrder> order, List<String> notes) {
         this.table = table;
         this.notes = notes;
         Optional<Integer> start = columns.of("start");
@@ -49,7 +44,7 @@ final class TimeCells {
         // Beside start or until, a period column most often numbers or names the rows.
         Optional<Integer> range = columns.of("period")
                 .filter(column -> (start.isEmpty() && until.isEmpty())
-                        || halves(rows.get(0).cell(column)).isPresent());
+                        || TimeRange.parse(rows.get(0).cell(column)).isPresent());
         if (range.isEmpty()) {
             columns.drop("period");
         }
@@ -65,7 +60,7 @@ final class TimeCells {
                     .toList();
             written.addAll(range.map(column -> range(row, column, own)).orElse(own));
         }
-        List<Stamp> parsed = parseAll();
+        List<Stamp> parsed = parseAll(order);
         stamps = parsed.get(0).kind() == Kind.CLOCK ? pastMidnight(parsed) : parsed;
     }
 
@@ -99,14 +94,14 @@ final class TimeCells {
     }
 
     private List<Written> range(Row row, int column, List<Written> others) {
-        List<String> halves = halves(table.value(row, column))
+        TimeRange halves = TimeRange.parse(table.value(row, column))
                 .orElseThrow(() -> table.bad(
                         row,
                         column,
                         "must be a range such as 6AM-7AM or 06:00-07:00, but is " + quote(row.cell(column))
                                 + "; for single times, add columns: {start: "
                                 + table.header().get(column) + "}"));
-        List<Written> both = List.of(half(row, column, halves.get(0), false), half(row, column, halves.get(1), true));
+        List<Written> both = List.of(half(row, column, halves.from(), false), half(row, column, halves.to(), true));
         for (Written other : others) {
             Optional<BigDecimal> value = other.parse(true).map(Stamp::value);
             if (value.isEmpty()
@@ -125,56 +120,19 @@ final class TimeCells {
 
     private static Written half(Row row, int column, String text, boolean isEnd) {
         return new Written(
-                row,
-                column,
-                text,
-                Optional.of(text).filter(PLAIN.asMatchPredicate()).map(BigDecimal::new),
-                isEnd);
+                row, column, text, Optional.of(text).filter(TimeRange::isPlain).map(BigDecimal::new), isEnd);
     }
 
-    /** Dates have dashes of their own, so every dash is tried. */
-    private static Optional<List<String>> halves(String cell) {
-        for (Matcher dash = DASH.matcher(cell); cell.length() <= LONGEST_RANGE && dash.find(); ) {
-            String to = cell.substring(dash.end());
-            String from = withMeridiem(cell.substring(0, dash.start()), to);
-            if (isTime(from)
-                    && isTime(to)
-                    && (MERIDIEM.matcher(to).matches()
-                            || !MERIDIEM.matcher(from).matches()
-                            || !to.contains(":"))) {
-                return Optional.of(List.of(from, to));
-            }
-        }
-        return Optional.empty();
-    }
-
-    /** In 11-1PM the start takes the half of the day that makes the period shortest. */
-    private static String withMeridiem(String from, String to) {
-        Optional<Stamp> end =
-                Stamp.parse(to, true).filter(stamp -> MERIDIEM.matcher(to).matches());
-        return end.flatMap(stop -> Stream.of(from + "AM", from + "PM")
-                        .filter(text -> Stamp.parse(text, true).isPresent())
-                        .min(Comparator.comparingInt(text -> Math.floorMod(
-                                stop.wallClock()
-                                        - Stamp.parse(text, true).orElseThrow().wallClock()
-                                        - 1,
-                                Stamp.DAY))))
-                .orElse(from);
-    }
-
-    private static boolean isTime(String text) {
-        return PLAIN.matcher(text).matches()
-                || Stamp.parse(text, true).or(() -> Stamp.parse(text, false)).isPresent();
-    }
-
-    private List<Stamp> parseAll() {
-        List<Stamp> dayFirst = parseWhileValid(true);
-        List<Stamp> monthFirst = parseWhileValid(false);
+    private List<Stamp> parseAll(Optional<DateOrder> order) {
+        // A stated order stands in for both readings.
+        List<Stamp> dayFirst = parseWhileValid(order.orElse(DateOrder.DAY_FIRST) == DateOrder.DAY_FIRST);
+        List<Stamp> monthFirst = order.isPresent() ? dayFirst : parseWhileValid(false);
         List<Stamp> longer = dayFirst.size() >= monthFirst.size() ? dayFirst : monthFirst;
         if (longer.size() < written.size()) {
             throw bad(
                     longer.size(),
-                    "is not a number, a clock time such as 07:30, or a date and time such as 2024-01-31 07:30");
+                    "is not a number, a clock time such as 07:30, or a date and time such as 2024-01-31 07:30"
+                            + (order.isPresent() ? ", under the date_order given" : ""));
         }
         for (int i = 1; i < longer.size(); i++) {
             if (longer.get(i).kind() != longer.get(0).kind()) {
@@ -198,7 +156,7 @@ final class TimeCells {
         if (staysWithinDays(dayFirst) != staysWithinDays(monthFirst)) {
             return staysWithinDays(dayFirst) ? noted(dayFirst, true) : noted(monthFirst, false);
         }
-        throw bad(differs, "could have the day or the month first; write dates as 2024-01-31");
+        throw bad(differs, DateOrder.unclear("periods"));
     }
 
     private List<Stamp> parseWhileValid(boolean dayFirst) {
@@ -210,7 +168,7 @@ final class TimeCells {
     }
 
     private List<Stamp> noted(List<Stamp> reading, boolean dayFirst) {
-        notes.add("Dates were read with the " + (dayFirst ? "day" : "month") + " first.");
+        notes.add((dayFirst ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST).note());
         return reading;
     }
 

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A way to write numbers. Text such as 1,234 is a number under both, with different values. */
-enum DecimalMark {
+public enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');
 
@@ -21,6 +21,22 @@ enum DecimalMark {
         form = Pattern.compile("(?<sign>[+-]?)(?=[" + decimal + "]?\\d)"
                 + "(?<whole>\\d*|[1-9]\\d{0,2}(?<gap>[" + thousands + " '’])\\d{3}(?:\\k<gap>\\d{3})*)"
                 + "(?:[" + decimal + "](?<fraction>\\d*))?(?<exponent>[eE][+-]?\\d{1,3})?");
+    }
+
+    /** Whether a cell is a number under either mark. */
+    public static boolean isNumber(String cell) {
+        return readEither(cell).isPresent();
+    }
+
+    /** A cell's number, with a decimal point where it could have either mark. Not for values that a result rests on. */
+    public static Optional<BigDecimal> readEither(String cell) {
+        return POINT.read(cell).or(() -> COMMA.read(cell));
+    }
+
+    /** A number as a scenario file would have it. */
+    public static String plain(BigDecimal number) {
+        BigDecimal bare = number.stripTrailingZeros();
+        return Math.abs(bare.scale()) < 20 ? bare.toPlainString() : bare.toString();
     }
 
     Optional<BigDecimal> read(String cell) {

@@ -3,20 +3,22 @@ package org.balkline.scenario.table;
 import static org.balkline.scenario.input.BadInput.quote;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.balkline.scenario.input.BadInput;
-import org.balkline.scenario.text.TextFile;
+import org.balkline.scenario.text.Names;
+import org.balkline.scenario.yaml.InputValue;
+import org.balkline.scenario.yaml.YamlNode;
+import org.jspecify.annotations.Nullable;
 
-/** A CSV or TSV table as someone saved it. Immutable. */
+/** A table as someone saved it, or the first rows of a long one, which then show how to read the rest. Immutable. */
 public final class Table {
     private static final int MEGABYTES = 32;
+    private static final int CELLS = 4_000_000;
 
     /**
      * One row.
@@ -25,42 +27,78 @@ public final class Table {
      * @param cells its cells, trimmed; a row of a table has at least as many as the header
      */
     public record Row(int line, List<String> cells) {
+        static Row trimmed(int line, List<String> cells) {
+            String[] trimmed = new String[cells.size()];
+            int column = 0;
+            for (String cell : cells) {
+                trimmed[column++] = trimmed(cell);
+            }
+            return new Row(line, List.of(trimmed));
+        }
+
         /** The text in a column, counted from 0. */
         public String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
         }
 
-        int filled() {
-            return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+        /** The number of cells that hold anything. */
+        public int filled() {
+            int filled = 0;
+            for (String cell : cells) {
+                filled += cell.isEmpty() ? 0 : 1;
+            }
+            return filled;
+        }
+
+        private static String trimmed(@Nullable String cell) {
+            if (cell == null) {
+                return "";
+            }
+            int start = 0;
+            int end = cell.length();
+            while (start < end && isPadding(cell.charAt(start))) {
+                start++;
+            }
+            while (start < end && isPadding(cell.charAt(end - 1))) {
+                end--;
+            }
+            return cell.substring(start, end);
+        }
+
+        /** Unlike String.strip, this counts no-break and zero-width spaces. */
+        private static boolean isPadding(char letter) {
+            return Character.isWhitespace(letter) || Character.isSpaceChar(letter) || letter == '\u200B';
         }
     }
 
-    private final Path file;
+    private final TableSource source;
     private final TableLayout layout;
+    private final String place;
     private final boolean guessedEncoding;
     private final List<String> header;
-    private final List<Row> rows;
+    private final PackedRows rows;
     /** The most cells that a row can have if none was split at a comma inside a number. */
     private final int width;
     /** The marks that some number in a known column can only be read with. */
     private final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
 
-    private Table(Path file, TableLayout layout, TextFile content, Predicate<String> isKnownHeader, int mostRows) {
-        this.file = file;
+    private Table(TableStream stream, TableLayout layout, PackedRows rows, Predicate<String> isKnownHeader) {
         this.layout = layout;
-        guessedEncoding = content.guessed();
-        List<Row> body = layout.body(file, content.text(), mostRows);
-        if (body.isEmpty()) {
-            throw BadInput.at(file, headerLine(), "there are no rows below the header");
-        }
-        header = withoutEmptyTail(layout.header().cells(), body);
+        this.rows = rows;
+        source = stream.source();
+        place = stream.place();
+        guessedEncoding = stream.guessedEncoding();
+        header = withoutEmptyTail(layout.header().cells(), rows);
         width = Math.max(
                 layout.header().cells().size(),
-                body.stream().mapToInt(row -> row.cells().size()).min().orElse(0));
-        rows = body.stream().map(this::padded).toList();
-        for (int column = 0; column < header.size(); column++) {
-            if (isKnownHeader.test(header.get(column))) {
-                collectMarks(column);
+                rows.stream().mapToInt(row -> row.cells().size()).min().orElse(0));
+        rows.padTo(header.size());
+        int[] known = IntStream.range(0, header.size())
+                .filter(column -> isKnownHeader.test(header.get(column)))
+                .toArray();
+        for (Row row : rows) {
+            for (int column : known) {
+                collectMark(row.cell(column));
             }
         }
     }
@@ -72,25 +110,45 @@ public final class Table {
      * @param mostRows a longer table is refused without parsing the rest
      */
     public static Table read(TableSource source, Predicate<String> isKnownHeader, String wanted, int mostRows) {
-        Path file = source.name();
-        TextFile content = source.read(MEGABYTES);
-        TableLayout layout = TableLayout.find(content.text(), isKnownHeader)
-                .orElseThrow(() -> BadInput.in(
-                        file,
-                        "starts with "
-                                + quote(content.text()
-                                        .strip()
-                                        .lines()
-                                        .findFirst()
-                                        .orElse(""))
-                                + (content.guessed() ? " (not UTF-8)" : "") + ", and no header in the first "
-                                + TableLayout.HEADER_LINES + " lines names " + wanted));
-        return new Table(file, layout, content, isKnownHeader, mostRows);
+        try (TableStream stream = source.open(MEGABYTES)) {
+            TableLayout layout = TableLayout.byKnownHeaders(stream.tops(), isKnownHeader)
+                    .orElseThrow(() -> stream.lacks("no header", "names " + wanted));
+            stream.begin(layout);
+            PackedRows rows = new PackedRows();
+            long cells = layout.header().cells().size();
+            for (Row row; (row = stream.next()) != null; rows.append(row)) {
+                cells += Math.max(row.cells().size(), layout.header().cells().size());
+                if (cells > CELLS || rows.size() == mostRows || rows.letters() > MEGABYTES << 20) {
+                    throw source.bad("has more than the limit of "
+                            + (cells > CELLS
+                                    ? CELLS + " cells"
+                                    : rows.size() == mostRows ? mostRows + " rows" : MEGABYTES + " MB of text"));
+                }
+            }
+            return new Table(stream, layout, rows, isKnownHeader).withRows();
+        }
     }
 
-    /** The file, as it was named. */
-    public Path file() {
-        return file;
+    /** Begins a stream, and takes its first rows, if it has any. The stream goes on with those that follow. */
+    public static Table head(TableStream stream, TableLayout layout, Predicate<String> isKnownHeader, int mostRows) {
+        stream.begin(layout);
+        PackedRows rows = new PackedRows();
+        for (Row row; rows.size() < mostRows && rows.letters() < MEGABYTES << 20 && (row = stream.next()) != null; ) {
+            rows.append(row);
+        }
+        return new Table(stream, layout, rows, isKnownHeader);
+    }
+
+    /** This table, which is refused if it is only a header. */
+    public Table withRows() {
+        if (rows.isEmpty()) {
+            throw bad("there are no rows below the header");
+        }
+        return this;
+    }
+
+    public TableSource source() {
+        return source;
     }
 
     /** The column names as written, trimmed. One may be empty. */
@@ -98,21 +156,41 @@ public final class Table {
         return header;
     }
 
-    /** The header's line in the file, from 1. */
+    /** The header's line in the file, from 1, or 0 if there is none. */
     public int headerLine() {
         return layout.header().line();
     }
 
-    /** The rows below the header, at least one, without blank rows and comments. */
+    /** The rows below the header, without blank rows and comments. */
     public List<Row> rows() {
         return rows;
+    }
+
+    /** The column with this header, whatever its letter case and the marks between its words. */
+    public Optional<Integer> column(String name) {
+        String folded = Names.fold(name);
+        List<Integer> found = IntStream.range(0, header.size())
+                .filter(column -> Names.fold(header.get(column)).equals(folded))
+                .boxed()
+                .toList();
+        if (found.size() > 1) {
+            throw bad(
+                    "columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1) + " are both headed " + quote(name));
+        }
+        return found.stream().findFirst();
+    }
+
+    /** The words of a message about a header that is not there. */
+    public String noColumn(String name) {
+        return source.name() + " has no column " + quote(name) + " among " + quote(String.join(", ", header))
+                + encodingWarning().map(warning -> "; " + warning).orElse("");
     }
 
     /** A line for the user if the file is not Unicode, so that its letters beyond ASCII rest on a guess. */
     public Optional<String> encodingWarning() {
         return guessedEncoding
-                ? Optional.of(
-                        file + " is not UTF-8 and was read as Windows-1252; if letters look wrong, save it as UTF-8")
+                ? Optional.of(source.name()
+                        + " is not UTF-8 and was read as Windows-1252; if letters look wrong, save it as UTF-8")
                 : Optional.empty();
     }
 
@@ -124,14 +202,22 @@ public final class Table {
             case '|' -> "bars";
             default -> "tabs";
         };
-        return "header on line " + headerLine() + (header.size() > 1 ? ", separated by " + separator : "")
+        return (layout.hasHeader() ? "header on line " : "no header, from line ")
+                + layout.firstLine()
+                + place
+                + (header.size() > 1 && isText() ? ", separated by " + separator : "")
                 + (marks.contains(DecimalMark.COMMA) ? ", decimal commas" : "")
                 + (guessedEncoding ? ", taken as Windows-1252" : "");
     }
 
     /** A cell as a scenario file would have it: a number in plain form, or else its text. It must not be empty. */
     public String value(Row row, int column) {
-        return decimal(row, column).map(Table::plain).orElse(row.cell(column));
+        return decimal(row, column).map(DecimalMark::plain).orElse(row.cell(column));
+    }
+
+    /** A cell that goes through the same checks as a value in the scenario file. It must not be empty. */
+    public InputValue field(Row row, int column) {
+        return new InputValue(label(column), new YamlNode.Scalar(source.origin(row.line()), value(row, column)));
     }
 
     /** A cell as an exact number, or nothing if it is other text. An empty or ambiguous cell is refused. */
@@ -146,10 +232,14 @@ public final class Table {
         if (point.isEmpty() || comma.isEmpty() || point.get().compareTo(comma.get()) == 0) {
             return point.or(() -> comma);
         }
+        // Programs that hand over rows in memory write a decimal point.
+        if (source.file().isEmpty() && cell.contains(".")) {
+            return point;
+        }
         if (marks.size() == 1) {
             return marks.contains(DecimalMark.POINT) ? point : comma;
         }
-        if (marks.isEmpty() && layout.separator() == ',' && cell.contains(".")) {
+        if (marks.isEmpty() && (layout.separator() == ',' || !isText()) && cell.contains(".")) {
             return point;
         }
         String whole = cell.replace(".", "").replace(",", "");
@@ -160,13 +250,23 @@ public final class Table {
                         + "0");
     }
 
+    /** An error that names the file and the header's line. */
+    public BadInput bad(String problem) {
+        return source.origin(headerLine()).bad(problem);
+    }
+
     /** An error that names the file, the row's line and the column. */
     public BadInput bad(Row row, int column, String problem) {
-        return BadInput.at(file, row.line(), header.get(column) + ": " + problem);
+        return source.origin(row.line()).bad(label(column) + ": " + problem);
+    }
+
+    /** What messages call a column. */
+    public String label(int column) {
+        return header.get(column).isEmpty() ? "column " + (column + 1) : header.get(column);
     }
 
     /** Cells past the header mean that some have shifted, most often at a comma in a number with no quotes. */
-    private void checkWidth(Row row) {
+    public void checkWidth(Row row) {
         int named = layout.header().cells().size();
         boolean commas = layout.separator() == ',';
         boolean shifted = commas && row.cells().size() > width;
@@ -176,22 +276,20 @@ public final class Table {
             String cell = row.cell(column);
             shifted |= column >= named ? !cell.isEmpty() : commas && cell.matches("\\d+");
         }
-        if (shifted) {
-            throw BadInput.at(
-                    file,
-                    row.line(),
-                    quote(String.join(String.valueOf(layout.separator()), row.cells()))
-                            + " has more cells than the header names"
+        if (shifted && isText()) {
+            throw source.origin(row.line())
+                    .bad(quote(String.join(String.valueOf(layout.separator()), row.cells())) + " has more cells than "
+                            + (layout.hasHeader() ? "the header names" : "the first rows")
                             + (commas ? "; a value with a comma in it needs quotes" : ""));
         }
     }
 
-    private void collectMarks(int column) {
-        for (Row row : rows) {
-            String cell = row.cell(column);
-            if (cell.chars().allMatch(Character::isDigit)) {
-                continue;
-            }
+    private boolean isText() {
+        return layout.separator() != TableLayout.NO_SEPARATOR;
+    }
+
+    private void collectMark(String cell) {
+        if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
             boolean point = DecimalMark.POINT.read(cell).isPresent();
             if (point != DecimalMark.COMMA.read(cell).isPresent()) {
                 marks.add(point ? DecimalMark.POINT : DecimalMark.COMMA);
@@ -199,15 +297,9 @@ public final class Table {
         }
     }
 
-    private Row padded(Row row) {
-        List<String> cells = new ArrayList<>(row.cells());
-        cells.addAll(Collections.nCopies(Math.max(header.size() - cells.size(), 0), ""));
-        return new Row(row.line(), List.copyOf(cells));
-    }
-
     private static List<String> withoutEmptyTail(List<String> names, List<Row> body) {
         int last = names.size() - 1;
-        while (names.get(last).isEmpty() && isEmpty(last, body)) {
+        while (last > 0 && names.get(last).isEmpty() && isEmpty(last, body)) {
             last--;
         }
         return names.subList(0, last + 1);
@@ -215,10 +307,5 @@ public final class Table {
 
     private static boolean isEmpty(int column, List<Row> body) {
         return body.stream().allMatch(row -> row.cell(column).isEmpty());
-    }
-
-    private static String plain(BigDecimal number) {
-        BigDecimal bare = number.stripTrailingZeros();
-        return Math.abs(bare.scale()) < 20 ? bare.toPlainString() : bare.toString();
     }
 }

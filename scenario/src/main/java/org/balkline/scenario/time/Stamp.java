@@ -45,6 +45,7 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
             + " ?(?:(?<half>[AP])\\.?(?: ?M\\.?)?)?");
     private static final Pattern ZONE =
             Pattern.compile(" ?(?:Z|UTC|GMT|(?:UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?))$");
+    private static final Pattern WEEKDAY = Pattern.compile("^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]{0,6}[.,]* ");
     private static final String TIME = "(?:(?:T|,? )(?<time>.+))?";
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)" + TIME);
@@ -67,7 +68,7 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
         try {
             return secondOfDay(text)
                     .map(second -> new Stamp(Kind.CLOCK, second, 0))
-                    .or(() -> dated(text, dayFirst));
+                    .or(() -> dated(WEEKDAY.matcher(text).replaceFirst(""), dayFirst));
         } catch (DateTimeException e) {
             return Optional.empty();
         }
@@ -127,9 +128,10 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
 
     private static Optional<Stamp> on(Matcher parts, String month, String day) {
         int year = parseInt(parts.group("year"));
-        long midnight = LocalDate.of(year < 100 ? 2000 + year : year, monthOf(month), parseInt(day))
-                        .toEpochDay()
-                * DAY;
+        long midnight =
+                LocalDate.of(year < 100 ? year + (year < 70 ? 2000 : 1900) : year, monthOf(month), parseInt(day))
+                                .toEpochDay()
+                        * DAY;
         String time = parts.group("time") == null ? "0:00" : parts.group("time");
         Matcher zone = ZONE.matcher(time);
         boolean zoned = zone.find();

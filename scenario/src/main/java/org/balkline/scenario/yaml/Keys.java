@@ -21,12 +21,33 @@ public final class Keys {
             "tolerance",
             "periods",
             "time_unit",
-            "clock_start");
+            "clock_start",
+            "history");
     public static final List<String> SERVICE = List.of("mean", "cv", "initial", "generator");
     public static final List<String> TIMES = List.of("step");
     public static final List<String> PERIOD =
             List.of("until", "arrival_rate", "servers", "service_mean", "join_probability", "joined");
-    public static final List<String> TABLE = List.of("file", "rate_per", "columns");
+    public static final List<String> TABLE = List.of("file", "sheet", "rate_per", "columns", "units", "date_order");
+    public static final List<String> UNITS =
+            List.of("start", "until", "period", "mean_iat", "service_mean", "patience");
+    public static final List<String> HISTORY = List.of(
+            "file",
+            "sheet",
+            "counts",
+            "columns",
+            "where",
+            "open",
+            "step",
+            "profiles",
+            "units",
+            "date_order",
+            "time_zone",
+            "missing",
+            "repeated",
+            "skip_dates");
+    public static final List<String> HISTORY_COLUMNS =
+            List.of("date", "time", "start", "until", "ticket", "served", "joined", "servers", "service_mean", "site");
+    public static final List<String> HISTORY_UNITS = List.of("service_mean");
     public static final List<String> COLUMNS = List.of(
             "start",
             "until",
@@ -45,7 +66,11 @@ public final class Keys {
                     under("service", SERVICE),
                     under("times", TIMES),
                     under("periods", TABLE),
-                    under("periods.columns", COLUMNS))
+                    under("periods.columns", COLUMNS),
+                    under("periods.units", UNITS),
+                    under("history", HISTORY),
+                    under("history.columns", HISTORY_COLUMNS),
+                    under("history.units", HISTORY_UNITS))
             .flatMap(keys -> keys)
             .toList();
 

@@ -65,7 +65,7 @@ public record Overrides(Map<String, YamlNode> values) {
         Map<String, YamlNode> entries = new LinkedHashMap<>();
         if (parent instanceof YamlNode.Mapping mapping) {
             entries.putAll(mapping.entries());
-        } else if (name.equals("periods") && parent instanceof YamlNode.Scalar) {
+        } else if ((name.equals("periods") || name.equals("history")) && parent instanceof YamlNode.Scalar) {
             entries.put("file", parent);
         } else if (value instanceof YamlNode.Null && !name.equals("columns")) {
             return parent;

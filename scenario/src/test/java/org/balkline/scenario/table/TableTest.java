@@ -166,7 +166,7 @@ class TableTest {
 
     @Test
     void saysWhatIsNotATable() {
-        assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 0})).hasMessageEndingWith("save the sheet as CSV");
+        assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 0})).hasMessageEndingWith("as xlsx or as CSV");
         assertThatThrownBy(() -> read(new byte[] {1, 2, 0, 4})).hasMessageEndingWith("is not a text file");
         assertThatThrownBy(() -> read(new byte[] {-1, -2, 'a'})).hasMessageContaining("is damaged");
         assertThatThrownBy(() -> Table.read(TableSource.of(folder), header -> true, "any", 1))
