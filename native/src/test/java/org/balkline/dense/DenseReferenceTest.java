@@ -8,11 +8,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
+import org.balkline.Observation;
 import org.balkline.Period;
 import org.balkline.PhaseType;
 import org.balkline.SolveException;
@@ -87,17 +89,58 @@ class DenseReferenceTest {
     }
 
     @Test
+    void withNoStaffEachCustomerRenegesOnTheirOwn() {
+        BalkingQueue queue =
+                queue(3, 2).servers(0).patience(2).initialInSystem(4).build();
+        double early = -Math.expm1(-1.5);
+        double late = 1 - early / 1.5;
+
+        Map<String, Double> end = DenseReference.givenWithWaits(queue, Observation.joined(5), 2, 3)
+                .at(3)
+                .values();
+
+        assertThat(end.get("mean_reneged")).isCloseTo(4 * early + 5 * late, within(1e-12));
+        assertThat(end.get("var_lost")).isCloseTo(4 * early * (1 - early) + 5 * late * (1 - late), within(1e-11));
+        assertThat(end.get("mean_time_waited")).isCloseTo(2 * end.get("mean_reneged"), within(1e-12));
+    }
+
+    @Test
+    void whenNobodyWaitsThoseServedAreIndependentOfThoseStillThere() {
+        BalkingQueue queue = queue(4, 1.5).servers(100).build();
+        double present = -1.5 * Math.expm1(-4);
+
+        DenseReference dense = DenseReference.given(queue, Observation.served(3), 0, 4);
+
+        assertThat(dense.logProbability())
+                .isCloseTo(3 * Math.log(6 - present) - (6 - present) - Math.log(6), within(1e-12));
+        assertThat(dense.at(4).meanInSystem()).isCloseTo(present, within(1e-12));
+    }
+
+    @Test
+    void aLevelOfDemandTurnsAPoissonCountIntoANegativeBinomialOne() {
+        BalkingQueue queue = queue(2, 2).joinProbability(n -> 0.5).demandCv(0.5).build();
+
+        DenseReference dense = DenseReference.givenJoined(queue, 3, 1, 2);
+
+        // The level's gamma law goes from shape 4 and rate 4 to shape 4 + 3 and rate 4 + 2.
+        assertThat(dense.logProbability()).isCloseTo(Math.log(20 * 16 / Math.pow(3, 7)), within(1e-12));
+        assertThat(dense.meanDemandLevel()).isCloseTo(7.0 / 6, within(1e-12));
+        assertThat(dense.sdDemandLevel()).isCloseTo(Math.sqrt(7) / 6, within(1e-12));
+        assertThat(dense.at(2).meanBalked()).isCloseTo(2 * 7.0 / 6, within(1e-12));
+    }
+
+    @Test
     void refusesWhatItCannotFinishOrCannotGetRight() {
-        BalkingQueue queue = queue(100, 1).build();
+        BalkingQueue queue = queue(1000, 1).build();
         double[] uneven =
-                IntStream.rangeClosed(0, 100).mapToDouble(i -> i * i / 100.0).toArray();
+                IntStream.rangeClosed(0, 100).mapToDouble(i -> i * i / 10.0).toArray();
         BalkingQueue stiff = queue(1, 1).service(PhaseType.exponential(1e-12)).build();
 
-        assertThatThrownBy(() -> DenseReference.givenJoined(queue, 100, 2, 100))
+        assertThatThrownBy(() -> DenseReference.givenJoined(queue, 2000, 2, 1000))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageStartingWith("joined: 100 is too large");
-        assertThatThrownBy(() -> DenseReference.unconditioned(queue, 2, 100)).hasMessageContaining("too large");
-        assertThatThrownBy(() -> DenseReference.givenJoined(queue, 30, 2, uneven))
+                .hasMessageStartingWith("joined: 2000 is too large");
+        assertThatThrownBy(() -> DenseReference.unconditioned(queue, 31, 1000)).hasMessageContaining("too large");
+        assertThatThrownBy(() -> DenseReference.givenJoined(queue, 1000, 31, uneven))
                 .hasMessageContaining("would take too long");
         assertThatThrownBy(() -> DenseReference.givenJoined(stiff, 2, 0, 1)).hasMessageContaining("accuracy");
         assertThatThrownBy(() -> DenseReference.givenJoined(queue(1, 0).build(), 2, 0, 1))
