@@ -1,0 +1,166 @@
+package org.balkline.history;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.balkline.HistoryFit.Variation;
+import org.balkline.InvalidInputException;
+import org.balkline.history.RoughFit.ImpossibleDays;
+import org.balkline.history.likelihood.Likelihood;
+import org.balkline.history.transfer.ExactTransfers;
+import org.balkline.history.transfer.ModelCatalog;
+import org.balkline.runtime.Progress;
+import org.balkline.runtime.Workspace;
+
+/** The steps of a fit, in order. */
+public final class HistoryFitter {
+    /** All that a fit finds. */
+    public record Outcome(Findings findings, List<Variation> sensitivity, List<String> warnings) {}
+
+    /** The most rates in one profile. The work of a step grows with its cube. */
+    private static final int MOST_RATES = 1500;
+
+    /** For one moment: the products and the memory up to which the transfer matrices are exact. */
+    private static final double EXACT_WORK = 6e10;
+
+    private static final double EXACT_BYTES = 6e7;
+
+    private static final double TOLERANCE = 5e-4;
+
+    /** With fewer days than this for each rate, the rates soak up much of the variation between days. */
+    private static final int FEW_DAYS = 5;
+
+    private final Slots slots;
+    private final Simplification simplified;
+    private final FitRequest request;
+    private final boolean withSensitivity;
+    private final Workspace workspace;
+
+    /** The first interval whose count cannot happen, on each day that has one. */
+    private final Map<Integer, Integer> impossible = new TreeMap<>();
+
+    private HistoryFitter(FitRequest given, boolean withSensitivity, Workspace workspace) {
+        slots = new Slots(given.days());
+        for (int slot = 0; slot < slots.all.size() && !given.ratesStated(); slot++) {
+            if (slot - slots.all.get(slot).first() >= MOST_RATES) {
+                throw new InvalidInputException(
+                        "history",
+                        "has more than the limit of " + MOST_RATES + " distinct intervals in the profile "
+                                + slots.all.get(slot).profile() + "; use longer ones, at the same times each day");
+            }
+        }
+        simplified = new Simplification(given, slots);
+        request = simplified.request;
+        this.withSensitivity = withSensitivity;
+        this.workspace = workspace;
+    }
+
+    public static Outcome fit(FitRequest request, boolean withSensitivity, Workspace workspace, Progress progress) {
+        HistoryFitter fitter = new HistoryFitter(request, withSensitivity, workspace);
+        while (true) {
+            try {
+                return fitter.attempt(progress);
+            } catch (ImpossibleDays found) {
+                fitter.leaveOut(found.intervals);
+            }
+        }
+    }
+
+    private void leaveOut(Map<Integer, Integer> days) {
+        impossible.putAll(days);
+        if (impossible.size() == request.days().size()) {
+            var first = impossible.entrySet().iterator().next();
+            ObservedDay day = request.days().get(first.getKey());
+            throw new InvalidInputException(
+                    "history",
+                    "has no day whose counts can happen: on " + day.label() + ", "
+                            + Findings.cannotHappen(request, day, first.getValue())
+                            + "; check the staff, the service time and its unit");
+        }
+    }
+
+    private Outcome attempt(Progress whole) throws ImpossibleDays {
+        Progress progress = whole.part(0, withSensitivity ? 0.4 : 1);
+        Layout layout = new Layout(request, slots, impossible.keySet());
+        ModelCatalog first = layout.catalog(layout.firstCap());
+        Simplification.requireAffordable(first);
+        RoughFit rough = RoughFit.of(layout, first, this::roughOrder, null, workspace, progress.part(0, 0.35));
+        rough.space.fix(rough.bounds.unbounded);
+
+        Likelihood likelihood = exact(rough.catalog)
+                ? layout.likelihood(rough.days, new ExactTransfers(rough.catalog, workspace, 2), workspace)
+                : rough.likelihood;
+        Ascent ascent = new Ascent(
+                likelihood,
+                rough.space,
+                RoughFit.possible(layout, likelihood, rough.ascent.top().at, progress.part(0.35, 0.7)));
+        ascent.climb(TOLERANCE, progress.part(0.7, 0.8));
+        Findings findings = new Findings(rough, likelihood, ascent, impossible, workspace, progress.part(0.8, 1));
+
+        List<Variation> sensitivity = withSensitivity && findings.total != null
+                ? new Sensitivity(rough, impossible.keySet(), findings.total.mean(), findings.logLikelihood, workspace)
+                        .variations(whole.part(0.4, 1))
+                : List.of();
+        return new Outcome(findings, sensitivity, warnings(rough, ascent, findings));
+    }
+
+    private static boolean exact(ModelCatalog catalog) {
+        return ExactTransfers.work(catalog) <= EXACT_WORK && ExactTransfers.bytes(catalog) <= EXACT_BYTES;
+    }
+
+    private int roughOrder(ModelCatalog catalog) {
+        return !exact(catalog) ? 2 : withSensitivity ? 1 : 0;
+    }
+
+    private List<String> warnings(RoughFit rough, Ascent ascent, Findings findings) {
+        List<String> warnings = new ArrayList<>(simplified.warnings);
+        if (!impossible.isEmpty()) {
+            warnings.add("counts that cannot happen in this model were left out, with their days: "
+                    + Findings.listed(impossible.entrySet().stream()
+                            .map(fault -> {
+                                ObservedDay day = request.days().get(fault.getKey());
+                                return "on " + day.label() + " " + request.span(day, fault.getValue());
+                            })
+                            .toList()));
+        }
+        if (!rough.bounds.unbounded.isEmpty()) {
+            boolean several = slots.all.get(slots.all.size() - 1).first() > 0;
+            warnings.add("the counts cannot bound the demand "
+                    + Findings.listed(rough.bounds.unbounded.stream()
+                            .mapToObj(slots.all::get)
+                            .map(slot ->
+                                    request.span(slot.from(), slot.until()) + (several ? " on " + slot.profile() : ""))
+                            .toList())
+                    + (findings.total == null ? "" : "; the total leaves that out, and so is too low"));
+        }
+        boolean fitsLevels =
+                request.demandCv().isEmpty() || request.intervalCv().isEmpty();
+        double daysForARate = rough.layout.seen.stream()
+                .filter(seen -> seen.days() > 0)
+                .mapToInt(Layout.Seen::days)
+                .average()
+                .orElse(0);
+        if (fitsLevels && !rough.space.replicated) {
+            warnings.add("one day for each rate cannot show how demand varies, so a cv that was not stated is taken as"
+                    + " 0, and the ranges may be too narrow");
+        } else if (fitsLevels && daysForARate < FEW_DAYS) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "each rate rests on only %.1f days, so the fitted cv's tend to be too small; use more days or"
+                            + " fewer profiles",
+                    daysForARate));
+        }
+        int fitted = rough.days.size();
+        if (findings.badlyExplained > Math.max(0.1 * fitted, 1)) {
+            warnings.add("the model explains " + findings.badlyExplained + " of " + fitted
+                    + " days badly; check the staff, the service time and the opening hours");
+        }
+        double widest = Math.max(findings.demandCv, findings.intervalCv);
+        if (!ascent.converged() || (fitsLevels && widest >= Math.sqrt(SearchSpace.MOST_VARIANCE))) {
+            warnings.add("the fit did not settle, so its results should not be trusted");
+        }
+        return warnings;
+    }
+}

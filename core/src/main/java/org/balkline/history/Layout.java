@@ -1,0 +1,180 @@
+package org.balkline.history;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.balkline.Counted;
+import org.balkline.day.DaySpan;
+import org.balkline.day.TransitionKind;
+import org.balkline.history.Slots.Member;
+import org.balkline.history.likelihood.CountedDay;
+import org.balkline.history.likelihood.CountedDay.Cell;
+import org.balkline.history.likelihood.Likelihood;
+import org.balkline.history.transfer.IntervalModel;
+import org.balkline.history.transfer.ModelCatalog;
+import org.balkline.history.transfer.ModelCatalog.Entry;
+import org.balkline.history.transfer.Transfers;
+import org.balkline.runtime.Workspace;
+
+/** The days that take part in a fit, with each interval tied to its shared model and its slot's rate. */
+final class Layout {
+    /** What a slot's counts say before any fit. The ceiling is the highest rate that is tried. */
+    record Seen(int days, long count, double time, double firstGuess, double ceiling, boolean open) {}
+
+    /** The joining rule is read this far beyond the largest count. */
+    private static final int LONGEST_LINE = 3000;
+
+    /** A rate that could be this many times what the counts call for has no bound. */
+    private static final double CEILING = 8;
+
+    final FitRequest request;
+    final Slots slots;
+
+    /** The number in the request of each day that takes part. */
+    final int[] numbers;
+
+    final List<Seen> seen = new ArrayList<>();
+
+    /** The longest queue that the joining rules allow, or as far as they were read. */
+    final int longest;
+
+    private final DaySpan[][] spans;
+    private final List<Entry> entries = new ArrayList<>();
+
+    Layout(FitRequest request, Slots slots, Set<Integer> leftOut) {
+        this.request = request;
+        this.slots = slots;
+        numbers = IntStream.range(0, request.days().size())
+                .filter(day -> !leftOut.contains(day))
+                .toArray();
+        spans = new DaySpan[request.days().size()][];
+        int most = 0;
+        for (int number = 0; number < spans.length; number++) {
+            ObservedDay day = request.days().get(number);
+            int count = IntStream.range(0, day.size())
+                    .map(i -> day.count(i).orElse(0))
+                    .max()
+                    .orElseThrow();
+            DaySpan whole = DaySpan.of(day.queue(), (double) LONGEST_LINE + count);
+            most = Math.max(most, leftOut.contains(number) ? 0 : whole.longest());
+            spans[number] = new DaySpan[day.size()];
+            Arrays.setAll(spans[number], i -> whole.between(day.from(i), day.until(i)));
+        }
+        longest = Math.max(most, 1);
+        for (Slots.Slot slot : slots.all) {
+            seen.add(seenIn(slot.members().stream()
+                    .filter(member -> !leftOut.contains(member.day()))
+                    .toList()));
+        }
+        guessWhereNothingWasCounted();
+        for (int number : numbers) {
+            ObservedDay day = request.days().get(number);
+            for (int i = 0; i < day.size(); i++) {
+                double least = day.count(i).isPresent()
+                        ? leastRate(number, i, day.count(i).getAsInt() + 2)
+                        : Math.max(seen.get(slots.of(number, i)).firstGuess(), 1 / day.length(i));
+                entries.add(new Entry(
+                        spans[number][i],
+                        day.count(i).orElse(Transfers.GAP),
+                        Math.max(least, request.ratesStated() ? statedRate(number, i) : 0)));
+            }
+        }
+    }
+
+    /** The arrival rate that gives a count if the line puts nobody off. */
+    private double leastRate(int day, int interval, double count) {
+        DaySpan span = spans[day][interval];
+        double joining = IntStream.range(0, span.periodCount())
+                .mapToDouble(period -> span.mostBeta(period, 0))
+                .max()
+                .orElseThrow();
+        return count / request.days().get(day).length(interval) / (joining > 0 ? Math.max(joining, 1e-3) : 1);
+    }
+
+    /** The mean of the queue's own rates over an interval. */
+    double statedRate(int day, int interval) {
+        return spans[day][interval].arrivals() / request.days().get(day).length(interval);
+    }
+
+    private Seen seenIn(List<Member> members) {
+        long count = 0;
+        double time = 0;
+        double most = 0;
+        boolean open = false;
+        List<Double> rates = new ArrayList<>();
+        for (Member member : members) {
+            ObservedDay day = request.days().get(member.day());
+            int i = member.interval();
+            open |= statedRate(member.day(), i) > 0;
+            if (day.count(i).isPresent()) {
+                count += day.count(i).getAsInt();
+                time += day.length(i);
+                most = Math.max(most, leastRate(member.day(), i, day.count(i).getAsInt() + 2));
+                rates.add(leastRate(member.day(), i, day.count(i).getAsInt()));
+            }
+        }
+        if (rates.isEmpty()) {
+            return new Seen(0, 0, 0, 0, 0, open);
+        }
+        // One mistyped count must not spoil the start.
+        rates.sort(null);
+        double usual = 3 * rates.get((rates.size() - 1) / 2) + 10 * rates.size() / time;
+        double guess = rates.stream().mapToDouble(rate -> Math.min(rate, usual)).sum() / rates.size();
+        return new Seen(rates.size(), count, time, guess + 0.01 / time, CEILING * most, open);
+    }
+
+    /** Such a rate is never reported. It only hands a likely line to the next interval. */
+    private void guessWhereNothingWasCounted() {
+        double mean = seen.stream()
+                .filter(slot -> slot.days() > 0)
+                .mapToDouble(Seen::firstGuess)
+                .average()
+                .orElse(1 / request.days().get(0).length(0));
+        seen.replaceAll(slot -> slot.days() > 0 ? slot : new Seen(0, 0, 0, mean, mean, slot.open()));
+    }
+
+    /** The rates that are parameters: one for each slot, or none. */
+    int rates() {
+        return request.ratesStated() ? 0 : slots.all.size();
+    }
+
+    int firstCap() {
+        return Math.min(ModelCatalog.firstCap(entries), longest);
+    }
+
+    ModelCatalog catalog(int cap) {
+        return new ModelCatalog(
+                entries, request.counted() == Counted.JOINED ? TransitionKind.JOIN : TransitionKind.SERVICE, cap);
+    }
+
+    List<CountedDay> days(ModelCatalog catalog) {
+        List<CountedDay> days = new ArrayList<>();
+        int entry = 0;
+        for (int number : numbers) {
+            List<Cell> cells = new ArrayList<>();
+            for (int i = 0; i < spans[number].length; i++, entry++) {
+                IntervalModel model = catalog.model(entry);
+                double stated = statedRate(number, i);
+                cells.add(new Cell(
+                        model,
+                        i == 0 ? null : catalog.junctions.between(catalog.model(entry - 1), model),
+                        entries.get(entry).count(),
+                        request.ratesStated() || stated == 0 ? -1 : slots.of(number, i),
+                        Math.log(stated > 0 ? stated : 1 / model.length)));
+            }
+            days.add(new CountedDay(
+                    catalog.junctions.opening(
+                            request.days().get(number).queue(), cells.get(0).model()),
+                    cells));
+        }
+        return days;
+    }
+
+    Likelihood likelihood(List<CountedDay> days, Transfers transfers, Workspace workspace) {
+        int[] first = new int[rates() + 2];
+        Arrays.setAll(first, i -> i < rates() ? slots.all.get(i).first() : 0);
+        return new Likelihood(days, first, transfers, workspace);
+    }
+}

@@ -1,0 +1,108 @@
+package org.balkline.history;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.balkline.history.likelihood.CountedDay;
+import org.balkline.history.likelihood.Information;
+import org.balkline.history.likelihood.Likelihood;
+import org.balkline.history.likelihood.Parameters;
+import org.balkline.runtime.Progress;
+
+/**
+ * How far the counts bound each rate from above. Full servers finish the same number however many come, so there the
+ * likelihood levels off instead of falling. The curvature at its top cannot show that, so each rate is raised in turn.
+ */
+final class RateBounds {
+    /** The 95% quantile of the normal law. */
+    static final double Z = 1.645;
+
+    /** A rate has a bound if some higher one is worse by this much in the log-likelihood: two standard errors. */
+    private static final double DECISIVE = 2;
+
+    /** The rises that are tried in each round, in standard errors. */
+    private static final double[][] ROUNDS = {{Z, 2 * Z}, {4 * Z, 8 * Z, Double.POSITIVE_INFINITY}};
+
+    final BitSet unbounded = new BitSet();
+
+    /** For each rate, the rise in its logarithm to the top of its 90% range. */
+    final double[] rise;
+
+    RateBounds(Layout layout, List<CountedDay> days, Likelihood likelihood, SearchSpace space, Ascent ascent) {
+        Parameters at = ascent.top().at;
+        Information.Factor doubt = ascent.doubt();
+        double[] errors = new double[at.rates()];
+        Arrays.setAll(errors, slot -> standardError(doubt, slot, at));
+        rise = Arrays.stream(errors).map(error -> Z * error).toArray();
+        BitSet pending = new BitSet();
+        for (int slot = 0; slot < errors.length; slot++) {
+            pending.set(slot, space.free[slot] && errors[slot] > 0);
+            unbounded.set(slot, layout.seen.get(slot).open() && !pending.get(slot));
+            if (space.free[slot] && at.logRate(slot) <= space.lowest[slot]) {
+                errors[slot] = 2;
+                pending.set(slot);
+                unbounded.clear(slot);
+            }
+        }
+        double[] lastStep = new double[errors.length];
+        double[] lastDrop = new double[errors.length];
+        for (int round = 0; round < ROUNDS.length && !pending.isEmpty(); round++) {
+            double[][] steps = new double[errors.length][];
+            for (int slot = 0; slot < steps.length; slot++) {
+                double error = errors[slot];
+                double most = space.highest[slot] - at.logRate(slot);
+                steps[slot] = Arrays.stream(pending.get(slot) ? ROUNDS[round] : new double[0])
+                        .map(multiple -> Math.min(multiple * error, most))
+                        .distinct()
+                        .toArray();
+            }
+            double[][] drops = drops(days, likelihood, at, steps);
+            for (int slot = 0; slot < steps.length; slot++) {
+                for (int i = 0; i < steps[slot].length && pending.get(slot); i++) {
+                    widen(slot, lastStep[slot], lastDrop[slot], steps[slot][i], drops[slot][i]);
+                    lastStep[slot] = steps[slot][i];
+                    lastDrop[slot] = drops[slot][i];
+                    pending.set(slot, !(drops[slot][i] > DECISIVE));
+                }
+            }
+        }
+        unbounded.or(pending);
+    }
+
+    /** That of a rate's logarithm, or 0 if the rate is not free. */
+    static double standardError(Information.Factor doubt, int slot, Parameters at) {
+        double[] unit = new double[at.rates() + 2];
+        unit[slot] = 1;
+        return Math.sqrt(doubt.variance(unit));
+    }
+
+    /** The root of twice the drop is a number of standard errors, and about linear in the step. */
+    private void widen(int slot, double fromStep, double fromDrop, double toStep, double toDrop) {
+        double from = Math.sqrt(2 * Math.max(fromDrop, 0));
+        double to = Math.sqrt(2 * Math.max(toDrop, 0));
+        if (from < Z && to >= Z) {
+            rise[slot] = Math.max(rise[slot], fromStep + (toStep - fromStep) * (Z - from) / (to - from));
+        }
+    }
+
+    /** How far the log-likelihood falls when one rate alone rises by each of its steps. */
+    private static double[][] drops(List<CountedDay> days, Likelihood likelihood, Parameters at, double[][] steps) {
+        record Change(int slot, int step, double amount) {}
+        double[][] drops =
+                Arrays.stream(steps).map(own -> new double[own.length]).toArray(double[][]::new);
+        List<List<Change>> byDay = likelihood.roughly(at, 0, Progress.silent(), (day, pass) -> {
+            List<Change> changes = new ArrayList<>();
+            List<CountedDay.Cell> cells = days.get(day).cells;
+            for (int interval = 0; interval < cells.size(); interval++) {
+                int slot = cells.get(interval).parameter();
+                for (int i = 0; slot >= 0 && i < steps[slot].length; i++) {
+                    changes.add(new Change(slot, i, pass.changeOnRaising(interval, steps[slot][i])));
+                }
+            }
+            return changes;
+        });
+        byDay.forEach(changes -> changes.forEach(change -> drops[change.slot()][change.step()] -= change.amount()));
+        return drops;
+    }
+}

@@ -1,0 +1,100 @@
+package org.balkline.history;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.balkline.BalkingQueue;
+import org.balkline.JoinRule;
+import org.balkline.Period;
+import org.balkline.PhaseType;
+
+/** Builds a queue again with one thing changed in all its periods. Where a change does not apply, it is ignored. */
+final class Restatement {
+    private final BalkingQueue queue;
+    private double[] ends;
+    private DoubleUnaryOperator rateAt;
+    private IntUnaryOperator staff = IntUnaryOperator.identity();
+    private DoubleUnaryOperator serviceMean = DoubleUnaryOperator.identity();
+    private UnaryOperator<PhaseType> service = UnaryOperator.identity();
+    private UnaryOperator<JoinRule> rule = UnaryOperator.identity();
+    private double patience = 1;
+
+    private Restatement(BalkingQueue queue) {
+        this.queue = queue;
+        ends = IntStream.range(0, queue.periodCount())
+                .mapToDouble(queue::periodEnd)
+                .toArray();
+        rateAt = end -> 1;
+    }
+
+    static BalkingQueue withStaff(BalkingQueue queue, IntUnaryOperator change) {
+        Restatement restated = new Restatement(queue);
+        restated.staff = change;
+        return restated.build();
+    }
+
+    static BalkingQueue withServiceMeans(BalkingQueue queue, DoubleUnaryOperator change) {
+        Restatement restated = new Restatement(queue);
+        restated.serviceMean = change;
+        return restated.build();
+    }
+
+    /** Each period keeps its mean service time. */
+    static BalkingQueue withServiceShape(BalkingQueue queue, UnaryOperator<PhaseType> change) {
+        Restatement restated = new Restatement(queue);
+        restated.service = change;
+        return restated.build();
+    }
+
+    static BalkingQueue withRules(BalkingQueue queue, UnaryOperator<JoinRule> change) {
+        Restatement restated = new Restatement(queue);
+        restated.rule = change;
+        return restated.build();
+    }
+
+    static BalkingQueue withPatienceTimes(BalkingQueue queue, double factor) {
+        Restatement restated = new Restatement(queue);
+        restated.patience = factor;
+        return restated.build();
+    }
+
+    /** A day's queue with the rates in each interval multiplied by a factor. A period that spans intervals is divided. */
+    static BalkingQueue withRatesTimes(ObservedDay day, double[] factors) {
+        Restatement restated = new Restatement(day.queue());
+        double[] untils = IntStream.range(0, day.size()).mapToDouble(day::until).toArray();
+        restated.ends = DoubleStream.concat(Arrays.stream(restated.ends), Arrays.stream(untils))
+                .sorted()
+                .distinct()
+                .toArray();
+        restated.rateAt = end -> {
+            int found = Arrays.binarySearch(untils, end);
+            return factors[found >= 0 ? found : -found - 1];
+        };
+        return restated.build();
+    }
+
+    private BalkingQueue build() {
+        BalkingQueue.Builder builder = BalkingQueue.builder().initialInSystem(queue.initialInSystem());
+        queue.service(0)
+                .ifPresentOrElse(
+                        time -> builder.service(service.apply(time)), () -> builder.mechanism(queue.mechanism(0)));
+        int own = 0;
+        for (double end : ends) {
+            own += queue.periodEnd(own) < end ? 1 : 0;
+            Period period = Period.until(end)
+                    .arrivalRate(queue.arrivalRate(own) * rateAt.applyAsDouble(end))
+                    .servers(staff.applyAsInt(queue.servers(own)))
+                    .joinProbability(rule.apply(queue.joinRule(own)));
+            if (queue.service(own).isPresent()) {
+                period = period.serviceMean(
+                        serviceMean.applyAsDouble(queue.service(own).get().mean()));
+            }
+            builder.period(
+                    Double.isFinite(queue.patience(own)) ? period.patience(patience * queue.patience(own)) : period);
+        }
+        return builder.build();
+    }
+}

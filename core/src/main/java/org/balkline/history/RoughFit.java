@@ -1,0 +1,164 @@
+package org.balkline.history;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.balkline.history.likelihood.CountedDay;
+import org.balkline.history.likelihood.DayLosses;
+import org.balkline.history.likelihood.Likelihood;
+import org.balkline.history.likelihood.Likelihood.Evaluation;
+import org.balkline.history.likelihood.Parameters;
+import org.balkline.history.transfer.ModelCatalog;
+import org.balkline.history.transfer.MomentTransfers;
+import org.balkline.runtime.Progress;
+import org.balkline.runtime.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fit with the approximate transfer matrices. It starts the exact fit, stands in for it on a large queue, and is
+ * repeated for each variation of the assumptions.
+ */
+final class RoughFit {
+    /** A count that is less likely than e to this power, even with a very loose level of demand, cannot happen. */
+    private static final double IMPOSSIBLE = -120;
+
+    private static final double LOOSE_VARIANCE = 0.5;
+
+    /** The share of intervals that may end with the queue at its cap. */
+    private static final double AT_CAP = 1e-3;
+
+    private static final double TOLERANCE = 5e-3;
+
+    final Layout layout;
+    final ModelCatalog catalog;
+    final List<CountedDay> days;
+    final SearchSpace space;
+    final MomentTransfers transfers;
+    final Likelihood likelihood;
+    final Ascent ascent;
+    final RateBounds bounds;
+
+    /** Why a fit had to stop, and start again without some days. */
+    static final class ImpossibleDays extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        /** The first interval at fault, by the day's number in the request. */
+        final transient Map<Integer, Integer> intervals;
+
+        ImpossibleDays(Map<Integer, Integer> intervals) {
+            this.intervals = intervals;
+        }
+    }
+
+    private RoughFit(
+            Layout layout,
+            ModelCatalog catalog,
+            int order,
+            @Nullable Parameters near,
+            Workspace workspace,
+            Progress progress)
+            throws ImpossibleDays {
+        this.layout = layout;
+        this.catalog = catalog;
+        days = layout.days(catalog);
+        space = new SearchSpace(layout);
+        transfers = new MomentTransfers(catalog, order);
+        likelihood = layout.likelihood(days, transfers, workspace);
+        Parameters start = near == null ? space.firstGuess() : space.nearest(near);
+        screen(start, progress.part(0, 0.3));
+        ascent = new Ascent(likelihood, space, possible(layout, likelihood, start, progress.part(0.3, 0.4)));
+        ascent.climb(TOLERANCE, progress.part(0.4, 0.95));
+        bounds = new RateBounds(layout, days, likelihood, space, ascent);
+    }
+
+    /** Fits on a cap that is high enough, with the losses' moments up to an order. */
+    static RoughFit of(
+            Layout layout,
+            ModelCatalog first,
+            ToIntFunction<ModelCatalog> order,
+            @Nullable Parameters near,
+            Workspace workspace,
+            Progress progress)
+            throws ImpossibleDays {
+        RoughFit fit = new RoughFit(layout, first, order.applyAsInt(first), near, workspace, progress);
+        while (fit.catalog.cap < layout.longest && fit.shareAtCap() > AT_CAP) {
+            ModelCatalog longer = layout.catalog(Math.min(fit.catalog.cap * 3 / 2 + 1, layout.longest));
+            Simplification.requireAffordable(longer);
+            fit = new RoughFit(layout, longer, order.applyAsInt(longer), fit.ascent.top().at, workspace, progress);
+        }
+        return fit;
+    }
+
+    /** The evaluation at a start, if every day can happen there. */
+    static Evaluation possible(Layout layout, Likelihood likelihood, Parameters start, Progress progress)
+            throws ImpossibleDays {
+        Evaluation evaluation = likelihood.evaluate(start, progress);
+        if (evaluation.value() == Double.NEGATIVE_INFINITY) {
+            throw new ImpossibleDays(unlikely(layout, likelihood, start, -Double.MAX_VALUE, progress));
+        }
+        return evaluation;
+    }
+
+    private void screen(Parameters start, Progress progress) throws ImpossibleDays {
+        // The loose level needs many more nodes of the grids, so it is tried only if something looks wrong.
+        if (!unlikely(layout, likelihood, start.withVariances(0, start.intervalVariance()), IMPOSSIBLE, progress)
+                .isEmpty()) {
+            Parameters loose = start.withVariances(0, Math.max(LOOSE_VARIANCE, start.intervalVariance()));
+            Map<Integer, Integer> found = unlikely(layout, likelihood, loose, IMPOSSIBLE, progress);
+            if (!found.isEmpty()) {
+                throw new ImpossibleDays(found);
+            }
+        }
+    }
+
+    private static Map<Integer, Integer> unlikely(
+            Layout layout, Likelihood likelihood, Parameters at, double logChance, Progress progress) {
+        Map<Integer, Integer> found = new TreeMap<>();
+        List<double[]> byDay = likelihood.roughly(at, 0, progress, (day, pass) -> pass.logChances());
+        for (int day = 0; day < byDay.size(); day++) {
+            double[] chances = byDay.get(day);
+            int number = layout.numbers[day];
+            IntStream.range(0, chances.length)
+                    .filter(i -> chances[i] < logChance)
+                    .findFirst()
+                    .ifPresent(interval -> found.put(number, interval));
+        }
+        return found;
+    }
+
+    /** Whether the counts bound the demand in an interval of the day with this place in the layout. */
+    boolean bounded(int day, int interval) {
+        int slot = days.get(day).cells.get(interval).parameter();
+        return slot < 0 || !bounds.unbounded.get(slot);
+    }
+
+    private double shareAtCap() {
+        List<Double> byDay = likelihood.roughly(ascent.top().at, 0, Progress.silent(), (day, pass) -> {
+            List<CountedDay.Cell> cells = days.get(day).cells;
+            return IntStream.range(0, cells.size())
+                    .filter(i -> bounded(day, i) && (i == 0 || bounded(day, i - 1)))
+                    .mapToDouble(i -> pass.chanceOfEnding(
+                            i, catalog.junctions.firstAtCap(cells.get(i).model())))
+                    .average()
+                    .orElse(0);
+        });
+        return byDay.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+    }
+
+    /** The mean number lost in the intervals that both this fit and another of the same days bound. */
+    double lostWhereBounded(RoughFit other) {
+        return likelihood
+                .roughly(
+                        ascent.top().at,
+                        1,
+                        Progress.silent(),
+                        (day, pass) -> new DayLosses(pass)
+                                .inIntervals(i -> bounded(day, i) && other.bounded(day, i))
+                                .mean())
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
+    }
+}

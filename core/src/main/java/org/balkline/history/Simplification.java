@@ -1,0 +1,132 @@
+package org.balkline.history;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.balkline.InvalidInputException;
+import org.balkline.PhaseType;
+import org.balkline.history.transfer.ModelCatalog;
+import org.balkline.history.transfer.MomentTransfers;
+import org.balkline.runtime.Limits;
+
+/** Makes a history small enough to fit: by rounding its mean service times, and then by giving service fewer stages. */
+final class Simplification {
+    /** More distinct mean service times than this are rounded, so that intervals share their matrices. */
+    private static final int FEW_MEANS = 24;
+
+    /** The steps in the logarithm of a rounded mean, in the order tried. */
+    private static final double[] ROUNDINGS = {0.02, 0.04};
+
+    /** In products for one moment: what is worth simplifying the model to stay under, and what is refused. */
+    private static final double COMFORTABLE = 2e10;
+
+    private static final double MOST_WORK = 1e12;
+
+    /** The most rows times their band. Past this the work is never comfortable, so the rows are not even built. */
+    private static final double MOST_ENTRIES = 2e6;
+
+    final FitRequest request;
+    final List<String> warnings = new ArrayList<>();
+
+    Simplification(FitRequest given, Slots slots) {
+        boolean varied =
+                services(given).stream().map(PhaseType::mean).distinct().count() > FEW_MEANS;
+        FitRequest rounded = given;
+        for (int i = 0; varied && i < ROUNDINGS.length && (i == 0 || !comfortable(rounded, slots)); i++) {
+            double step = ROUNDINGS[i];
+            rounded = given.withQueues(queue ->
+                    Restatement.withServiceMeans(queue, mean -> Math.exp(step * Math.rint(Math.log(mean) / step))));
+        }
+        int stages = services(given).stream().mapToInt(PhaseType::stages).max().orElse(1);
+        FitRequest chosen = rounded;
+        int kept = stages;
+        while (kept > 1 && !comfortable(chosen, slots)) {
+            kept = kept > 8 ? kept / 2 : kept - 1;
+            int most = kept;
+            chosen = rounded.withQueues(queue -> Restatement.withServiceShape(queue, time -> simpler(time, most)));
+        }
+        request = chosen;
+        if (kept < stages) {
+            warnings.add("service in " + stages + " stages has too many states with this many servers, so the fit uses "
+                    + (kept == 1 ? "exponential service (cv 1)" : kept + " stages") + " with the same mean; "
+                    + (cv(services(given).get(0)) < 1
+                            ? "that tends to overstate the losses"
+                            : "that can misstate the losses"));
+        }
+    }
+
+    static void requireAffordable(ModelCatalog catalog) {
+        double work = MomentTransfers.work(catalog);
+        if (work > MOST_WORK) {
+            throw new InvalidInputException(
+                    "history",
+                    "is too large to fit: " + catalog.size() + " kinds of interval with up to " + catalog.cap
+                            + " customers present need about " + Limits.rough(work) + " products, past the limit of "
+                            + Limits.rough(MOST_WORK)
+                            + "; use fewer distinct staff levels and service times, or a rule that ends the line sooner");
+        }
+    }
+
+    private static List<PhaseType> services(FitRequest request) {
+        return request.days().stream()
+                .flatMap(day -> IntStream.range(0, day.queue().periodCount())
+                        .boxed()
+                        .flatMap(period -> day.queue().service(period).stream()))
+                .toList();
+    }
+
+    private static boolean comfortable(FitRequest request, Slots slots) {
+        Layout layout = new Layout(request, slots, Set.of());
+        int cap = layout.firstCap();
+        for (ObservedDay day : request.days()) {
+            for (int period = 0; period < day.queue().periodCount(); period++) {
+                int stages = day.queue().service(period).map(PhaseType::stages).orElse(1);
+                double phases = 1;
+                for (int stage = 1; stage < stages; stage++) {
+                    phases *= (Math.min(day.queue().servers(period), cap) + (double) stage) / stage;
+                }
+                if (cap * phases * phases > MOST_ENTRIES) {
+                    return false;
+                }
+            }
+        }
+        return MomentTransfers.work(layout.catalog(cap)) <= COMFORTABLE;
+    }
+
+    /** The law with at most this many stages whose cv is nearest. */
+    private static PhaseType simpler(PhaseType time, int stages) {
+        if (time.stages() <= stages) {
+            return time;
+        }
+        return stages == 1
+                ? PhaseType.exponential(time.mean())
+                : PhaseType.ofMeanAndCv(time.mean(), Math.max(cv(time), (1 + 1e-9) / Math.sqrt(stages)));
+    }
+
+    /** The mean square is twice the mean times the mean of the residual time, which starts where the time is spent. */
+    private static double cv(PhaseType time) {
+        int stages = time.stages();
+        double[] spent = new double[stages];
+        double[][] generator = time.generator();
+        double[] initial = time.initial();
+        // Gauss–Seidel sweeps, of which one is enough unless service can return to a stage.
+        double change = 1;
+        for (int sweep = 0; sweep < 1000 && change > 1e-9; sweep++) {
+            change = 0;
+            for (int stage = 0; stage < stages; stage++) {
+                double inflow = initial[stage];
+                for (int from = 0; from < stages; from++) {
+                    inflow += from == stage ? 0 : spent[from] * generator[from][stage];
+                }
+                change += (-inflow / generator[stage][stage] - spent[stage]) / time.mean();
+                spent[stage] = -inflow / generator[stage][stage];
+            }
+        }
+        double total = Arrays.stream(spent).sum();
+        double residual = PhaseType.of(Arrays.stream(spent).map(t -> t / total).toArray(), generator)
+                .mean();
+        return Math.sqrt(Math.max(2 * residual / time.mean() - 1, 0));
+    }
+}

@@ -1,0 +1,62 @@
+package org.balkline.history;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The slots of a history. A slot is an interval of one profile's clock, and all its days share one arrival rate. */
+final class Slots {
+    record Member(int day, int interval) {}
+
+    /** {@code first} is the number of the profile's first slot. */
+    record Slot(String profile, double from, double until, int first, List<Member> members) {}
+
+    private record Ticks(long from, long until) {}
+
+    /** By profile, then by time. */
+    final List<Slot> all = new ArrayList<>();
+
+    private final int[][] numbers;
+
+    Slots(List<ObservedDay> days) {
+        double shortest = Double.POSITIVE_INFINITY;
+        for (ObservedDay day : days) {
+            for (int i = 0; i < day.size(); i++) {
+                shortest = Math.min(shortest, day.length(i));
+            }
+        }
+        // Clock times that differ only by rounding are one.
+        double tick = shortest * 1e-4;
+        Comparator<Ticks> byTime = Comparator.comparingLong(Ticks::from).thenComparingLong(Ticks::until);
+        Map<String, Map<Ticks, List<Member>>> profiles = new LinkedHashMap<>();
+        numbers = new int[days.size()][];
+        for (int d = 0; d < days.size(); d++) {
+            ObservedDay day = days.get(d);
+            numbers[d] = new int[day.size()];
+            for (int i = 0; i < day.size(); i++) {
+                Ticks ticks = new Ticks(
+                        Math.round((day.opensAt() + day.from(i)) / tick),
+                        Math.round((day.opensAt() + day.until(i)) / tick));
+                profiles.computeIfAbsent(day.profile(), name -> new TreeMap<>(byTime))
+                        .computeIfAbsent(ticks, unused -> new ArrayList<>())
+                        .add(new Member(d, i));
+            }
+        }
+        profiles.forEach((profile, times) -> {
+            int first = all.size();
+            for (List<Member> members : times.values()) {
+                members.forEach(member -> numbers[member.day()][member.interval()] = all.size());
+                ObservedDay day = days.get(members.get(0).day());
+                int i = members.get(0).interval();
+                all.add(new Slot(profile, day.opensAt() + day.from(i), day.opensAt() + day.until(i), first, members));
+            }
+        });
+    }
+
+    int of(int day, int interval) {
+        return numbers[day][interval];
+    }
+}

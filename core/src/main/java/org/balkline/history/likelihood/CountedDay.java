@@ -1,0 +1,35 @@
+package org.balkline.history.likelihood;
+
+import java.util.List;
+import org.balkline.history.transfer.IntervalModel;
+import org.balkline.history.transfer.RowMap;
+import org.balkline.history.transfer.Transfers;
+import org.jspecify.annotations.Nullable;
+
+/** A day as the likelihood sees it. */
+public final class CountedDay {
+    /**
+     * One interval.
+     *
+     * @param link from the states in which the interval before it ends, or null if they are its own
+     * @param count what was counted, or {@link Transfers#GAP}
+     * @param parameter the number of its rate, or −1 if that is not fitted
+     * @param statedLogRate the logarithm of a rate that is not fitted
+     */
+    public record Cell(IntervalModel model, @Nullable RowMap link, int count, int parameter, double statedLogRate) {
+        double logRate(Parameters at) {
+            return parameter < 0 ? statedLogRate : at.logRate(parameter);
+        }
+    }
+
+    public final List<Cell> cells;
+    final double[] opening;
+
+    /** The logarithm of the level that was likeliest in the last pass, where the next one starts. NaN at first. */
+    double likeliestLevel = Double.NaN;
+
+    public CountedDay(double[] opening, List<Cell> cells) {
+        this.opening = opening;
+        this.cells = cells;
+    }
+}

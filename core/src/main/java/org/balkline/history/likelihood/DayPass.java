@@ -1,0 +1,219 @@
+package org.balkline.history.likelihood;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.balkline.history.likelihood.CountedDay.Cell;
+import org.balkline.history.transfer.Transfers;
+import org.balkline.history.transfer.Transfers.Transfer;
+
+/** One day at given parameters: its runs at all the levels of demand that its counts leave likely. */
+public final class DayPass {
+    /**
+     * What all the days of one pass over a history share.
+     *
+     * @param order the highest moment of the losses that will be asked for
+     * @param blind whether the counts are ignored
+     */
+    record Setup(
+            Transfers transfers,
+            Parameters at,
+            Quadrature dayLevels,
+            Quadrature intervalLevels,
+            int order,
+            boolean blind,
+            Runnable checkStop) {}
+
+    /** Even at a level that hardly matters, an interval's own level is followed this far below its peak. */
+    private static final double LEAST_DEPTH = 5;
+
+    final CountedDay day;
+    final Setup setup;
+    final GammaNodes levels;
+
+    /** Those that matter given all the counts, with their weights and backward passes. */
+    final List<LevelRun> runs = new ArrayList<>();
+
+    private final List<LevelRun> tried = new ArrayList<>();
+    private final List<NodeRow<Transfer>> transfers = new ArrayList<>();
+    private final GammaNodes[] intervalLevels;
+    private final double[] intervalDepths;
+    private final double depth;
+    private final double logLikelihood;
+    private double peak = Double.NEGATIVE_INFINITY;
+
+    DayPass(CountedDay day, Setup setup) {
+        this.day = day;
+        this.setup = setup;
+        int size = day.cells.size();
+        intervalLevels = new GammaNodes[size];
+        intervalDepths = new double[size];
+        double information = 0;
+        double finestGap = 0;
+        double counted = 0;
+        double expected = 0;
+        for (int i = 0; i < size; i++) {
+            Cell cell = day.cells.get(i);
+            int count = count(i);
+            transfers.add(new NodeRow<>(
+                    node -> setup.transfers().at(cell.model(), node, count, setup.order(), setup.checkStop())));
+            // Without a count the integrand varies only as the matrices do, over a few nodes of their grid.
+            double own = count >= 0 ? count + 1 : Math.pow(2.5 * cell.model().spacing(), -2);
+            intervalLevels[i] = setup.intervalLevels().nodes(own);
+            intervalDepths[i] = setup.intervalLevels().depth(own);
+            double onTheDay = 1 / (setup.at().intervalVariance() + 1 / own);
+            if (count >= 0) {
+                information += onTheDay;
+                counted += count;
+                expected += Math.exp(cell.logRate(setup.at())) * cell.model().length;
+            } else {
+                finestGap = Math.max(finestGap, onTheDay);
+            }
+        }
+        levels = setup.dayLevels().nodes(information + finestGap);
+        depth = setup.dayLevels().depth(information + finestGap);
+
+        boolean remembered = !setup.blind() && !Double.isNaN(day.likeliestLevel);
+        levels.walk(
+                levels.nearest(remembered ? day.likeliestLevel : levels.likeliest(counted, expected)), depth, node -> {
+                    LevelRun run = run(node, size, true);
+                    peak = Math.max(peak, run.logTotal());
+                    return run.logTotal();
+                });
+        logLikelihood = logPrefix(size);
+        tried.stream().filter(run -> run.logTotal() > peak - depth).forEach(runs::add);
+        double kept = runs.stream()
+                .mapToDouble(run -> Math.exp(run.logTotal() - peak))
+                .sum();
+        for (LevelRun run : runs) {
+            run.weight = Math.exp(run.logTotal() - peak) / kept;
+            run.runBackward();
+            if (run.logTotal() == peak && !setup.blind() && setup.at().dayVariance() > 0) {
+                day.likeliestLevel = run.node * levels.step;
+            }
+        }
+    }
+
+    private int count(int interval) {
+        return setup.blind() ? Transfers.GAP : day.cells.get(interval).count();
+    }
+
+    private LevelRun run(int node, int intervals, boolean forPosterior) {
+        setup.checkStop().run();
+        double slack = 0;
+        if (forPosterior && !tried.isEmpty()) {
+            // A level is about as far below the peak as its neighbour was, and needs that much less care.
+            slack = tried.stream()
+                    .filter(run -> Math.abs(run.node - node) == 1)
+                    .mapToDouble(run -> peak - run.logTotal())
+                    .min()
+                    .orElse(0);
+        }
+        double spared = setup.order() > 1 && !setup.blind() ? 0 : slack;
+        LevelRun run = new LevelRun(
+                day,
+                node,
+                levels.logWeight(node),
+                intervals,
+                (interval, start) -> cross(interval, start, node * levels.step, spared));
+        tried.add(run);
+        return run;
+    }
+
+    private IntervalStep cross(int interval, double[] start, double logFactor, double slack) {
+        Cell cell = day.cells.get(interval);
+        GammaNodes own = intervalLevels[interval];
+        double logRate = cell.logRate(setup.at()) + logFactor;
+        int count = count(interval);
+        int guess = count < 0 ? 0 : own.nearest(own.likeliest(count, Math.exp(logRate) * cell.model().length));
+        double followed = Math.max(intervalDepths[interval] - slack, LEAST_DEPTH);
+        return new IntervalStep(cell.model(), transfers.get(interval), start, logRate, own, guess, followed);
+    }
+
+    /** The logarithm of the chance of all the day's counts. It is −∞ if they cannot happen. */
+    public double logLikelihood() {
+        return logLikelihood;
+    }
+
+    /** For each interval, the logarithm of the chance of its count given the earlier ones. NaN after one of −∞. */
+    public double[] logChances() {
+        int size = day.cells.size();
+        // The first counts leave more levels likely than all of them do.
+        for (int direction = -1; direction <= 1; direction += 2) {
+            int sign = direction;
+            LevelRun edge = tried.stream()
+                    .max((a, b) -> sign * Integer.compare(a.node, b.node))
+                    .orElseThrow();
+            for (int needed = stillMatters(edge);
+                    needed > 0 && edge.node != (sign < 0 ? levels.lowest : levels.highest);
+                    needed = stillMatters(edge)) {
+                edge = run(edge.node + sign, needed, false);
+            }
+        }
+        double[] chances = new double[size];
+        Arrays.setAll(chances, i -> (i + 1 == size ? logLikelihood : logPrefix(i + 1)) - (i == 0 ? 0 : logPrefix(i)));
+        return chances;
+    }
+
+    /** The most counts, short of all, after which a run's level is still likely. */
+    private int stillMatters(LevelRun run) {
+        int counts = day.cells.size() - 1;
+        while (counts > 0 && !(run.logPrefix[counts] > highestPrefix(counts) - depth)) {
+            counts--;
+        }
+        return counts;
+    }
+
+    private double highestPrefix(int counts) {
+        double highest = Double.NEGATIVE_INFINITY;
+        for (LevelRun run : tried) {
+            highest = Math.max(highest, run.logPrefix[counts]);
+        }
+        return highest;
+    }
+
+    private double logPrefix(int counts) {
+        double highest = highestPrefix(counts);
+        double total = 0;
+        for (LevelRun run : tried) {
+            total += Math.exp(run.logPrefix[counts] - highest);
+        }
+        return highest == Double.NEGATIVE_INFINITY ? highest : highest + Math.log(total);
+    }
+
+    /** The mean of the day's level, given its counts. */
+    public double meanLevel() {
+        return mean(run -> Math.exp(run.node * levels.step));
+    }
+
+    /** The mean of the day's level times an interval's own. */
+    public double meanLevel(int interval) {
+        return mean(run -> Math.exp(run.node * levels.step) * run.steps[interval].meanLevel(run.later[interval]));
+    }
+
+    /** The chance that an interval ends in this state or a later one. */
+    public double chanceOfEnding(int interval, int firstState) {
+        return mean(run -> {
+            double[] end = run.steps[interval].end;
+            return IntervalStep.dot(run.later[interval], firstState, Arrays.copyOfRange(end, firstState, end.length));
+        });
+    }
+
+    /** How much the logarithm of the day's likelihood would change if that of one interval's rate rose by a step. */
+    public double changeOnRaising(int interval, double step) {
+        return Math.log(mean(run -> {
+            IntervalStep raised = cross(interval, run.start(interval), run.node * levels.step + step, 0);
+            return Math.exp(raised.logChance - run.steps[interval].logChance)
+                    * IntervalStep.dot(raised.end, 0, run.later[interval]);
+        }));
+    }
+
+    double mean(ToDoubleFunction<LevelRun> value) {
+        double mean = 0;
+        for (LevelRun run : runs) {
+            mean += run.weight * value.applyAsDouble(run);
+        }
+        return mean;
+    }
+}

@@ -1,0 +1,105 @@
+package org.balkline.history.likelihood;
+
+import java.util.Arrays;
+
+/**
+ * Minus the second derivatives of the log-likelihood: a symmetric matrix, kept as its lower triangle. Rates of different
+ * profiles never meet in a day, so a row starts at its profile's first rate, and so does that of the Cholesky factor.
+ */
+public final class Information {
+    private final int[] first;
+    private final double[][] rows;
+
+    /** Row i has the columns from {@code first[i]} to i. */
+    Information(int[] first) {
+        this.first = first;
+        rows = new double[first.length][];
+        Arrays.setAll(rows, i -> new double[i - first[i] + 1]);
+    }
+
+    void add(int row, int column, double value) {
+        int lower = Math.max(row, column);
+        rows[lower][Math.min(row, column) - first[lower]] += value;
+    }
+
+    public double diagonal(int row) {
+        return rows[row][row - first[row]];
+    }
+
+    /**
+     * The Cholesky factor for the free parameters, with another diagonal. If that matrix is not positive definite, its
+     * diagonal is raised until it is.
+     */
+    public Factor factor(boolean[] free, double[] diagonal) {
+        Factor factor = new Factor(free);
+        for (double damping = 0; !factor.tryWith(diagonal, 1 + damping); damping = Math.max(4 * damping, 0.01)) {
+            if (damping > 1e30) {
+                throw new IllegalStateException("the derivatives of the likelihood are not finite");
+            }
+        }
+        return factor;
+    }
+
+    /** Stands for the inverse of the matrix, which is the covariance of the fitted parameters. */
+    public final class Factor {
+        private final boolean[] free;
+        private final double[][] lower = new double[rows.length][];
+
+        private Factor(boolean[] free) {
+            this.free = free;
+        }
+
+        private boolean tryWith(double[] diagonal, double raise) {
+            for (int i = 0; i < rows.length; i++) {
+                double[] row = new double[rows[i].length];
+                lower[i] = row;
+                double pivot = free[i] ? raise * diagonal[i] : 1;
+                for (int j = first[i]; free[i] && j < i; j++) {
+                    double entry = free[j] ? rows[i][j - first[i]] : 0;
+                    for (int k = Math.max(first[i], first[j]); k < j; k++) {
+                        entry -= row[k - first[i]] * lower[j][k - first[j]];
+                    }
+                    row[j - first[i]] = entry / lower[j][j - first[j]];
+                    pivot -= row[j - first[i]] * row[j - first[i]];
+                }
+                if (free[i] && !(pivot > 1e-6 * diagonal[i])) {
+                    return false;
+                }
+                row[i - first[i]] = Math.sqrt(pivot);
+            }
+            return true;
+        }
+
+        /** The inverse times a vector. It is 0 at the parameters that are not free. */
+        public double[] solve(double[] vector) {
+            double[] x = forward(vector);
+            for (int i = x.length - 1; i >= 0; i--) {
+                x[i] /= lower[i][i - first[i]];
+                for (int j = first[i]; j < i; j++) {
+                    x[j] -= lower[i][j - first[i]] * x[i];
+                }
+            }
+            return x;
+        }
+
+        /** The variance that the doubt in the parameters gives to a quantity with these derivatives. */
+        public double variance(double[] gradient) {
+            double[] x = forward(gradient);
+            return IntervalStep.dot(x, 0, x);
+        }
+
+        private double[] forward(double[] vector) {
+            double[] x = new double[vector.length];
+            int lastNonZero = -1;
+            for (int i = 0; i < x.length; i++) {
+                double entry = free[i] ? vector[i] : 0;
+                for (int j = first[i]; j <= lastNonZero; j++) {
+                    entry -= lower[i][j - first[i]] * x[j];
+                }
+                x[i] = entry / lower[i][i - first[i]];
+                lastNonZero = entry != 0 ? i : lastNonZero;
+            }
+            return x;
+        }
+    }
+}

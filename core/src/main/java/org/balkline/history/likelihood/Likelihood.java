@@ -1,0 +1,95 @@
+package org.balkline.history.likelihood;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.balkline.history.likelihood.Quadrature.Precision;
+import org.balkline.history.transfer.Transfers;
+import org.balkline.runtime.Progress;
+import org.balkline.runtime.TaskGroup;
+import org.balkline.runtime.Workspace;
+
+/** Passes over all the days of a history. Days run on any thread, and their results are added up in order. */
+public final class Likelihood {
+    /** The log-likelihood at some parameters, with its derivatives. */
+    public static final class Evaluation {
+        public final Parameters at;
+        public final double[] gradient;
+        public final Information information;
+        private double value;
+
+        private Evaluation(Parameters at, Information information) {
+            this.at = at;
+            this.information = information;
+            gradient = new double[at.rates() + 2];
+        }
+
+        /** −∞ if some day cannot happen. */
+        public double value() {
+            return value;
+        }
+    }
+
+    private final List<CountedDay> days;
+    private final int[] firstOfProfile;
+    private final Transfers transfers;
+    private final Workspace workspace;
+
+    /** {@code firstOfProfile} gives for each parameter the first one that can share a day with it. */
+    public Likelihood(List<CountedDay> days, int[] firstOfProfile, Transfers transfers, Workspace workspace) {
+        this.days = days;
+        this.firstOfProfile = firstOfProfile;
+        this.transfers = transfers;
+        this.workspace = workspace;
+    }
+
+    public Evaluation evaluate(Parameters at, Progress progress) {
+        Evaluation evaluation = new Evaluation(at, new Information(firstOfProfile));
+        for (DayScores scores : roughly(at, 0, progress, (day, pass) -> new DayScores(pass))) {
+            evaluation.value += scores.logLikelihood;
+            scores.addTo(evaluation.gradient, evaluation.information);
+        }
+        return evaluation;
+    }
+
+    /** What {@code reader} makes of each day's number and pass, with the losses' moments up to an order. */
+    public <T> List<T> roughly(Parameters at, int order, Progress progress, BiFunction<Integer, DayPass, T> reader) {
+        return pass(at, Precision.SEARCH, order, false, progress, reader);
+    }
+
+    /** The same with two moments, and with the levels integrated finely enough to report. */
+    public <T> List<T> finely(Parameters at, Progress progress, BiFunction<Integer, DayPass, T> reader) {
+        return pass(at, Precision.RESULT, 2, false, progress, reader);
+    }
+
+    /** The same with two moments, as if nothing had been counted. */
+    public <T> List<T> blindly(Parameters at, Progress progress, BiFunction<Integer, DayPass, T> reader) {
+        return pass(at, Precision.SEARCH, 2, true, progress, reader);
+    }
+
+    private <T> List<T> pass(
+            Parameters at,
+            Precision precision,
+            int order,
+            boolean blind,
+            Progress progress,
+            BiFunction<Integer, DayPass, T> reader) {
+        TaskGroup tasks = new TaskGroup(workspace, days.size());
+        DayPass.Setup setup = new DayPass.Setup(
+                transfers,
+                at,
+                new Quadrature(at.dayVariance(), precision),
+                new Quadrature(at.intervalVariance(), precision),
+                order,
+                blind,
+                tasks::checkStop);
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(days.size());
+        tasks.run(
+                Math.min(workspace.threads, days.size()) - 1,
+                day -> results.set(day, reader.apply(day, new DayPass(days.get(day), setup))),
+                () -> {},
+                progress);
+        return IntStream.range(0, days.size()).mapToObj(results::get).toList();
+    }
+}

@@ -1,0 +1,12 @@
+/**
+ * The fit of demand to the counts of many days, by maximum likelihood, and the customers lost under it.
+ * docs/estimate-method.md gives the reasons for each step.
+ *
+ * <p>Read {@link org.balkline.history.HistoryFitter} first. A {@link org.balkline.history.RoughFit} finds the parameters
+ * with approximate transfer matrices, and learns which days cannot happen and which rates have no bound. Exact matrices
+ * then finish the fit, if the queue is small enough. {@link org.balkline.history.Findings} reads off the results.
+ */
+@NullMarked
+package org.balkline.history;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package org.balkline.history.transfer;
+
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that matters of an interval but for its arrival rate: the length, staff, service and rule of each period in it.
+ * Intervals that agree in these share one model, and its grid of rates. Node j of the grid is the rate e^(j·spacing).
+ */
+public final class IntervalModel {
+    /**
+     * A period, or as much of it as lies in the interval.
+     *
+     * @param shape its arrival rate, as a multiple of the interval's mean rate
+     */
+    record Part(PeriodMoves moves, double length, double shape) {}
+
+    /** Fewer arrivals than this are as good as none. */
+    private static final double FEWEST_ARRIVALS = 1e-7;
+
+    public final double length;
+
+    final List<Part> parts;
+
+    /** Every count that was seen in such an interval. */
+    final SortedSet<Integer> counts = new TreeSet<>();
+
+    private final @Nullable RowMap[] handovers;
+    private double spacing;
+    private int lowestNode;
+    private int highestNode;
+
+    IntervalModel(List<Part> parts) {
+        this.parts = parts;
+        length = parts.stream().mapToDouble(Part::length).sum();
+        handovers = new RowMap[parts.size()];
+        for (int part = 1; part < parts.size(); part++) {
+            handovers[part] =
+                    parts.get(part - 1).moves().handoverTo(parts.get(part).moves());
+        }
+    }
+
+    /** Called once, when all counts are in. */
+    void layGrid(double step, double highestRate) {
+        spacing = step;
+        lowestNode = (int) Math.floor(Math.log(FEWEST_ARRIVALS / length) / step);
+        highestNode = (int) Math.ceil(Math.log(highestRate) / step);
+    }
+
+    public double spacing() {
+        return spacing;
+    }
+
+    /** Rates below this node are treated as if they were at it. */
+    public int lowestNode() {
+        return lowestNode;
+    }
+
+    /** Rates above this node are treated as if they were at it. */
+    public int highestNode() {
+        return highestNode;
+    }
+
+    double rate(int node) {
+        return Math.exp(node * spacing);
+    }
+
+    int mostCounted() {
+        return counts.isEmpty() ? 0 : Math.max(counts.last(), 0);
+    }
+
+    PeriodMoves first() {
+        return parts.get(0).moves();
+    }
+
+    PeriodMoves last() {
+        return parts.get(parts.size() - 1).moves();
+    }
+
+    /** Vectors on the rows of the part before this one, as this part starts. */
+    double[] handOver(int part, double[] vectors, int width) {
+        RowMap handover = handovers[part];
+        return handover == null ? vectors : handover.forward(vectors, width);
+    }
+}
