@@ -2,9 +2,11 @@ package org.balkline.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.balkline.InvalidInputException;
 import org.balkline.SolveException;
+import org.balkline.cli.output.BrokenPipe;
 import org.balkline.cli.output.Messages;
 import org.balkline.scenario.input.BadInput;
 import picocli.CommandLine.ExecutionException;
@@ -15,12 +17,18 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
+    /** What a shell reports for any command that SIGPIPE ended. */
+    static final int BROKEN_PIPE = 141;
 
     private Failures() {}
 
     static int report(Throwable thrown, PrintWriter messages) {
         Throwable failure =
                 thrown instanceof ExecutionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        if (failure instanceof UncheckedIOException write
+                && BrokenPipe.caused(Objects.requireNonNull(write.getCause()))) {
+            return BROKEN_PIPE;
+        }
         Messages.print(messages, describe(failure));
         if (Boolean.getBoolean("balkline.trace")) {
             failure.printStackTrace(messages);

@@ -86,7 +86,9 @@ final class FitCommand implements Runnable {
         double[] rates = IntStream.range(0, counts.length)
                 .mapToDouble(fit.queue()::arrivalRate)
                 .toArray();
-        String yaml = scenario.withArrivalRates(rates).yaml();
+        Scenario fitted = scenario.withArrivalRates(rates);
+        Messages.warn(err, fitted.warnings());
+        String yaml = fitted.yaml();
         destination.write(
                 switch (format.get()) {
                     case TABLE -> out -> out.write(PREAMBLE + comments(scenario.notes()) + yaml);

@@ -3,6 +3,7 @@ package org.balkline.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,15 +17,19 @@ import org.jspecify.annotations.Nullable;
 /** A solution for programs, at full precision. */
 final class SolutionData {
     private static final String FACTORIAL_MOMENTS = "balked_factorial_moments";
-    /** The parts of the summary that CSV repeats on each row. */
-    private static final List<String> REPEATED = List.of("log_probability", "error_bound");
 
     private SolutionData() {}
 
-    /** Every cell is a number, so nothing needs quoting. */
+    /** Every cell is a number or empty, so nothing needs quoting. The numbers of the summary repeat on each row. */
     static void writeCsv(ResultTable table, Writer out) throws IOException {
-        out.write(String.join(",", table.names()) + "," + String.join(",", REPEATED) + "\n");
-        String whole = line(REPEATED.stream().map(table.summary()::get).toList());
+        Map<String, @Nullable Object> repeated = new LinkedHashMap<>();
+        List.of("log_probability", "error_bound")
+                .forEach(name -> repeated.put(name, table.summary().get(name)));
+        if (table.summary().get("demand_level") instanceof Map<?, ?> level) {
+            level.forEach((name, value) -> repeated.put("demand_level_" + name, value));
+        }
+        out.write(String.join(",", table.names()) + "," + String.join(",", repeated.keySet()) + "\n");
+        String whole = line(repeated.values());
         for (List<@Nullable Object> row : table.rows()) {
             out.write(line(row) + "," + whole + "\n");
         }
@@ -32,6 +37,9 @@ final class SolutionData {
 
     static void writeJson(ResultTable table, Writer out) throws IOException {
         Map<String, Object> whole = new LinkedHashMap<>(table.summary());
+        if (!table.warnings().isEmpty()) {
+            whole.put("warnings", table.warnings());
+        }
         whole.put(
                 "series",
                 IntStream.range(0, table.rows().size())
@@ -55,7 +63,7 @@ final class SolutionData {
         return fields;
     }
 
-    private static String line(List<? extends @Nullable Object> cells) {
+    private static String line(Collection<? extends @Nullable Object> cells) {
         return cells.stream().map(Records::text).collect(Collectors.joining(","));
     }
 }

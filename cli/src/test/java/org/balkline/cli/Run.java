@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 
 /** One run of the real command line, in this JVM. */
 public record Run(int status, String out, String err) {
@@ -25,9 +29,25 @@ public record Run(int status, String out, String err) {
         return out;
     }
 
+    /** Asserts a success with no message but the warning of an implausible count, and returns the result. */
+    public String resultOfAnyCount() {
+        assertThat(err.lines())
+                .allMatch(line -> line.startsWith("balkline: warning: ") && line.contains("implausible"));
+        assertThat(status).isZero();
+        return out;
+    }
+
     /** Asserts a silent success, and parses the result. */
     public JsonElement json() {
         return JsonParser.parseString(result());
+    }
+
+    /** The result as CSV, whatever the status and messages. */
+    public List<Map<String, String>> rows() {
+        assertThat(out).as(err).isNotEmpty();
+        return CsvReader.builder().ofNamedCsvRecord(out).stream()
+                .map(NamedCsvRecord::getFieldsAsMap)
+                .toList();
     }
 
     /** Asserts a failure with this status, one line of explanation and no result, and returns the line. */

@@ -47,7 +47,7 @@ class SolveTest {
     void aProbabilityBelowTheRangeOfADoubleIsReadable() {
         // With everyone joining, this is the Poisson probability of no arrival, exp(-1500).
         Run run = Run.of("solve", PAPER, "--set", "joined=0", "--set", "arrival_rate=15");
-        assertThat(run.result()).contains("probability 3.6e-652");
+        assertThat(run.resultOfAnyCount()).contains("probability 3.6e-652", "Warning");
     }
 
     @Test
@@ -63,7 +63,8 @@ class SolveTest {
     void jsonHasTheDocumentedFieldsAndLeavesOutThoseThatNeedMoreMoments() {
         JsonObject result = json("moments=2");
         assertThat(result.keySet())
-                .containsExactly("log_probability", "error_bound", "backend", "seconds", "cell_updates", "series");
+                .containsExactly(
+                        "log_probability", "error_bound", "backend", "engine", "seconds", "cell_updates", "series");
         assertThat(result.get("cell_updates").getAsLong()).isPositive();
         assertThat(last(json("moments=0")).keySet())
                 .containsExactly(

@@ -3,6 +3,7 @@ package org.balkline.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -38,8 +39,8 @@ class VerifyTest {
     @ParameterizedTest
     @ValueSource(strings = {"joined=6", "joined=", "joined=0", "arrival_rate=1e-6", "tolerance=1e-4", "service.cv=2"})
     void everyBackEndAgreesAlsoOnAnUnlikelyCount(String setting) {
-        List<JsonElement> lines = Run.of("verify", file, "--format=json", "--set", setting)
-                .json()
+        List<JsonElement> lines = JsonParser.parseString(Run.of("verify", file, "--format=json", "--set", setting)
+                        .resultOfAnyCount())
                 .getAsJsonArray()
                 .asList();
         assertThat(lines)

@@ -2,19 +2,19 @@ package org.balkline.scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import org.balkline.Solution;
 import org.balkline.SolveException;
 import org.balkline.Solver;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.model.Settings;
 import org.balkline.scenario.result.ResultColumn;
-import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Numbers;
+import org.balkline.scenario.yaml.InputValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,18 +38,19 @@ public final class RowSolver {
         }
         this.keys = keys;
         // Rows report the horizon alone, and the scenario's times may lie past a row's horizon.
-        source = given.with(Map.of("times", ""));
+        source = given.with(Map.of("times", "")).with(keys.replacedCounts());
         base = readBase(rows);
         columns.add(ResultColumn.number("log_probability"));
-        ResultField.readers(mostMoments(rows)).keySet().forEach(name -> columns.add(ResultColumn.number(name)));
+        shape(rows).names().forEach(name -> columns.add(ResultColumn.number(name)));
         columns.add(ResultColumn.text("error"));
+        columns.add(ResultColumn.text("warning"));
     }
 
     /**
      * Prepares for rows under a header.
      *
      * @param source the scenario, which may leave out what every row sets
-     * @param headerByKey headers that set a key although they are not named like it
+     * @param headerByKey headers that set a key although they are not named like it; an empty one leaves its key to the scenario
      * @param knownRows the rows, as far as they are known in advance. With them, a scenario that no row completes is
      *     refused at once, and {@link #columns} has room for the most moments that a row asks for.
      */
@@ -58,12 +59,17 @@ public final class RowSolver {
             List<String> header,
             Map<String, String> headerByKey,
             Iterable<List<String>> knownRows) {
-        return new RowSolver(source, new RowKeys(header), knownRows);
+        return new RowSolver(source, new RowKeys(header, headerByKey), knownRows);
     }
 
     /** Refuses a header as {@link #of} would, for callers that want to say where the header is. */
     public static void checkHeader(List<String> header, Map<String, String> headerByKey) {
-        var unused = new RowKeys(header);
+        var unused = new RowKeys(header, headerByKey);
+    }
+
+    /** Whether a header sets a key by its name alone, as {@code joined}, "Service Mean" and {@code served_1} do. */
+    public static boolean isKnownHeader(String name) {
+        return RowKeys.isKnown(name);
     }
 
     /** The header of the rows' own cells, with {@code input_} before any name that is also a result's. */
@@ -114,19 +120,26 @@ public final class RowSolver {
 
     /** A row's results by their columns' names, for callers that handle failures themselves. */
     public static Map<String, Object> results(Scenario row, Solver solver) {
-        ResultTable table =
-                row.with(Map.of("times", Numbers.exact(row.queue().horizon()))).run(solver);
-        Map<String, Object> results = new LinkedHashMap<>();
-        results.put("log_probability", Objects.requireNonNull(table.summary().get("log_probability")));
-        results.putAll(table.row(0));
-        results.remove("t");
+        SolvedScenario solved =
+                row.with(Map.of("times", Numbers.exact(row.queue().horizon()))).solved(solver);
+        Solution solution = solved.solution();
+        Map<String, Object> results = new HashMap<>();
+        results.put("log_probability", solution.logProbability());
+        solved.cells(row.shape().widest())
+                .forEach((name, cell) -> results.computeIfAbsent(name, unused -> cell.apply(0)));
+        results.put(ResultShape.LEVEL_MEAN, solution.demandLevel().mean());
+        results.put(ResultShape.LEVEL_SD, solution.demandLevel().standardDeviation());
+        if (!solved.warnings().isEmpty()) {
+            results.put("warning", String.join("; ", solved.warnings()));
+        }
         return results;
     }
 
-    /** The names of a row's {@link #results}, in order. */
+    /** The names that a row's {@link #results} can have. A journal keeps values in this order, so new names go last. */
     public static List<String> resultNames(Scenario row) {
         List<String> names = new ArrayList<>(List.of("log_probability"));
-        names.addAll(ResultField.readers(row.moments()).keySet());
+        names.addAll(row.shape().widest().names());
+        names.add("warning");
         return names;
     }
 
@@ -150,25 +163,31 @@ public final class RowSolver {
         }
     }
 
-    /** The highest J of all rows, so that every part of a batch has the same columns. */
-    private int mostMoments(Iterable<List<String>> rows) {
-        if (!keys.sets("moments") || !rows.iterator().hasNext()) {
-            return Settings.moments(source.root());
+    /** Room for the results of all rows, so that every part of a batch has the same columns. */
+    private ResultShape shape(Iterable<List<String>> rows) {
+        InputValue root = source.root();
+        // An unread scenario's periods may have patience.
+        boolean patience =
+                base.map(Scenario::hasPatience).orElse(root.get("periods").isPresent());
+        boolean byRow = rows.iterator().hasNext() && (keys.sets("moments") || keys.setsPartOf("periods"));
+        ResultShape shape = ResultShape.of(
+                byRow && keys.sets("moments") ? 0 : Settings.moments(root),
+                key -> root.get(key).isPresent() || keys.setsPartOf(key) || (patience && key.equals("patience")));
+        if (byRow) {
+            for (List<String> row : rows) {
+                shape = shapeOf(row).map(shape::or).orElse(shape);
+            }
         }
-        int most = 0;
-        for (List<String> row : rows) {
-            most = Math.max(most, momentsOrZero(row));
-        }
-        return most;
+        return shape;
     }
 
-    private int momentsOrZero(List<String> row) {
+    private Optional<ResultShape> shapeOf(List<String> row) {
         try {
             Scenario scenario = scenario(row);
             scenario.configure(Solver.create()); // Refuses a J past the limit, which gets no columns.
-            return scenario.moments();
+            return Optional.of(scenario.shape());
         } catch (BadInput e) {
-            return 0;
+            return Optional.empty();
         }
     }
 }

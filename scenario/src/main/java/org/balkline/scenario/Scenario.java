@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
+import org.balkline.Observation;
 import org.balkline.Solution;
 import org.balkline.Solver;
 import org.balkline.scenario.input.BadInput;
@@ -33,6 +36,14 @@ public final class Scenario {
     /** Reads the table again only if it is not the earlier one. */
     private Scenario(ScenarioSource source, Optional<DemandTable> earlier, boolean forFit) {
         InputValue root = source.root();
+        if (root.get("history").isPresent()
+                && Stream.of("arrival_rate", "arrivals", "horizon")
+                        .allMatch(key -> root.get(key).isEmpty())
+                && root.get("periods").isEmpty()) {
+            throw root.require("history")
+                    .bad(
+                            "is for balkline estimate and report; estimate --save FILE writes a scenario for the other commands");
+        }
         this.source = source;
         table = DemandTable.read(source.tables(), root, earlier);
         settings = new Settings(root, table, source.overrides(), forFit);
@@ -83,9 +94,25 @@ public final class Scenario {
         return settings.queue;
     }
 
-    /** K, or nothing for the law without the condition. */
+    /** What was counted, which may be nothing. */
+    public Observation observation() {
+        return settings.observation();
+    }
+
+    /** K, if {@code joined} is what was counted. */
     public OptionalInt joined() {
-        return settings.joined.map(OptionalInt::of).orElseGet(OptionalInt::empty);
+        return settings.root.get("joined").stream().mapToInt(InputValue::count).findFirst();
+    }
+
+    /** The time within which a customer should reach a server. */
+    public OptionalDouble waitTarget() {
+        return settings.waitTarget.stream().mapToDouble(Double::doubleValue).findFirst();
+    }
+
+    /** Whether the scenario or a period has {@code patience}, so that results have the fields on reneging. */
+    public boolean hasPatience() {
+        return settings.root.get("patience").isPresent()
+                || settings.shifts.stream().anyMatch(shift -> shift.patience() != null);
     }
 
     /** J. */
@@ -103,31 +130,38 @@ public final class Scenario {
         return settings.tolerance;
     }
 
-    /** Applies the moments, times and tolerance, whose limits are the solver's to check. */
+    /** Applies the moments, times and tolerance, whose limits are the solver's to check, and asks for any waits. */
     public Solver configure(Solver base) {
         try {
-            return base.withMoments(moments()).withTimes(times()).withTolerance(tolerance());
+            Solver solver = base.withMoments(moments()).withTimes(times()).withTolerance(tolerance());
+            return waitTarget().isPresent() ? solver.withWaits() : solver;
         } catch (InvalidInputException e) {
             throw explain(e);
         }
     }
 
-    /** Solves, and returns a row for each time. The solver gives the back end, the threads and any progress listener. */
+    /** Solves. The solver gives the back end, the engine, the threads and any progress listener. */
+    public SolvedScenario solved(Solver base) {
+        return explained(() -> new SolvedScenario(this, configure(base)));
+    }
+
+    /** Solves, and returns a row for each time. */
     public ResultTable run(Solver base) {
-        long began = System.nanoTime();
+        return solved(base).table();
+    }
+
+    /** The bare solve given what was counted, on a solver from {@link #configure}. See {@link #explained}. */
+    public Solution solve(Solver configured) {
+        return configured.given(queue(), observation());
+    }
+
+    /** Runs work on this scenario's queue, and adds the file and line to what the library refuses. */
+    public <T> T explained(Supplier<T> work) {
         try {
-            Solution solution = solve(configure(base));
-            return ResultField.tabulate(solution, moments(), (System.nanoTime() - began) / 1e9);
+            return work.get();
         } catch (InvalidInputException e) {
             throw explain(e);
         }
-    }
-
-    /** Solves given K, or without the condition if there is no {@code joined}. See {@link #configure}. */
-    public Solution solve(Solver configured) {
-        return joined().isPresent()
-                ? configured.givenJoined(queue(), joined().getAsInt())
-                : configured.unconditioned(queue());
     }
 
     /** Adds the file and line to an error raised while solving. */
@@ -146,6 +180,16 @@ public final class Scenario {
     /** Sentences on how a table was read, and on values that go unused. */
     public List<String> notes() {
         return List.copyOf(settings.notes);
+    }
+
+    /** Reasons to doubt the scenario, known before it is solved. */
+    public List<String> warnings() {
+        return List.copyOf(settings.warnings);
+    }
+
+    /** Sentences on what the keys ask for, but the results cannot have. */
+    public Optional<String> omission() {
+        return Optional.of(String.join(" ", settings.omissions)).filter(text -> !text.isEmpty());
     }
 
     /** The unit of time in the singular, such as "minute". */
@@ -180,5 +224,13 @@ public final class Scenario {
                 .mapToObj(i -> settings.shifts.get(i).fitted(rates[i]))
                 .toList();
         return read(source.rewritten(YamlText.of(settings, fitted)));
+    }
+
+    ResultShape shape() {
+        return ResultShape.of(
+                moments(),
+                key -> key.equals("patience")
+                        ? hasPatience()
+                        : settings.root.get(key).isPresent());
     }
 }

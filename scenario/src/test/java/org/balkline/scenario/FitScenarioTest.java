@@ -91,7 +91,7 @@ class FitScenarioTest extends InFolder {
     void blamesTheRowWhoseCountCannotBeAdmitted() {
         write("t.csv", "start,joined // 08:00,3 // 09:00,900");
         assertThat(local(forFit(HOURS + " // joined: 5")
-                        .explain(new InvalidInputException("joined", "900 in period 2 is too many"))))
+                        .explain(new InvalidInputException("joined", "900 in period 2 is too many", 1))))
                 .isEqualTo("t.csv, line 3: joined: 900 in period 2 is too many");
     }
 }

@@ -282,9 +282,9 @@ class ScenarioFileTest extends InFolder {
                         + "joined: 9 // join_probability: 1 - n // periods: // - {until: 0.5} // - {until: 1, join_probability: n/2}");
         assertThat(local(scenario.explain(new InvalidInputException("joined", "9 cannot happen"))))
                 .isEqualTo("s.yaml, line 4: joined: 9 cannot happen");
-        assertThat(local(scenario.explain(new InvalidInputException("join_probability", "is -1 in period 1"))))
+        assertThat(local(scenario.explain(new InvalidInputException("join_probability", "is -1 in period 1", 0))))
                 .isEqualTo("s.yaml, line 5: join_probability: '1 - n' is -1 in period 1");
-        assertThat(local(scenario.explain(new InvalidInputException("join_probability", "is 1.5 in period 2"))))
+        assertThat(local(scenario.explain(new InvalidInputException("join_probability", "is 1.5 in period 2", 1))))
                 .isEqualTo("s.yaml, line 8: join_probability: 'n/2' is 1.5 in period 2");
     }
 }

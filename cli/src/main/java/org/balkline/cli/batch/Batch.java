@@ -10,12 +10,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
-import org.balkline.Backend;
 import org.balkline.SolveException;
 import org.balkline.Solver;
 import org.balkline.cli.output.Csv;
@@ -35,10 +35,13 @@ final class Batch {
     private final List<Task> entries = new ArrayList<>();
     private final Set<Path> inputFiles = new LinkedHashSet<>();
     private final Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
+    private final List<String> added;
+    private Optional<String> omission = Optional.empty();
 
-    /** Checks the shard's rows, and solves nothing yet. */
-    Batch(BatchTable rows, Shard shard, Backend backend) {
+    /** Checks the shard's rows, and solves nothing yet. The method names the back end, and any engine asked for. */
+    Batch(BatchTable rows, Shard shard, String method) {
         this.rows = rows;
+        added = rows.solver().columns().stream().map(ResultColumn::name).toList();
 
         inputFiles.addAll(rows.solver().inputFiles());
         // Most rows have the same results, and share one list of their names.
@@ -47,9 +50,10 @@ final class Batch {
             try {
                 Scenario scenario = rows.scenario(row);
                 inputFiles.addAll(scenario.inputFiles());
+                omission = omission.or(scenario::omission);
                 entries.add(new Task(
                         row,
-                        Journal.key(scenario, backend),
+                        Journal.key(scenario, method),
                         shared.computeIfAbsent(RowSolver.resultNames(scenario), names -> names)));
             } catch (BadInput e) {
                 Task bad = new Task(row, "line " + row.line(), List.of());
@@ -62,6 +66,11 @@ final class Batch {
     /** The scenario and every demand table that a row uses. */
     Set<Path> inputFiles() {
         return inputFiles;
+    }
+
+    /** What some row asks for, but cannot have. */
+    Optional<String> omission() {
+        return omission;
     }
 
     int size() {
@@ -80,7 +89,7 @@ final class Batch {
         int before = outcomes.size();
         for (Task entry : entries) {
             String values = earlier.get(entry.key());
-            if (values != null) {
+            if (values != null && Outcome.solved(values).fills(added, entry.names())) {
                 outcomes.put(entry.key(), Outcome.solved(values));
             }
         }
@@ -112,8 +121,7 @@ final class Batch {
     }
 
     void writeCsv(Writer out) throws IOException {
-        List<String> added =
-                rows.solver().columns().stream().map(ResultColumn::name).toList();
+
         Csv.writeRow(joined(rows.solver().header(), added), out);
         for (Task entry : entries) {
             Map<String, String> cells = outcome(entry).cells(entry.names());
@@ -122,6 +130,16 @@ final class Batch {
                     added.stream().map(name -> cells.getOrDefault(name, "")).toList();
             Csv.writeRow(joined(rows.echo(entry.row()), results), out);
         }
+    }
+
+    /** One line for all the rows that have a warning. */
+    Optional<String> warning() {
+        List<Task> doubted =
+                entries.stream().filter(entry -> !warning(entry).isEmpty()).toList();
+        return doubted.stream()
+                .findFirst()
+                .map(first -> doubted.size() + " of " + size() + " rows " + (doubted.size() == 1 ? "has" : "have")
+                        + " something in the warning column; the first is " + rows.locate(first.row(), warning(first)));
     }
 
     /** Throws if any row failed: {@link BadInput} if every failure was one. */
@@ -148,7 +166,7 @@ final class Batch {
     private Outcome solve(Task entry, Solver solver) {
         try {
             // Built again here, because all rows' scenarios together need not fit in memory.
-            return Outcome.of(RowSolver.results(rows.scenario(entry.row()), solver));
+            return Outcome.of(RowSolver.results(rows.scenario(entry.row()), solver), entry.names());
         } catch (BadInput | SolveException e) {
             return Outcome.failed(String.valueOf(e.getMessage()), e instanceof BadInput);
         }
@@ -156,6 +174,10 @@ final class Batch {
 
     private Outcome outcome(Task entry) {
         return Objects.requireNonNull(outcomes.get(entry.key()));
+    }
+
+    private String warning(Task entry) {
+        return outcome(entry).cells(entry.names()).getOrDefault("warning", "");
     }
 
     private String error(Task entry) {

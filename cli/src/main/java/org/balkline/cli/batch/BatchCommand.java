@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.balkline.Solver;
+import org.balkline.cli.option.Assignments;
 import org.balkline.cli.option.OutputOption;
 import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
@@ -15,6 +16,8 @@ import org.balkline.cli.output.Messages;
 import org.balkline.cli.output.ProgressDisplay;
 import org.balkline.scenario.ScenarioSource;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.table.TableSource;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,6 +43,15 @@ public final class BatchCommand implements Runnable {
     @Parameters(index = "1", paramLabel = "ROWS", description = "A table whose columns are scenario keys and labels.")
     private Path rowsFile;
 
+    @Option(
+            names = "--column",
+            paramLabel = "KEY=HEADER",
+            description = "Set a key from a column of another name, as in served=Answered. Repeatable.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet that holds the rows, in a workbook.")
+    private @Nullable String sheet;
+
     @Option(names = "--shard", paramLabel = "I/N", description = "Do only part I of N equal parts, counted from 1.")
     private String shard = "1/1";
 
@@ -62,12 +74,22 @@ public final class BatchCommand implements Runnable {
         }
         Shard part = Shard.parse(shard);
         Solver solver = solverOptions.solver();
-        BatchTable rows = new BatchTable(ScenarioSource.of(scenarioFile).with(set.overrides()), rowsFile);
-        Batch batch = new Batch(rows, part, solverOptions.backend());
+        BatchTable rows = new BatchTable(
+                ScenarioSource.of(scenarioFile).with(set.overrides()),
+                sheet == null
+                        ? TableSource.of(rowsFile)
+                        : TableSource.of(rowsFile).sheet(sheet),
+                Assignments.parse("--column", columns, "KEY=HEADER, as in served=Answered"));
+        Batch batch = new Batch(
+                rows,
+                part,
+                solverOptions.backend()
+                        + solverOptions.engine().map(engine -> " " + engine).orElse(""));
         List<Path> inputs = new ArrayList<>(batch.inputFiles());
         inputs.add(rowsFile);
         Destination destination = output.open(inputs);
-        rows.warnings().forEach(warning -> Messages.print(err(), "warning: " + warning));
+        Messages.warn(err(), rows.warnings());
+        batch.omission().ifPresent(note -> Messages.print(err(), "note: " + note));
         if (destination.file().isPresent()) {
             try (Journal journal =
                     Journal.open(Journal.beside(destination.file().get()))) {
@@ -80,6 +102,7 @@ public final class BatchCommand implements Runnable {
             solve(batch, solver, (key, values) -> {});
             destination.write(batch::writeCsv);
         }
+        Messages.warn(err(), batch.warning().stream().toList());
         batch.requireAllSolved();
     }
 
@@ -88,8 +111,8 @@ public final class BatchCommand implements Runnable {
         if (unused > 0) {
             Messages.print(
                     err(),
-                    "the inputs, back end or version changed since the run that was stopped: " + unused + " of its "
-                            + earlier.size() + " results no longer apply");
+                    "the inputs, back end, engine or version changed since the run that was stopped: " + unused
+                            + " of its " + earlier.size() + " results no longer apply");
         }
         if (unused < earlier.size()) {
             Messages.print(err(), "resuming, with " + batch.done() + " of " + batch.size() + " rows done");

@@ -1,10 +1,11 @@
 package org.balkline.cli.batch;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.balkline.scenario.RowSolver;
 import org.balkline.scenario.Scenario;
@@ -13,25 +14,31 @@ import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.table.Table.Row;
 import org.balkline.scenario.table.TableSource;
+import org.balkline.scenario.text.Names;
 
 /** A batch's table as its file has it, joined to the scenario that its rows change. Immutable. */
 final class BatchTable {
     private final Table table;
     private final RowSolver solver;
 
-    BatchTable(ScenarioSource source, Path file) {
+    BatchTable(ScenarioSource source, TableSource rowsSource, Map<String, String> headerByKey) {
+        Set<String> named = headerByKey.values().stream()
+                .filter(name -> !name.isBlank())
+                .map(Names::fold)
+                .collect(Collectors.toSet());
         table = Table.read(
-                TableSource.of(file),
-                Scenario::isKey,
-                "a scenario key, such as joined or service.mean",
+                rowsSource,
+                name -> RowSolver.isKnownHeader(name) || named.contains(Names.fold(name)),
+                (named.isEmpty() ? "" : "a column of --column, or ")
+                        + "a scenario key, such as joined or service.mean; --column KEY=HEADER reads a column of another name",
                 Integer.MAX_VALUE);
         Iterable<List<String>> rows = () -> all().stream().map(this::plainCells).iterator();
         try {
-            RowSolver.checkHeader(table.header(), Map.of());
+            RowSolver.checkHeader(table.header(), headerByKey);
         } catch (BadInput e) {
-            throw BadInput.at(file, table.headerLine(), String.valueOf(e.getMessage()));
+            throw rowsSource.origin(table.headerLine()).bad(String.valueOf(e.getMessage()));
         }
-        solver = RowSolver.of(source, table.header(), Map.of(), rows);
+        solver = RowSolver.of(source, table.header(), headerByKey, rows);
     }
 
     RowSolver solver() {
@@ -44,7 +51,8 @@ final class BatchTable {
 
     /** Throws {@link BadInput} for a bad row. */
     Scenario scenario(Row row) {
-        return solver.scenario(cells(column -> solver.setsKey(column) ? table.value(row, column) : ""));
+        return solver.scenario(
+                cells(column -> solver.setsKey(column) && !row.cell(column).isEmpty() ? table.value(row, column) : ""));
     }
 
     /** A row's own cells: labels as they were, and numbers with a decimal point, like the results beside them. */

@@ -20,7 +20,6 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.zip.CRC32;
-import org.balkline.Backend;
 import org.balkline.cli.output.Destination;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
@@ -32,6 +31,9 @@ import org.balkline.scenario.input.BadInput;
 final class Journal implements AutoCloseable {
     private static final String KIND = "balkline batch journal, format ";
     private static final String HEADER = KIND + "1\n";
+
+    /** The earliest release whose results still hold. Raise it when a release corrects a result. */
+    private static final String RESULTS_AS_OF = "0.1.0";
 
     private final Path file;
     private final FileChannel channel;
@@ -47,8 +49,8 @@ final class Journal implements AutoCloseable {
     }
 
     /** A digest of all that a result depends on. It ties the journal to inputs rather than to row numbers. */
-    static String key(Scenario scenario, Backend backend) {
-        String inputs = Journal.class.getPackage().getImplementationVersion() + "\n" + backend + "\n" + scenario.yaml();
+    static String key(Scenario scenario, String method) {
+        String inputs = RESULTS_AS_OF + "\n" + method + "\n" + scenario.yaml();
         try {
             byte[] digest = MessageDigest.getInstance("SHA-256").digest(inputs.getBytes(UTF_8));
             return HexFormat.of().formatHex(digest, 0, 16);

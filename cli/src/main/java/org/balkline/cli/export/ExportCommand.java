@@ -1,6 +1,7 @@
 package org.balkline.cli.export;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -8,12 +9,12 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.balkline.InvalidInputException;
-import org.balkline.JointLaw;
 import org.balkline.Solver;
 import org.balkline.cli.option.OutputOption;
 import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
+import org.balkline.cli.output.Messages;
 import org.balkline.cli.output.OutputFormat;
 import org.balkline.cli.output.ProgressDisplay;
 import org.balkline.scenario.Scenario;
@@ -42,7 +43,7 @@ public final class ExportCommand implements Runnable {
             paramLabel = "WHAT",
             description = {
                 "joint: the joint law, with its moments",
-                "in-system, joined, balked: that distribution",
+                "in-system, joined, served, balked, lost: that distribution",
                 "generating-function: of the number who balked",
                 "curves: the paper's six curves",
                 "total-joined: the distribution of how many join",
@@ -57,7 +58,7 @@ public final class ExportCommand implements Runnable {
     @Option(
             names = "--at",
             paramLabel = "T,...",
-            description = "The times. By default the scenario's, but the horizon alone for balked.")
+            description = "The times. By default the scenario's, but the horizon alone for balked and lost.")
     private @Nullable String at;
 
     @Option(names = "--quantiles", description = "Sum up each distribution in one row; q05 to q95 is the 90%% range.")
@@ -92,11 +93,13 @@ public final class ExportCommand implements Runnable {
         Scenario scenario = withTimes(Scenario.read(file, set.overrides()), subject);
         Destination destination = output.open(scenario.inputFiles());
         Solver solver = solverOptions.solver();
+        List<String> warnings = new ArrayList<>();
         destination.write(out -> {
             RowWriter rows = new RowWriter(form, out);
             try (ProgressDisplay progress =
                     ProgressDisplay.of(command.commandLine().getErr(), "Exporting")) {
                 task.accept(new Tables(scenario, solver, progress, rows));
+                warnings.addAll(warnings(scenario, subject));
             } catch (InvalidInputException e) {
                 throw scenario.explain(e);
             } catch (RowWriter.WriteFailure e) {
@@ -104,6 +107,17 @@ public final class ExportCommand implements Runnable {
             }
             rows.finish();
         });
+        Messages.warn(command.commandLine().getErr(), warnings);
+    }
+
+    /** Only a solution says whether the counts are plausible, so this makes the cheapest one. */
+    private List<String> warnings(Scenario scenario, Subject subject) {
+        if (scenario.observation().isEmpty() || subject == Subject.TOTAL_JOINED || subject == Subject.JOINED_BY_RATE) {
+            return scenario.warnings();
+        }
+        return scenario.with(Map.of("moments", "0", "times", "0", "tolerance", "1e-3", "wait_target", ""))
+                .solved(solverOptions.solver())
+                .warnings();
     }
 
     private Consumer<Tables> task(Subject subject) {
@@ -116,9 +130,9 @@ public final class ExportCommand implements Runnable {
         }
         return switch (subject) {
             case JOINT -> Tables::joint;
-            case IN_SYSTEM -> tables -> tables.marginal("in_system", JointLaw::inSystem, quantiles);
-            case JOINED -> tables -> tables.marginal("joined", JointLaw::joined, quantiles);
-            case BALKED -> tables -> tables.balked(quantiles);
+            case IN_SYSTEM -> tables -> tables.inSystem(quantiles);
+            case JOINED, SERVED -> tables -> tables.counted(subject, quantiles);
+            case BALKED, LOST -> tables -> tables.losses(subject, quantiles);
             case GENERATING_FUNCTION -> throw new BadInput("export " + subject + " needs --z, as in --z 0.5");
             case CURVES -> Tables::curves;
             case TOTAL_JOINED -> tables -> tables.totalJoined(quantiles);
@@ -139,12 +153,13 @@ public final class ExportCommand implements Runnable {
         }
     }
 
-    /** Each time costs the balked distribution a long solve of its own, so it takes only times asked for here. */
+    /** Each time costs a distribution of losses a long solve of its own, so it takes only times asked for here. */
     private Scenario withTimes(Scenario scenario, Subject subject) {
         if (at != null) {
             return scenario.with(Map.of("times", "[" + at + "]"));
         }
-        if (subject == Subject.BALKED && set.overrides().keySet().stream().noneMatch(ExportCommand::setsTimes)) {
+        if ((subject == Subject.BALKED || subject == Subject.LOST)
+                && set.overrides().keySet().stream().noneMatch(ExportCommand::setsTimes)) {
             return scenario.with(
                     Map.of("times", "[" + Numbers.exact(scenario.queue().horizon()) + "]"));
         }

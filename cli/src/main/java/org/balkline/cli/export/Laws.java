@@ -1,16 +1,20 @@
 package org.balkline.cli.export;
 
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.balkline.BalkingQueue;
 import org.balkline.CountDistribution;
+import org.balkline.InvalidInputException;
 import org.balkline.JointLaw;
+import org.balkline.Observation;
 import org.balkline.SamplePath;
 import org.balkline.Solution;
 import org.balkline.Solver;
 import org.balkline.scenario.Scenario;
+import org.balkline.scenario.model.OfferedLoad;
 
-/** Results given K, or without the condition if the scenario has no {@code joined}. */
+/** Results given what a scenario says was counted. */
 public final class Laws {
     /** The seed of the report's paths, and the default of {@code export paths}. */
     public static final long SEED = 1;
@@ -23,24 +27,47 @@ public final class Laws {
 
     /** Solves, and streams the joint law at each of the solver's times. */
     public static Solution joint(Scenario scenario, Solver solver, Consumer<JointLaw> each) {
-        return scenario.joined().isPresent()
-                ? solver.givenJoined(scenario.queue(), scenario.joined().getAsInt(), each)
-                : solver.unconditioned(scenario.queue(), each);
+        return solver.given(scenario.queue(), scenario.observation(), each);
     }
 
     /** The distribution of the number who balked by a time. */
     public static CountDistribution balked(Scenario scenario, Solver solver, double time) {
-        return scenario.joined().isPresent()
-                ? solver.balkedDistribution(scenario.queue(), scenario.joined().getAsInt(), time)
-                : solver.balkedDistribution(scenario.queue(), time);
+        return solver.balkedDistribution(scenario.queue(), scenario.observation(), time);
     }
 
-    /** Streams exact sample paths. Without the condition, each first draws its own K from the law of A(T). */
+    /** The distribution of the number who balked or reneged by a time. */
+    public static CountDistribution lost(Scenario scenario, Solver solver, double time) {
+        return solver.lostDistribution(scenario.queue(), scenario.observation(), time);
+    }
+
+    /** The observation with its counts unseen. It keeps the intervals where each has a level of demand of its own. */
+    public static Observation unseen(Scenario scenario) {
+        BalkingQueue queue = scenario.queue();
+        return queue.intervalCv() == 0
+                ? Observation.none()
+                : Observation.byInterval(
+                        scenario.observation().counted(),
+                        scenario.observation().intervals(queue.horizon()).stream()
+                                .map(interval -> new Observation.Interval(interval.until(), OptionalInt.empty()))
+                                .toList());
+    }
+
+    /** The distribution of the number who join, before any count is seen. */
+    public static CountDistribution totalJoined(Scenario scenario, Solver solver) {
+        if (scenario.queue().intervalCv() > 0) {
+            throw new InvalidInputException(
+                    "interval_cv",
+                    "cannot be combined with the distribution of the number who join; --set interval_cv= removes it");
+        }
+        return solver.joinedDistribution(scenario.queue());
+    }
+
+    /** Streams exact sample paths. With no count and known demand, each first draws its own K from the law of A(T). */
     public static void paths(Scenario scenario, Workload job, int count, long seed, Consumer<SamplePath> each) {
         BalkingQueue queue = scenario.queue();
         // Random's sequence is specified, so a seed means the same on every JDK.
         Random random = new Random(seed);
-        if (scenario.joined().isEmpty()) {
+        if (scenario.observation().isEmpty() && queue.demandCv() == 0 && queue.intervalCv() == 0) {
             CountDistribution joined = job.base().joinedDistribution(queue);
             for (int i = 0; i < count; i++) {
                 long own = random.nextLong();
@@ -49,18 +76,20 @@ public final class Laws {
             }
             return;
         }
-        int joined = scenario.joined().getAsInt();
-        int batch = (int) Math.max(ARRIVALS_AT_ONCE / (100 + joined + expectedArrivals(queue)), 1);
+        long counted = scenario.observation().intervals(queue.horizon()).stream()
+                .mapToLong(interval -> interval.count().orElse(0))
+                .sum();
+        int batch = (int) Math.max(ARRIVALS_AT_ONCE / (100 + counted + expectedArrivals(queue)), 1);
         for (int done = 0; done < count; done += batch) {
             int size = Math.min(batch, count - done);
             job.solver(done, size, count)
-                    .samplePaths(queue, joined, size, random.nextLong())
+                    .samplePaths(queue, scenario.observation(), size, random.nextLong())
                     .forEach(each);
         }
     }
 
     /** The mean number who arrive by the horizon, without the condition. */
     public static double expectedArrivals(BalkingQueue queue) {
-        return JoinedByRate.meanRate(queue) * queue.horizon();
+        return OfferedLoad.arrivals(queue);
     }
 }

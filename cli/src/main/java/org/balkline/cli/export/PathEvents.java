@@ -6,23 +6,25 @@ import org.balkline.SamplePath;
 /** The events of a sample path in order of time. */
 public final class PathEvents {
     /**
-     * A join, balk or departure, with the counts just after it.
+     * A join, balk, departure after service or renege, with the counts just after it.
      *
-     * @param kind {@code join}, {@code balk} or {@code departure}
+     * @param kind {@code join}, {@code balk}, {@code departure} or {@code renege}
      */
-    public record Event(double time, String kind, int inSystem, int joined, int balked) {}
+    public record Event(double time, String kind, int inSystem, int joined, int balked, int reneged) {}
 
-    private static final String[] KINDS = {"join", "balk", "departure"};
+    private static final String[] KINDS = {"join", "balk", "departure", "renege"};
 
     private PathEvents() {}
 
     /** Visits each event. */
     public static void of(SamplePath path, Consumer<Event> each) {
-        double[][] times = {path.joinTimes(), path.balkTimes(), path.departureTimes()};
+        double[][] times = {path.joinTimes(), path.balkTimes(), path.departureTimes(), path.renegeTimes()};
+        int atOpening = path.inSystem(0) - path.joined(0);
         int[] seen = new int[KINDS.length];
         for (int kind = earliest(times, seen); kind >= 0; kind = earliest(times, seen)) {
             double time = times[kind][seen[kind]++];
-            each.accept(new Event(time, KINDS[kind], seen[0] - seen[2], seen[0], seen[1]));
+            each.accept(
+                    new Event(time, KINDS[kind], atOpening + seen[0] - seen[2] - seen[3], seen[0], seen[1], seen[3]));
         }
     }
 

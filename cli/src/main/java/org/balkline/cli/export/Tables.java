@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import org.balkline.CountDistribution;
-import org.balkline.JointLaw;
+import org.balkline.Counted;
+import org.balkline.Observation;
 import org.balkline.Snapshot;
 import org.balkline.Solver;
 import org.balkline.scenario.Scenario;
+import org.balkline.scenario.input.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** Computes one scenario's results, and writes them as rows. */
@@ -29,8 +31,20 @@ final class Tables {
         this.rows = rows;
     }
 
+    /** What the first index of the joint law counts. It stands still where a count was not taken. */
+    static String counted(Scenario scenario) {
+        Observation counts = scenario.observation();
+        List<Observation.Interval> intervals = counts.intervals(scenario.queue().horizon());
+        boolean alwaysJoins = intervals.size() == 1 && counts.counted() == Counted.JOINED;
+        return alwaysJoins
+                        || intervals.stream()
+                                .allMatch(interval -> interval.count().isPresent())
+                ? counts.counted().toString()
+                : "counted";
+    }
+
     void joint() {
-        List<String> columns = new ArrayList<>(List.of("t", "joined", "in_system", "phase"));
+        List<String> columns = new ArrayList<>(List.of("t", counted(scenario), "in_system", "phase"));
         for (int order = 0; order <= scenario.moments(); order++) {
             columns.add("pi_" + order);
         }
@@ -55,26 +69,50 @@ final class Tables {
         transform.total(scenario, solver, rows);
     }
 
-    void marginal(String name, Function<JointLaw, CountDistribution> marginal, boolean quantiles) {
-        Distributions table = new Distributions(rows, name, quantiles);
-        Laws.joint(scenario, solver.withMoments(0), law -> table.add(law.time(), marginal.apply(law)));
+    void inSystem(boolean quantiles) {
+        Distributions table = new Distributions(rows, "in_system", quantiles);
+        List<CountDistribution> laws =
+                solver.withMoments(0).inSystemDistributions(scenario.queue(), scenario.observation());
+        for (int i = 0; i < times.length; i++) {
+            table.add(times[i], laws.get(i));
+        }
     }
 
-    void balked(boolean quantiles) {
-        Distributions table = new Distributions(rows, "balked", quantiles);
+    /** The distribution of the number who joined, or who were served. The solver follows the one that was counted. */
+    void counted(Subject subject, boolean quantiles) {
+        String followed = counted(scenario);
+        if (!followed.equals(subject.toString())) {
+            throw new BadInput("export " + subject + ": "
+                    + (followed.equals("counted")
+                            ? "needs a count in every interval; export curves has the means"
+                            : "this scenario follows the number " + followed + "; try export " + followed
+                                    + ", or export curves for the means"));
+        }
+        Distributions table = new Distributions(rows, subject.toString(), quantiles);
+        Laws.joint(scenario, solver.withMoments(0), law -> table.add(law.time(), law.counted()));
+    }
+
+    /** The distribution of the number who balked, or who were lost. */
+    void losses(Subject subject, boolean quantiles) {
+        Distributions table = new Distributions(rows, subject.toString(), quantiles);
         for (int i = 0; i < times.length; i++) {
-            table.add(times[i], Laws.balked(scenario, job.solver(i, 1, times.length), times[i]));
+            Solver next = job.solver(i, 1, times.length);
+            table.add(
+                    times[i],
+                    subject == Subject.LOST
+                            ? Laws.lost(scenario, next, times[i])
+                            : Laws.balked(scenario, next, times[i]));
         }
     }
 
     void totalJoined(boolean quantiles) {
         new Distributions(rows, "joined", quantiles)
-                .add(scenario.queue().horizon(), solver.joinedDistribution(scenario.queue()));
+                .add(scenario.queue().horizon(), Laws.totalJoined(scenario, solver));
     }
 
     void curves() {
         List<String> columns = new ArrayList<>(List.of("t", "mean_in_system", "busy_probability", "delta_t"));
-        Arrays.stream(MeanCount.values()).forEach(flow -> columns.add("delta_" + flow));
+        MeanCount.of(scenario).forEach(flow -> columns.add("delta_" + flow));
         rows.columns(columns);
         List<Snapshot> series = scenario.solve(solver.withMoments(1)).series();
         for (int i = 0; i < series.size(); i++) {
@@ -84,7 +122,7 @@ final class Tables {
             if (i + 1 < series.size()) {
                 Snapshot next = series.get(i + 1);
                 cells.add(next.time() - at.time());
-                Arrays.stream(MeanCount.values()).forEach(flow -> cells.add(flow.increment(at, next)));
+                MeanCount.of(scenario).forEach(flow -> cells.add(flow.increment(at, next)));
             }
             @Nullable Object[] padded = cells.toArray(new Object[columns.size()]);
             rows.add(padded);
@@ -93,22 +131,32 @@ final class Tables {
 
     void joinedByRate() {
         rows.columns(List.of("factor", "arrival_rate", "mean_joined"));
-        for (JoinedByRate point : JoinedByRate.of(job, scenario.queue())) {
+        for (JoinedByRate point : JoinedByRate.of(job, scenario)) {
             rows.add(point.factor(), point.arrivalRate(), point.meanJoined());
         }
     }
 
     void paths(int count, long seed) {
-        rows.columns(List.of("path", "t", "event", "in_system", "joined", "balked"));
+        List<String> columns = List.of("path", "t", "event", "in_system", "joined", "balked", "reneged");
+        int width = columns.size() - (scenario.hasPatience() ? 0 : 1);
+        rows.columns(columns.subList(0, width));
         AtomicInteger drawn = new AtomicInteger();
         Laws.paths(scenario, job, count, seed, path -> {
             int number = drawn.incrementAndGet();
+            Consumer<PathEvents.Event> write = event -> rows.add(Arrays.copyOf(
+                    new Object[] {
+                        number,
+                        event.time(),
+                        event.kind(),
+                        event.inSystem(),
+                        event.joined(),
+                        event.balked(),
+                        event.reneged()
+                    },
+                    width));
             // Without this row, a path on which nothing happens would be missing.
-            rows.add(number, 0.0, "start", 0, 0, 0);
-            PathEvents.of(
-                    path,
-                    event -> rows.add(
-                            number, event.time(), event.kind(), event.inSystem(), event.joined(), event.balked()));
+            write.accept(new PathEvents.Event(0, "start", scenario.queue().initialInSystem(), 0, 0, 0));
+            PathEvents.of(path, write);
         });
     }
 }

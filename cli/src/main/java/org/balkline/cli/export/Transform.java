@@ -52,7 +52,7 @@ record Transform(Complex z) {
     void byState(Scenario scenario, Solver solver, RowWriter rows) {
         Map<Double, Extent> extents = new HashMap<>();
         Laws.joint(scenario, solver.withMoments(0), law -> extents.put(law.time(), new Extent(law)));
-        rows.columns(List.of("t", "joined", "in_system", "phase", "re", "im"));
+        rows.columns(List.of("t", Tables.counted(scenario), "in_system", "phase", "re", "im"));
         stream(
                 scenario,
                 solver,
@@ -60,10 +60,7 @@ record Transform(Complex z) {
     }
 
     private void stream(Scenario scenario, Solver solver, Consumer<GeneratingFunction> each) {
-        scenario.joined()
-                .ifPresentOrElse(
-                        joined -> solver.generatingFunction(scenario.queue(), joined, z, each),
-                        () -> solver.generatingFunction(scenario.queue(), z, each));
+        solver.generatingFunction(scenario.queue(), scenario.observation(), z, each);
     }
 
     /** The box around the states that a joint law keeps. */

@@ -1,10 +1,8 @@
 package org.balkline.cli.option;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.balkline.scenario.input.BadInput;
 import picocli.CommandLine.Option;
 
 /** {@code --set}. */
@@ -17,14 +15,6 @@ public final class SetOption {
 
     /** The values by key, in the order given. A later setting of a key replaces an earlier one. */
     public Map<String, String> overrides() {
-        Map<String, String> overrides = new LinkedHashMap<>();
-        for (String setting : settings) {
-            int equals = setting.indexOf('=');
-            if (equals < 1) {
-                throw new BadInput("--set: '" + setting + "' is not KEY=VALUE, as in service.cv=2");
-            }
-            overrides.put(setting.substring(0, equals).strip(), setting.substring(equals + 1));
-        }
-        return overrides;
+        return Assignments.parse("--set", settings, "KEY=VALUE, as in service.cv=2");
     }
 }

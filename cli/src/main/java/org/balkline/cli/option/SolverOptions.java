@@ -1,14 +1,17 @@
 package org.balkline.cli.option;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.balkline.Backend;
+import org.balkline.Engine;
 import org.balkline.Solver;
 import org.balkline.scenario.input.BadInput;
 import picocli.CommandLine.Option;
 
-/** {@code --backend} and {@code --threads}. */
+/** {@code --backend}, {@code --engine} and {@code --threads}. */
 public final class SolverOptions {
     private static final int MOST_THREADS = 1024;
+    private static final String AUTO_ENGINE = "auto";
 
     enum Wanted {
         AUTO,
@@ -28,6 +31,13 @@ public final class SolverOptions {
             converter = Choices.class,
             description = "auto (the default: the fastest that works), scalar, simd or native.")
     private Wanted backend = Wanted.AUTO;
+
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            converter = Engines.class,
+            description = "auto (the default: the cheaper for the case), counts or frequencies.")
+    private String engine = AUTO_ENGINE;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use; one per core by default.")
     private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
@@ -53,16 +63,30 @@ public final class SolverOptions {
         return isNamed() ? Backend.valueOf(backend.name()) : Backend.fastest();
     }
 
-    /** A solver on that back end and those threads. It fails if a back end asked for by name does not work. */
+    /** The engine, if one was asked for by name. */
+    public Optional<Engine> engine() {
+        return engine.equals(AUTO_ENGINE)
+                ? Optional.empty()
+                : Optional.of(Engine.valueOf(engine.toUpperCase(Locale.ROOT)));
+    }
+
+    /** A solver with that back end, engine and threads. It fails if a back end asked for by name does not work. */
     public Solver solver() {
         int count = threads();
         Backend chosen = backend();
-        return Solver.create().withThreads(count).withBackend(chosen);
+        Solver solver = Solver.create().withThreads(count).withBackend(chosen);
+        return engine().isPresent() ? solver.withEngine(engine().get()) : solver;
     }
 
     static final class Choices extends Choice<Wanted> {
         Choices() {
             super(Wanted.values());
+        }
+    }
+
+    static final class Engines extends Choice<String> {
+        Engines() {
+            super(new String[] {AUTO_ENGINE, Engine.COUNTS.toString(), Engine.FREQUENCIES.toString()});
         }
     }
 }

@@ -2,45 +2,74 @@ package org.balkline.cli.output;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A progress bar with the time left, on standard error. It appears only on a terminal, and only once the work has
- * taken a second, so short runs never load the library. Safe to share between threads.
+ * A progress bar with the time left, on standard error. It appears only on a terminal, once the work has taken a
+ * second, whether or not the work has reported by then. Short runs never load the library. Safe to share between threads.
  */
 public final class ProgressDisplay implements DoubleConsumer, AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
-    private static final int WIDTH = 72;
+    private static final Duration DELAY = Duration.ofSeconds(1);
+    private static final int WIDTH = 76;
+    /** A fraction is counted in this many steps, fine enough for a long solve to show its pace early. */
+    private static final long STEPS = 1_000_000;
 
     private final PrintWriter err;
     private final String task;
+    private final OptionalLong items;
     private final long total;
-    private final boolean visible;
-    private final Duration patience;
     private final long began = System.nanoTime();
+    private long done;
+    private boolean closed;
     private @Nullable Bar bar;
 
-    ProgressDisplay(PrintWriter err, String task, long total, boolean visible, Duration patience) {
+    ProgressDisplay(PrintWriter err, String task, OptionalLong items) {
         this.err = err;
         this.task = task;
-        this.total = total;
-        this.visible = visible;
-        this.patience = patience;
+        this.items = items;
+        total = items.orElse(STEPS);
     }
 
     /** Progress as a fraction from 0 to 1, for {@code Solver.withProgress}. */
     public static ProgressDisplay of(PrintWriter err, String task) {
-        return counting(err, task, 1000);
+        return new ProgressDisplay(err, task, OptionalLong.empty()).showAfter(DELAY, isTerminal());
     }
 
     /** Progress as a number of items. */
     public static ProgressDisplay counting(PrintWriter err, String task, long total) {
-        return new ProgressDisplay(err, task, total, isTerminal(), PATIENCE);
+        return new ProgressDisplay(err, task, OptionalLong.of(total)).showAfter(DELAY, isTerminal());
+    }
+
+    ProgressDisplay showAfter(Duration delay, boolean terminal) {
+        if (terminal) {
+            Thread timer = new Thread(() -> waitAndShow(delay), "balkline-progress");
+            timer.setDaemon(true);
+            timer.start();
+        }
+        return this;
+    }
+
+    private synchronized void waitAndShow(Duration delay) {
+        try {
+            for (long left = delay.toNanos(); left > 0 && !closed; left = began + delay.toNanos() - System.nanoTime()) {
+                TimeUnit.NANOSECONDS.timedWait(this, left);
+            }
+            show();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    synchronized void show() {
+        if (!closed) {
+            bar = new Bar(done, Duration.ofNanos(System.nanoTime() - began));
+        }
     }
 
     /** Java cannot ask about standard error alone, so the Unix launcher does. */
@@ -57,13 +86,8 @@ public final class ProgressDisplay implements DoubleConsumer, AutoCloseable {
     }
 
     /** Shows the number of items done. */
-    public synchronized void stepTo(long done) {
-        if (bar == null && visible && done < total) {
-            Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
-            if (elapsed.compareTo(patience) >= 0) {
-                bar = new Bar(done, elapsed);
-            }
-        }
+    public synchronized void stepTo(long count) {
+        done = count;
         if (bar != null) {
             bar.drawn.stepTo(done);
         }
@@ -72,6 +96,8 @@ public final class ProgressDisplay implements DoubleConsumer, AutoCloseable {
     /** Erases the bar. */
     @Override
     public synchronized void close() {
+        closed = true;
+        notifyAll();
         if (bar != null) {
             bar.erase();
         }
@@ -83,18 +109,16 @@ public final class ProgressDisplay implements DoubleConsumer, AutoCloseable {
         private final Thread onInterrupt = new Thread(this::blank);
         private boolean erased;
 
-        /** The time left follows the pace from now on, without the warm-up before it. */
         Bar(long done, Duration elapsed) {
             drawn = new ProgressBarBuilder()
                     .setTaskName(task)
                     .setInitialMax(total)
                     .startsFrom(done, elapsed)
-                    .setStyle(ProgressBarStyle.ASCII)
+                    .setRenderer(new ProgressWords(items.isPresent()))
                     .setUpdateIntervalMillis(250)
                     .continuousUpdate()
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
-                    .build()
-                    .setExtraMessage("spent / left");
+                    .build();
             try {
                 Runtime.getRuntime().addShutdownHook(onInterrupt);
             } catch (IllegalStateException exiting) {

@@ -97,7 +97,7 @@ final class Findings {
                 Subject.JOINED_BY_RATE,
                 "The number who join by arrival rate",
                 unconditioned.filter(Budget::allowsJoinedByRate).isPresent(),
-                job -> JoinedByRate.of(job, queue));
+                job -> JoinedByRate.of(job, scenario));
         boolean drawable = Budget.allowsPaths(queue, solution) && (isConditioned() || totalJoined.isPresent());
         paths = part(Subject.PATHS, "The set of sample paths", drawable, job -> {
             List<SamplePath> drawn = new ArrayList<>();

@@ -79,17 +79,18 @@ class BatchTest {
         Path days = table(IntStream.range(0, 11)
                 .mapToObj(i -> "day " + i + "," + (30 - 7 * (i % 5)) + "," + i % 4 + "\n")
                 .collect(Collectors.joining("", "name,joined,moments\n", "")));
-        String whole = Run.of("batch", scenario, days, "--threads=1").result();
+        String whole = Run.of("batch", scenario, days, "--threads=1").resultOfAnyCount();
         assertThat(parse(whole))
                 .map(row -> row.get("name"))
                 .isEqualTo(IntStream.range(0, 11).mapToObj(i -> "day " + i).toList());
-        assertThat(Run.of("batch", scenario, days, "--threads=5").result()).isEqualTo(whole);
+        assertThat(Run.of("batch", scenario, days, "--threads=5").resultOfAnyCount())
+                .isEqualTo(whole);
         String header = whole.substring(0, whole.indexOf('\n') + 1);
         for (int shards : new int[] {3, 12}) {
             StringBuilder joined = new StringBuilder(header);
             for (int i = 1; i <= shards; i++) {
                 String part = Run.of("batch", scenario, days, "--shard", i + "/" + shards)
-                        .result();
+                        .resultOfAnyCount();
                 assertThat(part).startsWith(header);
                 joined.append(part.substring(header.length()));
             }

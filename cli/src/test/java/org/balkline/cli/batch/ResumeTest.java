@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.balkline.Backend;
 import org.balkline.cli.Main;
 import org.balkline.cli.Run;
 import org.balkline.scenario.ScenarioSource;
+import org.balkline.scenario.table.TableSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -53,10 +53,10 @@ class ResumeTest {
     }
 
     private void plantTheFirstRow() {
-        BatchTable rows = new BatchTable(ScenarioSource.of(scenario), days);
+        BatchTable rows = new BatchTable(ScenarioSource.of(scenario), TableSource.of(days), Map.of());
         try (Journal journal = Journal.open(journalFile)) {
             journal.resume();
-            journal.add(Journal.key(rows.scenario(rows.all().get(0)), Backend.SCALAR), PLANTED);
+            journal.add(Journal.key(rows.scenario(rows.all().get(0)), "scalar"), PLANTED);
         }
     }
 
@@ -101,7 +101,7 @@ class ResumeTest {
         plantTheFirstRow();
         Files.writeString(days, "day,joined\nb,6\nrenamed,5\n");
         assertThat(run().err()).contains("1 of 2 rows done");
-        assertThat(Files.readAllLines(output).get(2)).isEqualTo("renamed,5," + PLANTED + ",");
+        assertThat(Files.readAllLines(output).get(2)).isEqualTo("renamed,5," + PLANTED + ",,");
     }
 
     @Test

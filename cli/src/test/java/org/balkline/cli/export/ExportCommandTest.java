@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,7 +125,7 @@ class ExportCommandTest {
         assertThat(rows.get(0).get("delta_t")).isEqualTo(3);
         assertClose(rows.get(0).get("mean_in_system"), from, "mean_in_system");
         assertClose(rows.get(0).get("busy_probability"), from, "busy_probability");
-        for (MeanCount flow : MeanCount.values()) {
+        for (MeanCount flow : List.of(MeanCount.JOINED, MeanCount.BALKED, MeanCount.ARRIVED, MeanCount.DEPARTED)) {
             assertClose(
                     rows.get(0).get("delta_" + flow) + from.get("mean_" + flow).getAsDouble(), to, "mean_" + flow);
         }
@@ -216,13 +217,15 @@ class ExportCommandTest {
         Object[] words = Stream.concat(Stream.of("export", what, file, "--format", "json"), Stream.of(options))
                 .flatMap(word -> word instanceof Object[] several ? Stream.of(several) : Stream.of(word))
                 .toArray();
-        JsonArray rows = Run.of(words).json().getAsJsonArray();
+        JsonArray rows =
+                JsonParser.parseString(Run.of(words).resultOfAnyCount()).getAsJsonArray();
         return rows.asList().stream().map(row -> new Row(row.getAsJsonObject())).toList();
     }
 
     private JsonObject solvedAt(int time, String joined) {
-        return Run.of("solve", file, "--format", "json", "--set", joined, "--set", "times=[" + time + "]")
-                .json()
+        return JsonParser.parseString(
+                        Run.of("solve", file, "--format", "json", "--set", joined, "--set", "times=[" + time + "]")
+                                .resultOfAnyCount())
                 .getAsJsonObject()
                 .getAsJsonArray("series")
                 .get(0)

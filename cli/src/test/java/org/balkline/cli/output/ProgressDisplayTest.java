@@ -8,30 +8,58 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class ProgressDisplayTest {
-    private static String drawn(boolean terminal, Duration patience) {
-        StringWriter err = new StringWriter();
-        try (ProgressDisplay progress = new ProgressDisplay(new PrintWriter(err), "Rows", 200, terminal, patience)) {
+    private final StringWriter err = new StringWriter();
+
+    private ProgressDisplay display(OptionalLong items) {
+        return new ProgressDisplay(new PrintWriter(err), "Work", items);
+    }
+
+    private String drawn(OptionalLong items) {
+        try (ProgressDisplay progress = display(items)) {
             progress.accept(0.1);
+            progress.show();
             progress.accept(0.25);
         }
         return err.toString();
     }
 
     @Test
-    void aTerminalGetsABarWithTheTimeLeftWhichIsThenErased() {
-        assertThat(drawn(true, Duration.ZERO))
-                .containsPattern("Rows +25% \\[=+ +] +50/200 \\([\\d:]+ / [\\d:]+\\) spent / left")
+    void aCountGetsABarWithTheTimeLeftWhichIsThenErased() {
+        assertThat(drawn(OptionalLong.of(200)))
+                .containsPattern("Work +25% \\[=+ +] 50 of 200 done \\([\\d:]+ / about \\d+ s left\\)")
                 .endsWith(" \r");
+    }
+
+    @Test
+    void aFractionShowsNoCount() {
+        assertThat(drawn(OptionalLong.empty()))
+                .containsPattern("Work +25% \\[=+ +] done \\(")
+                .doesNotContainPattern("\\d/\\d| of ");
+        assertThat(ProgressWords.left(1990)).isEqualTo("about 33 minutes left");
+        assertThat(ProgressWords.left(11_000)).isEqualTo("about 3 hours left");
+    }
+
+    @Test
+    @Timeout(60)
+    void theBarAppearsAlthoughTheWorkHasNotReported() throws InterruptedException {
+        try (ProgressDisplay progress = display(OptionalLong.empty())) {
+            progress.showAfter(Duration.ofMillis(5), true);
+            while (!err.toString().contains("left")) {
+                Thread.sleep(5);
+            }
+        }
+        assertThat(err.toString()).containsPattern("Work +0% .* time left not known yet");
     }
 
     /** Exits with a bar still open, as Ctrl-C does. */
     static final class Abandoned {
         public static void main(String[] args) {
-            new ProgressDisplay(new PrintWriter(System.err, false, UTF_8), "Rows", 200, true, Duration.ZERO)
-                    .accept(0.1);
+            new ProgressDisplay(new PrintWriter(System.err, false, UTF_8), "Rows", OptionalLong.of(200)).show();
             System.exit(130);
         }
     }
@@ -48,12 +76,13 @@ class ProgressDisplayTest {
     }
 
     @Test
-    void aPipeGetsNothing() {
-        assertThat(drawn(false, Duration.ZERO)).isEmpty();
-    }
-
-    @Test
-    void shortWorkGetsNothing() {
-        assertThat(drawn(true, Duration.ofDays(1))).isEmpty();
+    void aPipeAndShortWorkGetNothing() throws InterruptedException {
+        try (ProgressDisplay piped = display(OptionalLong.empty()).showAfter(Duration.ZERO, false);
+                ProgressDisplay brief = display(OptionalLong.empty()).showAfter(Duration.ofDays(1), true)) {
+            piped.accept(0.5);
+            brief.accept(0.5);
+            Thread.sleep(50);
+        }
+        assertThat(err.toString()).isEmpty();
     }
 }

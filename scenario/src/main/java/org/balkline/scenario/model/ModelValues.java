@@ -6,14 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.rule.JoinRules.Rule;
+import org.balkline.scenario.text.Numbers;
+import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 
 /** The top-level values that describe the queue itself, and that every period takes unless it has its own. */
@@ -34,13 +34,17 @@ public final class ModelValues {
         return new ModelValues(
                 root,
                 root.get("join_probability").map(rules::read),
-                root.get("service").map(field -> ServiceTime.read(field, meanByPeriod)));
+                root.get("service").map(field -> ServiceTime.read(field, meanByPeriod, unit(root))));
     }
 
     /** A builder with these values and periods. The horizon and a top-level arrival rate are the caller's to set. */
     public BalkingQueue.Builder builder(List<Shift> shifts) {
         BalkingQueue.Builder builder = BalkingQueue.builder();
-        root.get("servers").map(InputValue::count).ifPresent(builder::servers);
+        root.get("servers").map(InputValue::servers).ifPresent(builder::servers);
+        patience().ifPresent(builder::patience);
+        root.get("initial_in_system").map(InputValue::count).ifPresent(builder::initialInSystem);
+        root.get("demand_cv").map(InputValue::nonNegative).ifPresent(builder::demandCv);
+        root.get("interval_cv").map(InputValue::nonNegative).ifPresent(builder::intervalCv);
         service.map(ServiceTime::time).ifPresent(builder::service);
         rule.map(Rule::function).ifPresent(builder::joinProbability);
         for (int period = 0; period < shifts.size(); period++) {
@@ -52,7 +56,7 @@ public final class ModelValues {
 
     /** Blames the place where the parameter was written, or else the file. */
     public BadInput explain(InvalidInputException e, List<Shift> shifts) {
-        OptionalInt number = periodOf(e);
+        OptionalInt number = e.period();
         Optional<Shift> period = shifts.stream()
                 .skip(number.orElse(shifts.size() == 1 ? 0 : shifts.size()))
                 .findFirst();
@@ -60,17 +64,24 @@ public final class ModelValues {
         return number.isPresent() ? error.inPeriod(number.getAsInt()) : error;
     }
 
-    private static OptionalInt periodOf(InvalidInputException e) {
-        Matcher number = Pattern.compile("\\bperiod ([1-9]\\d{0,8})\\b").matcher(e.problem());
-        return number.find() ? OptionalInt.of(Integer.parseInt(number.group(1)) - 1) : OptionalInt.empty();
-    }
-
-    /** The lines of YAML that give the service and the joining rule. */
+    /** The lines of YAML that give these values, but for {@code servers}. */
     List<String> yaml() {
         List<String> lines = new ArrayList<>();
         service.ifPresent(known -> lines.add("service: " + known.yaml()));
         rule.ifPresent(known -> lines.add("join_probability: " + known.yaml()));
+        patience().ifPresent(mean -> lines.add("patience: " + YamlText.number(mean)));
+        for (String key : List.of("initial_in_system", "demand_cv", "interval_cv")) {
+            root.get(key).ifPresent(value -> lines.add(key + ": " + Numbers.exact(value.number())));
+        }
         return lines;
+    }
+
+    private Optional<Double> patience() {
+        return root.get("patience").map(mean -> Shift.patience(mean, unit(root)));
+    }
+
+    private static Optional<Unit> unit(InputValue root) {
+        return root.get("time_unit").map(Unit::read);
     }
 
     private BadInput blame(InvalidInputException e, Optional<Shift> period) {

@@ -6,19 +6,21 @@ import java.util.stream.Collectors;
 import org.balkline.InvalidInputException;
 import org.balkline.PhaseType;
 import org.balkline.scenario.text.Numbers;
+import org.balkline.scenario.time.Durations;
+import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
 
 /** The service time, with the YAML that gives it. */
 record ServiceTime(PhaseType time, String yaml) {
     /** Reads {@code service}. If every period has its own mean, the mean here may be left out. */
-    static ServiceTime read(InputValue service, boolean meanByPeriod) {
+    static ServiceTime read(InputValue service, boolean meanByPeriod, Optional<Unit> unit) {
         service.withKeys(Keys.SERVICE, "{mean: 1.5, cv: 1}");
         try {
             return service.get("initial").isPresent()
                             || service.get("generator").isPresent()
                     ? ofMatrix(service)
-                    : ofMoments(service, meanByPeriod);
+                    : ofMoments(service, meanByPeriod, unit);
         } catch (InvalidInputException e) {
             throw service.get(e.parameter().substring("service.".length()))
                     .orElse(service)
@@ -26,10 +28,10 @@ record ServiceTime(PhaseType time, String yaml) {
         }
     }
 
-    private static ServiceTime ofMoments(InputValue service, boolean meanByPeriod) {
+    private static ServiceTime ofMoments(InputValue service, boolean meanByPeriod, Optional<Unit> unit) {
         double mean = meanByPeriod && service.get("mean").isEmpty()
                 ? 1
-                : service.require("mean").number();
+                : Durations.read(service.require("mean"), Optional.empty(), unit);
         double cv = service.get("cv").map(InputValue::number).orElse(1.0);
         return new ServiceTime(
                 PhaseType.ofMeanAndCv(mean, cv), "{mean: " + Numbers.exact(mean) + ", cv: " + Numbers.exact(cv) + "}");

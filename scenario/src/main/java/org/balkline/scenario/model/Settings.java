@@ -7,12 +7,14 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
+import org.balkline.Observation;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.periods.DemandTable;
 import org.balkline.scenario.periods.Schedule;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.text.Numbers;
+import org.balkline.scenario.time.Durations;
 import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
@@ -30,7 +32,7 @@ public final class Settings {
     public final Optional<Unit> unit;
     public final Optional<Integer> clockStart;
     public final ModelValues model;
-    public final Optional<Integer> joined;
+    public final Optional<Double> waitTarget;
     public final int moments;
     public final double tolerance;
     public final double[] times;
@@ -39,6 +41,11 @@ public final class Settings {
 
     public final BalkingQueue queue;
     public final List<String> notes = new ArrayList<>();
+    public final List<String> warnings = new ArrayList<>();
+    /** What the keys ask for, but the results cannot have. */
+    public final List<String> omissions = new ArrayList<>();
+
+    final CountKeys counts;
 
     public Settings(InputValue root, Optional<DemandTable> table, Overrides overrides, boolean forFit) {
         this.root = root;
@@ -46,7 +53,7 @@ public final class Settings {
         var rules = new JoinRules();
         unit = root.get("time_unit").map(Unit::read);
 
-        joined = root.get("joined").map(InputValue::count);
+        waitTarget = root.get("wait_target").map(this::waitTarget);
         moments = moments(root);
         tolerance = root.get("tolerance").map(InputValue::positive).orElse(DEFAULT_TOLERANCE);
         double horizon = root.get("horizon").map(InputValue::positive).orElse(Double.POSITIVE_INFINITY);
@@ -62,13 +69,25 @@ public final class Settings {
         for (int period = 0; period < shifts.size(); period++) {
             checkComplete(period);
         }
-        queue = build(schedule.shifts());
+        BalkingQueue written = withArrivals(build(schedule.shifts()), overrides);
+        // The library would take the whole day for one interval, and an hour's rush for a busy day.
+        queue = root.get("counts").isPresent() ? written : written.withLevelCvs(written.demandCv(), 0);
+        counts = CountKeys.read(root, queue);
+        if (queue.intervalCv() != written.intervalCv()) {
+            omissions.add("interval_cv has no effect, because there are no counts by interval.");
+        }
+        if (waitTarget.isPresent() && !observation().isEmpty()) {
+            omissions.add(
+                    "The service level is not available given counts; remove the count to see that of a usual day.");
+        }
+        OfferedLoad.warning(queue, unit).filter(unused -> !forFit).ifPresent(warnings::add);
         times = root.get("times")
                 .map(field -> OutputTimes.read(field, queue.horizon()))
                 .orElseGet(() -> OutputTimes.even(queue.horizon()));
         checkHasEffect("arrival_rate", overrides, Shift::arrivalRate);
         checkHasEffect("servers", overrides, Shift::servers);
         checkHasEffect("service.mean", overrides, Shift::serviceMean);
+        checkHasEffect("patience", overrides, Shift::patience);
         checkHasEffect("join_probability", overrides, Shift::rule);
         if (horizon < lastEnd(schedule.shifts())) {
             notes.add("The horizon " + Numbers.exact(horizon) + " cuts off periods that run to "
@@ -79,6 +98,11 @@ public final class Settings {
     /** Blames the place where the parameter was written, or else the file. */
     public BadInput explain(InvalidInputException e) {
         return model.explain(e, shifts);
+    }
+
+    /** What was counted. */
+    public Observation observation() {
+        return counts.observation();
     }
 
     /** J, which can be known before the rest is checked. */
@@ -131,8 +155,10 @@ public final class Settings {
                     .bad(Numbers.exact(horizon) + " falls inside the period until " + Numbers.exact(lastEnd(shifts))
                             + ", whose count is for the whole period");
         }
-        if (overrides.sets("arrival_rate")) {
-            throw root.require("arrival_rate").bad("has no effect, because fit infers the rates");
+        for (String key : List.of("arrival_rate", "arrivals")) {
+            if (overrides.sets(key)) {
+                throw root.require(key).bad("has no effect, because fit infers the rates");
+            }
         }
     }
 
@@ -150,7 +176,7 @@ public final class Settings {
                                 "by period is for balkline fit, which turns such counts into arrival rates; run that first")
                         .inPeriod(period);
             }
-            if (root.get("arrival_rate").isEmpty()) {
+            if (root.get("arrival_rate").isEmpty() && !isSpreadEvenly()) {
                 throw origin.bad("arrival_rate", "is missing, here and at the top level")
                         .inPeriod(period);
             }
@@ -160,10 +186,14 @@ public final class Settings {
     private BalkingQueue build(List<Shift> all) {
         try {
             BalkingQueue.Builder builder = model.builder(all);
-            root.get("horizon").map(InputValue::number).ifPresent(builder::horizon);
+            root.get("horizon")
+                    .map(InputValue::number)
+                    .or(() -> all.isEmpty() ? CountKeys.lastEnd(root) : Optional.empty())
+                    .ifPresent(builder::horizon);
             root.get("arrival_rate")
                     .map(InputValue::number)
                     .or(() -> forFit ? Optional.of(0.0) : Optional.empty())
+                    .or(() -> isSpreadEvenly() ? Optional.of(1.0) : Optional.empty())
                     .ifPresent(builder::arrivalRate);
             return builder.build();
         } catch (InvalidInputException e) {
@@ -171,16 +201,46 @@ public final class Settings {
         }
     }
 
+    /** Whether {@code arrivals} gives the demand, and no period's rate gives it a shape. */
+    private boolean isSpreadEvenly() {
+        return root.get("arrivals").isPresent() && shifts.stream().allMatch(shift -> shift.arrivalRate() == null);
+    }
+
+    /** Scales the rates, so that {@code arrivals} are expected by the horizon. */
+    private BalkingQueue withArrivals(BalkingQueue shape, Overrides overrides) {
+        Optional<InputValue> given = root.get("arrivals").filter(unused -> !forFit);
+        if (given.isEmpty()) {
+            return shape;
+        }
+        if (isSpreadEvenly()) {
+            noteUnused("arrival_rate", "arrivals gives the demand", overrides);
+        }
+        double wanted = given.get().nonNegative();
+        double total = OfferedLoad.arrivals(shape);
+        if (total == 0 && wanted > 0) {
+            throw given.get().bad("cannot be spread over a day whose arrival rates are all 0");
+        }
+        return given.get().origin().check(() -> OfferedLoad.scaled(shape, wanted == 0 ? 0 : wanted / total));
+    }
+
+    private double waitTarget(InputValue field) {
+        return field.isNumber() ? field.nonNegative() : Durations.read(field, Optional.empty(), unit);
+    }
+
     /** A sweep over a value that no period uses would give the same answer every time. */
     private void checkHasEffect(String key, Overrides overrides, Function<Shift, @Nullable Object> ofPeriod) {
-        Optional<InputValue> field = root.find(key);
-        if (field.isEmpty() || !byEveryPeriod(shift -> ofPeriod.apply(shift) != null)) {
-            return;
+        if (byEveryPeriod(shift -> ofPeriod.apply(shift) != null)) {
+            noteUnused(key, "every period sets its own " + key.replace('.', '_'), overrides);
         }
-        String problem = "has no effect, because every period sets its own " + key.replace('.', '_');
-        if (overrides.sets(key) || (key.equals("service.mean") && overrides.sets("service"))) {
-            throw field.get().bad(problem);
-        }
-        notes.add("The top-level " + key + " " + problem + ".");
+    }
+
+    private void noteUnused(String key, String reason, Overrides overrides) {
+        root.find(key).ifPresent(field -> {
+            String problem = "has no effect, because " + reason;
+            if (overrides.sets(key) || (key.equals("service.mean") && overrides.sets("service"))) {
+                throw field.bad(problem);
+            }
+            notes.add("The top-level " + key + " " + problem + ".");
+        });
     }
 }

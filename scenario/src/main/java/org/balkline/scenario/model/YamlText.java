@@ -3,6 +3,7 @@ package org.balkline.scenario.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.balkline.BalkingQueue;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.text.Numbers;
 import org.balkline.scenario.time.Stamp;
@@ -11,16 +12,20 @@ import org.balkline.scenario.yaml.InputValue;
 
 /** Writes a scenario with inline periods, so that it needs no other file. Every number reads back exactly. */
 public final class YamlText {
+    private static final String INFINITE = ".inf";
+
     private final StringJoiner out = new StringJoiner("\n", "", "\n");
 
     /** A whole scenario, with these periods. A batch's journal holds digests of this text, so its order must stay. */
     public static String of(Settings settings, List<Shift> shifts) {
         InputValue root = settings.root;
-        YamlText text = new YamlText().clock(settings.unit, settings.clockStart).numbers(root, "horizon", "joined");
+        YamlText text = new YamlText().clock(settings.unit, settings.clockStart).numbers(root, "horizon");
+        settings.counts.yaml().ifPresent(text::line);
         if (!settings.forFit) {
-            text.numbers(root, "arrival_rate");
+            text.numbers(root, "arrival_rate", "arrivals");
         }
         text.numbers(root, "servers", "moments", "tolerance").model(settings.model);
+        settings.waitTarget.ifPresent(target -> text.line("wait_target: " + Numbers.exact(target)));
         root.get("times")
                 .map(times -> times.isMapping()
                         ? "{step: " + Numbers.exact(times.require("step").number()) + "}"
@@ -44,7 +49,9 @@ public final class YamlText {
     /** Copies those of these top-level numbers that are there. */
     public YamlText numbers(InputValue root, String... keys) {
         for (String key : keys) {
-            root.get(key).ifPresent(field -> line(key + ": " + Numbers.exact(field.number())));
+            root.get(key)
+                    .ifPresent(field ->
+                            line(key + ": " + (field.isInfinite() ? INFINITE : Numbers.exact(field.number()))));
         }
         return this;
     }
@@ -68,12 +75,22 @@ public final class YamlText {
         return out.toString();
     }
 
+    static String number(double value) {
+        return Double.isInfinite(value) ? INFINITE : Numbers.exact(value);
+    }
+
     private static String of(Shift shift) {
         return "{until: " + Numbers.exact(shift.until())
                 + (shift.arrivalRate() == null ? "" : ", arrival_rate: " + Numbers.exact(shift.arrivalRate()))
                 + (shift.joined() == null ? "" : ", joined: " + Numbers.exact(shift.joined()))
-                + (shift.servers() == null ? "" : ", servers: " + shift.servers())
+                + (shift.servers() == null
+                        ? ""
+                        : ", servers: "
+                                + (shift.servers() == BalkingQueue.UNLIMITED_SERVERS
+                                        ? INFINITE
+                                        : shift.servers().toString()))
                 + (shift.serviceMean() == null ? "" : ", service_mean: " + Numbers.exact(shift.serviceMean()))
+                + (shift.patience() == null ? "" : ", patience: " + number(shift.patience()))
                 + (shift.rule() == null
                         ? ""
                         : ", join_probability: " + shift.rule().yaml())

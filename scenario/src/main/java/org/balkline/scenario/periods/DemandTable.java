@@ -97,8 +97,9 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
                             until,
                             rate(cell, scale, span, length.apply("mean_iat")),
                             cell.apply("joined").map(InputValue::nonNegative).orElse(null),
-                            cell.apply("servers").map(InputValue::count).orElse(null),
+                            cell.apply("servers").map(InputValue::servers).orElse(null),
                             length.apply("service_mean").orElse(null),
+                            length.apply("patience").orElse(null),
                             cell.apply("join_probability").map(rules::read).orElse(null))));
         }
         notes.addAll(

@@ -1,11 +1,14 @@
 package org.balkline.scenario.periods;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.balkline.Period;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.rule.JoinRules.Rule;
+import org.balkline.scenario.time.Durations;
+import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
 import org.balkline.scenario.yaml.Origin;
@@ -19,6 +22,7 @@ public record Shift(
         @Nullable Double joined,
         @Nullable Integer servers,
         @Nullable Double serviceMean,
+        @Nullable Double patience,
         @Nullable Rule rule) {
 
     /** The periods that are written out under {@code periods}, which may be none. */
@@ -27,11 +31,12 @@ public record Shift(
                 .map(periods -> periods.items("a list of periods, or a table's file"))
                 .orElse(List.of());
         return IntStream.range(0, items.size())
-                .mapToObj(i -> BadInput.within(i, () -> read(items.get(i), rules)))
+                .mapToObj(i -> BadInput.within(
+                        i, () -> read(items.get(i), rules, root.get("time_unit").map(Unit::read))))
                 .toList();
     }
 
-    private static Shift read(InputValue item, JoinRules rules) {
+    private static Shift read(InputValue item, JoinRules rules, Optional<Unit> unit) {
         // Messages call the keys of a period by their own names, as the library does.
         InputValue period = new InputValue(
                 "", item.withKeys(Keys.PERIOD, "{until: 30, arrival_rate: 2}").node());
@@ -40,13 +45,21 @@ public record Shift(
                 period.require("until").positive(),
                 period.get("arrival_rate").map(InputValue::nonNegative).orElse(null),
                 period.get("joined").map(InputValue::nonNegative).orElse(null),
-                period.get("servers").map(InputValue::count).orElse(null),
-                period.get("service_mean").map(InputValue::positive).orElse(null),
+                period.get("servers").map(InputValue::servers).orElse(null),
+                period.get("service_mean")
+                        .map(mean -> Durations.positive(mean, Optional.empty(), unit))
+                        .orElse(null),
+                period.get("patience").map(mean -> patience(mean, unit)).orElse(null),
                 period.get("join_probability").map(rules::read).orElse(null));
     }
 
+    /** A mean patience, which is infinite where nobody reneges. */
+    public static double patience(InputValue mean, Optional<Unit> unit) {
+        return mean.isInfinite() ? Double.POSITIVE_INFINITY : Durations.positive(mean, Optional.empty(), unit);
+    }
+
     public Shift fitted(double rate) {
-        return new Shift(origin, until, rate, null, servers, serviceMean, rule);
+        return new Shift(origin, until, rate, null, servers, serviceMean, patience, rule);
     }
 
     public Period toPeriod() {
@@ -54,6 +67,7 @@ public record Shift(
         period = arrivalRate == null ? period : period.arrivalRate(arrivalRate);
         period = servers == null ? period : period.servers(servers);
         period = serviceMean == null ? period : period.serviceMean(serviceMean);
+        period = patience == null ? period : period.patience(patience);
         return rule == null ? period : period.joinProbability(rule.function());
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.balkline.BalkingQueue;
 import org.balkline.JoinRule;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.yaml.InputValue;
@@ -117,7 +118,8 @@ final class Formula {
         String name = advance();
         return switch (name) {
             case "n" -> (n, servers) -> n;
-            case "servers" -> (n, servers) -> servers;
+            case "servers" ->
+                (n, servers) -> servers == BalkingQueue.UNLIMITED_SERVERS ? Double.POSITIVE_INFINITY : servers;
             case "waiting" -> (n, servers) -> Math.max(n - servers, 0);
             case "min" -> ofSeveral(name, Math::min);
             case "max" -> ofSeveral(name, Math::max);

@@ -3,16 +3,22 @@ package org.balkline.scenario.yaml;
 import static org.balkline.scenario.input.BadInput.quote;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.balkline.BalkingQueue;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.text.Numbers;
 
 /** A node with its dotted key, read as the type that the key calls for. The root's key is empty. */
 public record InputValue(String key, YamlNode node) {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     /** Octal to older YAML, and what is left of 1,000 in a list. */
     private static final Pattern LEADING_ZERO = Pattern.compile("[+-]?0\\d++");
+
+    private static final Set<String> INFINITE = Set.of(".inf", "+.inf", "inf", "infinity", "∞");
 
     public Origin origin() {
         return node.origin();
@@ -87,6 +93,26 @@ public record InputValue(String key, YamlNode node) {
             throw bad(quote(text) + " is too large");
         }
         return (int) number;
+    }
+
+    /** Whether this is YAML's {@code .inf}, or the word for it. */
+    public boolean isInfinite() {
+        return node instanceof YamlNode.Scalar scalar
+                && INFINITE.contains(scalar.text().toLowerCase(Locale.ROOT));
+    }
+
+    /** A number of servers, where {@code .inf} is a server for everyone. */
+    public int servers() {
+        if (isInfinite()) {
+            return BalkingQueue.UNLIMITED_SERVERS;
+        }
+        double number = nonNegative();
+        if (number != Math.rint(number)) {
+            throw bad("must be a whole number, but is " + described() + "; if that is an average, try "
+                    + Numbers.exact(Math.floor(number)) + " and " + Numbers.exact(Math.ceil(number))
+                    + " and compare, or give each period the staff it had");
+        }
+        return count();
     }
 
     public List<InputValue> items(String what) {

@@ -22,11 +22,23 @@ public final class Keys {
             "periods",
             "time_unit",
             "clock_start",
+            "served",
+            "counts",
+            "patience",
+            "initial_in_system",
+            "arrivals",
+            "demand_cv",
+            "interval_cv",
+            "wait_target",
             "history");
+    /** The keys that say what was counted, of which a scenario has at most one. */
+    public static final List<String> CONDITIONS = List.of("joined", "served", "counts");
+
+    public static final List<String> COUNTS = List.of("served", "joined", "until");
     public static final List<String> SERVICE = List.of("mean", "cv", "initial", "generator");
     public static final List<String> TIMES = List.of("step");
     public static final List<String> PERIOD =
-            List.of("until", "arrival_rate", "servers", "service_mean", "join_probability", "joined");
+            List.of("until", "arrival_rate", "servers", "service_mean", "patience", "join_probability", "joined");
     public static final List<String> TABLE = List.of("file", "sheet", "rate_per", "columns", "units", "date_order");
     public static final List<String> UNITS =
             List.of("start", "until", "period", "mean_iat", "service_mean", "patience");
@@ -58,6 +70,7 @@ public final class Keys {
             "joined",
             "servers",
             "service_mean",
+            "patience",
             "join_probability");
 
     /** What an override can name. */
@@ -65,6 +78,7 @@ public final class Keys {
                     TOP.stream(),
                     under("service", SERVICE),
                     under("times", TIMES),
+                    under("counts", COUNTS),
                     under("periods", TABLE),
                     under("periods.columns", COLUMNS),
                     under("periods.units", UNITS),
@@ -84,6 +98,21 @@ public final class Keys {
             Map.entry("j", "moments"),
             Map.entry("lambda", "arrival_rate"),
             Map.entry("arrivals", "arrival_rate"),
+            Map.entry("rate", "arrival_rate"),
+            Map.entry("demand", "arrivals"),
+            Map.entry("offered", "arrivals"),
+            Map.entry("callsoffered", "arrivals"),
+            Map.entry("incomingcalls", "arrivals"),
+            Map.entry("answered", "served"),
+            Map.entry("answeredcalls", "served"),
+            Map.entry("agents", "servers"),
+            Map.entry("tills", "servers"),
+            Map.entry("aht", "service.mean"),
+            Map.entry("handletime", "service.mean"),
+            Map.entry("servicetime", "service.mean"),
+            Map.entry("talkduration", "service.mean"),
+            Map.entry("reneging", "patience"),
+            Map.entry("abandonment", "patience"),
             Map.entry("beta", "join_probability"),
             Map.entry("end", "until"),
             Map.entry("staff", "servers"),
@@ -98,9 +127,19 @@ public final class Keys {
         return Optional.ofNullable(BY_FOLD.get(Names.fold(name)));
     }
 
+    /** The key that another word for it stands for, such as {@code servers} for "Agents". */
+    public static Optional<String> meant(String word) {
+        // In a table, these are more often what they say.
+        return Optional.of(Names.fold(word))
+                .filter(folded -> !List.of("t", "j", "step").contains(folded))
+                .map(MEANT::get);
+    }
+
     /** What to write in place of an unknown key. */
     public static String advice(String typed, List<String> known) {
-        String meant = dotted(typed).orElse(MEANT.getOrDefault(Names.fold(typed), ""));
+        String meant = dotted(typed)
+                .filter(key -> known.contains(key) || key.contains("."))
+                .orElse(MEANT.getOrDefault(Names.fold(typed), ""));
         if (known.contains(meant)) {
             return "did you mean " + meant + "?";
         }
