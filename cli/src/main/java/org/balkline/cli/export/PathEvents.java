@@ -8,7 +8,7 @@ public final class PathEvents {
     /**
      * A join, balk, departure after service or renege, with the counts just after it.
      *
-     * @param kind {@code join}, {@code balk}, {@code departure} or {@code renege}
+     * @param kind "join", "balk", "departure" or "renege"
      */
     public record Event(double time, String kind, int inSystem, int joined, int balked, int reneged) {}
 
