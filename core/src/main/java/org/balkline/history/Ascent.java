@@ -26,6 +26,7 @@ final class Ascent {
     private static final double NOISE = 1;
 
     /** A step, and the fall in the gradient along it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Secant(double[] step, double[] fall, double product) {}
 
     private final Likelihood likelihood;

@@ -267,7 +267,7 @@ public final class Findings {
             // At least those came who were counted.
             lowest = seen.count() == 0
                     ? 0
-                    : seen.count() / seen.time() / Math.exp(RateBounds.Z / Math.sqrt(seen.count()));
+                    : seen.count() / seen.time() / Math.exp(RateBounds.Z / Math.sqrt((double) seen.count()));
             highest = Double.POSITIVE_INFINITY;
         } else if (seen.count() == 0 && Math.exp(at.logRate(number)) * seen.time() < 0.1) {
             rate = 0;

@@ -16,6 +16,7 @@ final class Plausibility {
     private static final double ONE_IN_A_THOUSAND = 3.09;
 
     /** The mean and variance of each interval's count under the fitted model, with nothing known of the day. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Forecast(double[] means, double[] variances) {}
 
     private final FitRequest request;

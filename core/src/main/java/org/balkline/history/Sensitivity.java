@@ -140,7 +140,7 @@ final class Sensitivity {
                     Double.NEGATIVE_INFINITY,
                     "the count of " + day.label() + " " + request.span(day, first.getValue()) + " could not happen");
         } catch (InvalidInputException refused) {
-            return without(change, Double.NaN, refused.getMessage());
+            return without(change, Double.NaN, String.valueOf(refused.getMessage()));
         }
         double logLikelihood = fit.ascent.top().value() + logLikelihoodShift;
         double lost = scale * fit.lostWhereBounded(base);

@@ -22,6 +22,7 @@ final class MomentTable {
     private static final double RESOLVED = 1e-8;
 
     /** The pairs that have any weight, each as start × ends + end, with that weight and the count's moments. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Pairs(int[] index, double[] weight, double[] mean, double[] logMean, double[] variance) {}
 
     final int pairs;

@@ -13,6 +13,7 @@ public interface Transfers {
      * @param moments the chance of the count and the end; then that chance times the mean of the number lost L; then
      *     times the mean of L(L − 1)/2
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Transfer(double logScale, double[][] moments) {}
 
     /**
