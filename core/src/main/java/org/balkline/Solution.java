@@ -17,11 +17,17 @@ public final class Solution {
     private final long cellUpdates;
 
     /** {@code outputs} has the index among the solve's distinct times of each time that was asked for. */
-    Solution(MomentSolver.Solved solved, int[] outputs, List<String> warnings, Backend backend, long cellUpdates) {
+    Solution(
+            MomentSolver.Solved solved,
+            Evidence evidence,
+            int[] outputs,
+            List<String> warnings,
+            Backend backend,
+            long cellUpdates) {
         List<Snapshot> all = solved.summaries().stream().map(Snapshot::new).toList();
         series = Arrays.stream(outputs).mapToObj(all::get).toList();
         atHorizon = all.get(all.size() - 1);
-        evidence = solved.posterior().evidence();
+        this.evidence = evidence;
         errorBound = solved.errorBound();
         engine = solved.posterior().account().engine();
         this.warnings = List.copyOf(warnings);

@@ -16,6 +16,7 @@ import org.balkline.analysis.TallyDistribution;
 import org.balkline.day.DayCounts;
 import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
+import org.balkline.inference.Evidence;
 import org.balkline.inference.Inference;
 import org.balkline.inference.Marginal;
 import org.balkline.inference.Question;
@@ -413,9 +414,9 @@ public final class Solver {
                             each == null
                                     ? null
                                     : atTimes(question, law -> each.accept(new JointLaw(law, counts.countsJoins()))));
-            List<String> warnings =
-                    Implausibility.warnings(question, solved.posterior().evidence());
-            return new Solution(solved, outputs(question), warnings, backend(), question.workspace.updates());
+            Evidence evidence = question.reported(solved.posterior().evidence());
+            List<String> warnings = Implausibility.warnings(question, evidence);
+            return new Solution(solved, evidence, outputs(question), warnings, backend(), question.workspace.updates());
         });
     }
 

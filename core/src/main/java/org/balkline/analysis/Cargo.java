@@ -35,7 +35,7 @@ final class Cargo {
         this.centred = centred;
         DaySpan day = question.outline.span;
         reneging = day.hasReneging();
-        boolean balking = joint || !reneging || day.hasBalking() || question.isOutlineShort();
+        boolean balking = joint || !reneging || day.hasBalking();
         if (balking) {
             add(Tally.BALKED, order, joint);
         }

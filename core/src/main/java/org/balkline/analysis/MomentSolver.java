@@ -97,9 +97,10 @@ public final class MomentSolver {
         double strictest = tolerance / worstAmplification(cargo);
         Inference inference = method.apply(cargo.lanes.get(0), strictest);
         // A listener cannot be called twice, so its run assumes the worst. Others do when the first guess fails.
-        double guessed = listener != null ? strictest : tolerance / guessAmplification(inference, cargo);
+        double share =
+                listener != null ? strictest : Math.max(tolerance / guessAmplification(inference, cargo), strictest);
         double bound = Double.NaN;
-        for (double share : guessed > strictest ? new double[] {guessed, strictest} : new double[] {strictest}) {
+        for (int attempt = 0; attempt < (listener != null ? 1 : 3); attempt++) {
             Posterior posterior = inference.run(cargo.lanes, share, question.lastOutput(), listener, progress);
             List<Summary> summaries = IntStream.rangeClosed(0, question.lastOutput())
                     .mapToObj(output -> cargo.summary(posterior.at(output)))
@@ -113,6 +114,12 @@ public final class MomentSolver {
             if (bound <= tolerance) {
                 return new Solved(summaries, posterior, bound);
             }
+            if (share == strictest) {
+                // Levels of demand and sums over many of them can take the ranges past the outline's.
+                strictest *= tolerance / bound / 4;
+                inference = method.apply(cargo.lanes.get(0), strictest);
+            }
+            share = strictest;
         }
         throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met for moments up to order "
                 + order + ": the error bound is " + Limits.rough(bound) + "; ask for fewer moments");

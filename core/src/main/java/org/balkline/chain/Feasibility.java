@@ -1,5 +1,6 @@
 package org.balkline.chain;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import org.balkline.InvalidInputException;
 import org.balkline.day.Condition;
@@ -8,6 +9,8 @@ import org.balkline.runtime.Progress;
 
 /** Decides from the transitions alone whether K can happen, since a tiny probability and 0 look alike in numbers. */
 public final class Feasibility {
+    private static final int UNREACHED = Integer.MIN_VALUE;
+
     private Feasibility() {}
 
     /** This chain or a longer one, on which a count of K is possible. */
@@ -24,31 +27,56 @@ public final class Feasibility {
     }
 
     /** The rest of a sentence about a count that is above the most that can happen. */
-    public static String why(Condition condition, int most) {
+    static String why(Condition condition, int most) {
         return "cannot happen: with these arrival rates, servers and joining probabilities, "
                 + (most == 0 ? "nobody" : "at most " + most)
                 + (condition.counted() == TransitionKind.JOIN ? " can join" : " can be served");
     }
 
-    /** A longest-path search that stops at K. Any smaller count can happen too, since events can always be late. */
-    public static int mostCounted(Chain chain) {
+    /** The largest count, up to K, that can happen. Any smaller one can too, since events can always be late. */
+    static int mostCounted(Chain chain) {
+        return chain.problem.count() == 0
+                ? 0
+                : Arrays.stream(search(chain, Aim.ANY_ROW)).max().orElseThrow();
+    }
+
+    /** 1 in each row that the span can end in with K between its fewest and its most events, and 0 in the others. */
+    static double[] endings(Chain chain) {
+        int wanted = chain.problem.count();
+        int[] most = search(chain, Aim.MOST);
+        int[] fewest = search(chain, Aim.FEWEST);
+        double[] possible = new double[most.length];
+        Arrays.setAll(possible, row -> most[row] >= wanted && fewest[row] >= -wanted ? 1 : 0);
+        return possible;
+    }
+
+    /** A search for the longest paths. Its scores are counts up to K, or minus the counts for the fewest. */
+    private enum Aim {
+        /** The most, until one row has K. */
+        ANY_ROW,
+        MOST,
+        FEWEST
+    }
+
+    private static int[] search(Chain chain, Aim aim) {
         int wanted = chain.problem.count();
         int[] best = new int[chain.rows(-1).count];
         double[] start = chain.start().mantissa;
-        Arrays.setAll(best, row -> row < start.length && start[row] > 0 ? 0 : -1);
-        int most = 0;
-        for (int period = 0; period < chain.problem.span.periodCount() && most < wanted; period++) {
+        Arrays.setAll(best, row -> row < start.length && start[row] > 0 ? 0 : UNREACHED);
+        for (int period = 0; period < chain.problem.span.periodCount(); period++) {
             if (chain.problem.span.handsOver(period)) {
                 best = handOver(chain.handover(period), best);
             }
-            most = search(chain.generator(period), best, most, wanted);
+            if (raise(chain.generator(period), best, aim, wanted)) {
+                break;
+            }
         }
-        return most;
+        return best;
     }
 
     private static int[] handOver(Handover jump, int[] best) {
         int[] after = new int[jump.after.count];
-        Arrays.fill(after, -1);
+        Arrays.fill(after, UNREACHED);
         for (int row = 0; row < best.length; row++) {
             for (int edge = jump.first[row]; edge < jump.first[row + 1]; edge++) {
                 after[jump.target[edge]] = Math.max(after[jump.target[edge]], best[row]);
@@ -57,38 +85,40 @@ public final class Feasibility {
         return after;
     }
 
-    /** Raises each row's best count through one period, and returns the largest. */
-    private static int search(Generator moves, int[] best, int mostBefore, int wanted) {
+    /** Raises each row's score through one period, and returns whether the search can end. */
+    private static boolean raise(Generator moves, int[] best, Aim aim, int wanted) {
         int count = best.length;
-        int[] stack = new int[count];
-        boolean[] stacked = new boolean[count];
-        int most = mostBefore;
+        ArrayDeque<Integer> open = new ArrayDeque<>();
+        boolean[] isOpen = new boolean[count];
         // More events than rows means a cycle with one in it, which can be run any number of times.
-        int endless = most + count;
-        int height = 0;
+        int endless = Arrays.stream(best).max().orElseThrow() + count;
         for (int row = 0; row < count; row++) {
-            stacked[row] = best[row] >= 0;
-            if (stacked[row]) {
-                stack[height++] = row;
+            isOpen[row] = best[row] != UNREACHED;
+            if (isOpen[row]) {
+                open.addLast(row);
             }
         }
-        while (height > 0 && most < wanted) {
+        while (!open.isEmpty()) {
             Progress.checkInterrupt();
-            int row = stack[--height];
-            stacked[row] = false;
+            // Depth first finds a cycle soonest, and breadth first the shortest paths.
+            int row = aim == Aim.FEWEST ? open.removeFirst() : open.removeLast();
+            isOpen[row] = false;
             for (int edge = moves.first[row]; edge < moves.first[row + 1]; edge++) {
                 int to = moves.target[edge];
-                int events = best[row] + (edge >= moves.firstCounted[row] ? 1 : 0);
-                if (to < count && events > best[to]) {
-                    best[to] = events;
-                    most = events > endless ? wanted : Math.max(most, events);
-                    if (!stacked[to]) {
-                        stacked[to] = true;
-                        stack[height++] = to;
+                int score = best[row] + (edge < moves.firstCounted[row] ? 0 : aim == Aim.FEWEST ? -1 : 1);
+                score = aim != Aim.FEWEST && score > endless ? wanted : Math.min(score, wanted);
+                if (to < count && score > best[to]) {
+                    best[to] = score;
+                    if (aim == Aim.ANY_ROW && score >= wanted) {
+                        return true;
+                    }
+                    if (!isOpen[to]) {
+                        isOpen[to] = true;
+                        open.addLast(to);
                     }
                 }
             }
         }
-        return most;
+        return false;
     }
 }

@@ -33,7 +33,8 @@ public record Lanes(Tally tally, int order, List<Complex> points, boolean centre
     /**
      * The tally from earlier spans of the day.
      *
-     * @param perRow for each lane and row, the lane over the probability; empty if the tally starts at 0
+     * @param perRow for each lane and row, the lane over the problem's starting weight, which for lane 0 is at most 1;
+     *     empty if the tally starts at 0
      * @param centre about which those lanes hold moments
      * @param range Λ of the earlier spans
      */
@@ -72,10 +73,11 @@ public record Lanes(Tally tally, int order, List<Complex> points, boolean centre
         return problem.conditioned() || count == CountDetail.JOINT;
     }
 
-    /** A lane over the probability, in one row at the start. A tally of 0 has z⁰ = 1. */
+    /** A lane over the starting weight, in one row. A tally of 0 has z⁰ = 1. */
     public double atStart(int lane, int row) {
         if (carried.perRow().length > 0) {
-            return carried.perRow()[lane][row];
+            double[] rows = carried.perRow()[lane];
+            return row < rows.length ? rows[row] : 0;
         }
         return lane == 0 || (balksAreSteps() && lane % 2 == 1) ? 1 : 0;
     }

@@ -26,6 +26,11 @@ public record Law(
     /** Smaller values come from the constant that keeps subnormals out of the kernels. */
     private static final double NOISE = 1e-150;
 
+    /** This without its states, whose memory may be reused. */
+    public Law alone() {
+        return new Law(time, rows, lo, byRow, centre, meanCount, null);
+    }
+
     /** A lane's sum over all rows. */
     public double sum(int lane) {
         double sum = 0;

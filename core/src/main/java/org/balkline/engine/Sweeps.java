@@ -63,9 +63,9 @@ public final class Sweeps {
         checkRounding();
     }
 
-    /** Runs the backward sweep alone. */
-    public Result weigh(double share, Progress progress) {
-        return run(Lanes.PROBABILITY, share, -1, (output, law) -> {}, progress);
+    /** Runs the backward sweep alone, and keeps it for a run with these lanes. */
+    public Result weigh(Lanes lanes, double share, Progress progress) {
+        return run(lanes, share, -1, (output, law) -> {}, progress);
     }
 
     /** Reads the law at each time up to the one with index {@code lastOutput}. */
@@ -138,7 +138,7 @@ public final class Sweeps {
                 double forward = backward.sweepForward(lanes, left, lastOutput, reader, progress.part(firstPart, 1));
                 lost = guide.lost + backward.lost() + forward;
             }
-            kept = backward.servesAgain() ? new Kept(engine, backward) : null;
+            kept = lastOutput < 0 || backward.servesAgain() ? new Kept(engine, backward) : null;
             return Optional.of(new Result(logProbability(total), lost / total, found, atStart, engine));
         }
         if (earlier == null && !planner.tighten(share, found)) {

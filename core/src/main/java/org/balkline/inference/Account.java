@@ -32,6 +32,11 @@ public record Account(
                 lostShare + lost, quadrature + estimated, steps, longest, mostJoined, nearCap, frequencySteps);
     }
 
+    /** This account, if no more than so many can have joined. */
+    Account joining(double most) {
+        return new Account(lostShare, quadrature, steps, longest, Math.min(mostJoined, most), nearCap, frequencySteps);
+    }
+
     /** The account of this span and the next together. */
     Account then(Account next) {
         return with(next, 1, steps + next.steps, mostJoined + next.mostJoined);

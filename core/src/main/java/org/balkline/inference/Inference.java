@@ -17,6 +17,15 @@ public interface Inference {
     }
 
     /**
+     * What the guides alone suggest.
+     *
+     * @param nearCap as in {@link Account}
+     */
+    record Guess(double logProbability, boolean nearCap) {}
+
+    Guess guess(Progress progress);
+
+    /**
      * Carries each of some lanes through the day, and loses at most a share δ of the conditional law.
      *
      * @param lastOutput the laws after the time with this index may be left out

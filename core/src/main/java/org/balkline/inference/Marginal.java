@@ -1,6 +1,7 @@
 package org.balkline.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.balkline.engine.JointStates;
 import org.balkline.engine.Law;
@@ -40,9 +41,45 @@ public record Marginal(
                 law.states());
     }
 
+    /** The mixture of laws at one time, without states. The weights sum to about 1. */
+    static Marginal mixture(List<Marginal> parts, double[] weights) {
+        int first = parts.stream().mapToInt(Marginal::firstInSystem).min().orElseThrow();
+        int end = parts.stream()
+                .mapToInt(part -> part.firstInSystem + part.inSystem.length)
+                .max()
+                .orElseThrow();
+        double range = parts.stream().mapToDouble(Marginal::range).max().orElseThrow();
+        double total = Arrays.stream(weights).sum();
+        double centre = 0;
+        double count = 0;
+        for (int i = 0; i < weights.length; i++) {
+            centre += weights[i] / total * parts.get(i).centre;
+            // About the first part's, so that a count that all agree on stays exact.
+            count += weights[i] / total * (parts.get(i).meanCount - parts.get(0).meanCount);
+        }
+        double[] lengths = new double[end - first];
+        double[] sums = new double[parts.get(0).sums.length];
+        for (int i = 0; i < weights.length; i++) {
+            Marginal part = parts.get(i);
+            for (int x = 0; x < part.inSystem.length; x++) {
+                lengths[part.firstInSystem - first + x] += weights[i] * part.inSystem[x];
+            }
+            for (int lane = 0; lane < sums.length; lane++) {
+                sums[lane] += weights[i] * Law.uncentred(part.sums, 0, 1, lane, part.centre - centre) / part.sums[0];
+            }
+        }
+        Marginal any = parts.get(0);
+        return new Marginal(any.time, first, Law.normalised(lengths), sums, centre, range, any.meanCount + count, null);
+    }
+
     /** This without its states, whose memory may be reused. */
     Marginal alone() {
-        return new Marginal(time, firstInSystem, inSystem, sums, centre, range, meanCount, null);
+        return with(0, null);
+    }
+
+    /** This with other states, and with so many more counted. */
+    Marginal with(int earlier, @Nullable JointStates joint) {
+        return new Marginal(time, firstInSystem, inSystem, sums, centre, range, meanCount + earlier, joint);
     }
 
     /** A lane's mean. */
@@ -52,7 +89,7 @@ public record Marginal(
 
     /** The tally's factorial moment of an order. */
     public double moment(int order) {
-        return Law.clean(Law.uncentred(sums, 0, 1, order, centre) / sums[0]) * Law.factorial(order);
+        return Law.clean(uncentred(order)) * Law.factorial(order);
     }
 
     /** The tally's variance less its mean, which is 0 for a Poisson count. */
@@ -84,5 +121,30 @@ public record Marginal(
 
     private double meanOffset() {
         return mean(length -> length - firstInSystem);
+    }
+
+    /** The largest difference from another law in anything that results are made of, on the scale max(1, value). */
+    double distance(Marginal other) {
+        double most = Math.max(apart(meanInSystem(), other.meanInSystem()), apart(varInSystem(), other.varInSystem()));
+        most = Math.max(most, apart(meanCount, other.meanCount));
+        for (int x = 0; x < inSystem.length; x++) {
+            most = Math.max(most, Math.abs(inSystem[x] - other.inSystem[x]));
+        }
+        for (int lane = 1; lane < sums.length; lane++) {
+            most = Math.max(most, apart(uncentred(lane), other.uncentred(lane)));
+        }
+        return sums.length < 3 ? most : Math.max(most, apart(variance(), other.variance()));
+    }
+
+    private double uncentred(int lane) {
+        return Law.uncentred(sums, 0, 1, lane, centre) / sums[0];
+    }
+
+    private double variance() {
+        return uncentred(1) + excessVariance();
+    }
+
+    private static double apart(double value, double other) {
+        return Math.abs(value - other) / Math.max(Math.abs(value), 1);
     }
 }

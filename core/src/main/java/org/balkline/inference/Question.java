@@ -2,12 +2,14 @@ package org.balkline.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.balkline.BalkingQueue;
 import org.balkline.Engine;
-import org.balkline.SolveException;
 import org.balkline.chain.Problem;
 import org.balkline.day.DayCounts;
+import org.balkline.day.DaySpan;
 import org.balkline.engine.Lanes;
+import org.balkline.levels.LevelPrior;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +19,14 @@ public final class Question {
     public final BalkingQueue queue;
     public final double tolerance;
 
-    /** The day as one problem, for its times and for the ranges of its values before they are known. */
+    /** The day as one problem at the highest demand, for its times and for the ranges of its values before they are known. */
     public final Problem outline;
 
     public final DayCounts counts;
 
     public final Workspace workspace;
 
+    private final DaySpan day;
     private final @Nullable Engine engine;
 
     /** {@code engine} is the only one that may run, or null for the cheapest. */
@@ -39,7 +42,9 @@ public final class Question {
         this.workspace = workspace;
         this.engine = engine;
         this.tolerance = tolerance;
-        outline = Problem.of(queue, counts.total(), times);
+        double highest = LevelPrior.highest(queue.demandCv()) * LevelPrior.highest(queue.intervalCv());
+        day = DaySpan.of(queue, Problem.mostJoined(highest * DaySpan.arrivals(queue), counts.total()));
+        outline = new Problem(day.scaledBy(highest), counts.total(), times, null, null);
     }
 
     /** The place of a requested time among the distinct ones. */
@@ -47,9 +52,11 @@ public final class Question {
         return Arrays.binarySearch(outline.times, time + 0.0);
     }
 
-    /** Whether a high level of demand could make the queue longer than any that the outline holds. */
-    public boolean isOutlineShort() {
-        return queue.demandCv() > 0 || queue.intervalCv() > 0;
+    /** The evidence with exact values where they are known: no count is certain, and known demand has the level 1. */
+    public Evidence reported(Evidence found) {
+        Evidence level = queue.demandCv() > 0 ? found : Evidence.NONE;
+        double log = counts.taken() > 0 ? found.logProbability() : 0;
+        return new Evidence(log, found.logTypical(), level.meanLevel(), level.varLevel());
     }
 
     public int lastOutput() {
@@ -67,9 +74,23 @@ public final class Question {
 
     /** An inference for lanes like these, which no run may ask for a δ below {@code strictest}. */
     public Inference inference(Lanes lanes, double strictest) {
-        if (counts.parts().size() > 1 || queue.demandCv() > 0 || queue.intervalCv() > 0) {
-            throw new SolveException("counts by interval and levels of demand are not supported");
-        }
-        return new Setup(workspace, engine, lanes, tolerance, strictest, tolerance).solve(outline);
+        double logLeast = -10 - 6.0 * counts.taken();
+        Setup setup = new Setup(workspace, engine, lanes, tolerance, strictest, tolerance / 8, logLeast);
+        return mixed(day, queue.demandCv(), setup, this::atKnownLevel);
+    }
+
+    private Inference mixed(DaySpan span, double cv, Setup setup, BiFunction<DaySpan, Setup, Inference> known) {
+        return cv == 0 ? known.apply(span, setup) : new LevelMixture(span, cv, counts.taken() > 0, setup, known);
+    }
+
+    /** A day that is one interval has that interval's level throughout. */
+    private Inference atKnownLevel(DaySpan span, Setup setup) {
+        return mixed(span, counts.parts().size() == 1 ? queue.intervalCv() : 0, setup, this::atKnownRates);
+    }
+
+    private Inference atKnownRates(DaySpan span, Setup setup) {
+        return counts.parts().size() == 1 && counts.countsJoins()
+                ? setup.solve(new Problem(span, counts.total(), outline.times, null, null))
+                : new CappedInference(span, counts, outline.times, setup);
     }
 }

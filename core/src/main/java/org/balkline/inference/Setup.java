@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance the user's, which rounding must not pass
  * @param strictest no run may ask for a smaller δ
  * @param quadrature the error allowed to sums over levels of demand, on the scale max(1, value)
+ * @param logLeast the counts are not expected to be less likely than this
  */
 record Setup(
         Workspace workspace,
@@ -26,10 +27,37 @@ record Setup(
         Lanes lanes,
         double tolerance,
         double strictest,
-        double quadrature) {
-    /** For a part of the work that may lose this share, and whose sums may err this many times as much. */
-    Setup forPart(double share, double looser) {
-        return new Setup(workspace, engine, lanes, tolerance, share, Math.min(quadrature * looser, 0.01));
+        double quadrature,
+        double logLeast) {
+    /** No part of a solve is made rougher than this, so that its weight stays roughly right. */
+    private static final double LOOSEST = 1e-3;
+
+    /** For a part of the work that may lose this share. */
+    Setup losing(double share) {
+        return new Setup(workspace, engine, lanes, tolerance, share, quadrature, logLeast);
+    }
+
+    /** For one of so many intervals, which may lose this share. */
+    Setup forOneOf(int intervals, double share) {
+        return new Setup(workspace, engine, lanes, tolerance, share, quadrature / intervals, logLeast);
+    }
+
+    /** For one level in a sum that may lose this share, if it weighs {@code lightness} times less than the heaviest. */
+    Setup forLevel(double share, double lightness) {
+        double looser = Math.max(lightness / 8, 0.5);
+        return new Setup(
+                workspace,
+                engine,
+                lanes,
+                tolerance,
+                levelShare(share, lightness),
+                Math.min(quadrature * looser, LOOSEST),
+                logLeast - Math.log(lightness));
+    }
+
+    /** Each level then loses about as much of the whole, and a sum has the weight of about ten such at their peak. */
+    static double levelShare(double share, double lightness) {
+        return Math.min(share * lightness / 40, LOOSEST);
     }
 
     SpanInference solve(Problem problem) {

@@ -3,8 +3,8 @@ package org.balkline.inference;
 import java.util.ArrayList;
 import java.util.List;
 import org.balkline.Engine;
-import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
+import org.balkline.engine.Law;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.Sweeps;
 import org.balkline.guide.FluidForecast;
@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One problem, solved by the cheapest engine. */
 public final class SpanInference implements Inference {
-    private final Sweeps sweeps;
+    /** One forward sweep, with the last of its laws in full. */
+    record Carry(List<Marginal> laws, Law last, Sweeps.Result result) {}
+
+    final Sweeps sweeps;
     private final double tolerance;
 
     public SpanInference(Sweeps sweeps, double tolerance) {
@@ -38,24 +41,13 @@ public final class SpanInference implements Inference {
     @Override
     public Posterior run(
             List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
-        Problem problem = sweeps.problem;
         List<List<Marginal>> marginals = new ArrayList<>();
         List<Sweeps.Result> results = new ArrayList<>();
         for (Lanes lanes : cargo) {
-            Marginal[] laws = new Marginal[lastOutput + 1];
             Listener own = results.isEmpty() ? listener : null;
-            LawReader.Unordered keep = (output, law) -> {
-                Marginal marginal = Marginal.of(law, lanes.range(problem, law.time()));
-                if (output <= lastOutput) {
-                    laws[output] = marginal.alone();
-                }
-                if (own != null) {
-                    own.read(output, marginal);
-                }
-            };
-            LawReader reader = own == null ? keep : (output, law) -> keep.read(output, law);
-            results.add(sweeps.run(lanes, share, lastOutput, reader, progress.nth(results.size(), cargo.size())));
-            marginals.add(List.of(laws));
+            Carry carry = carry(lanes, share, lastOutput, own, progress.nth(results.size(), cargo.size()));
+            results.add(carry.result);
+            marginals.add(carry.laws);
         }
         Sweeps.Result first = results.get(0);
         double lost =
@@ -66,24 +58,56 @@ public final class SpanInference implements Inference {
                 account(lost, first.engine().name()));
     }
 
-    private Evidence evidence(double logProbability) {
+    Carry carry(Lanes lanes, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
+        Marginal[] laws = new Marginal[lastOutput + 1];
+        Law[] last = new Law[1];
+        LawReader.Unordered keep = (output, law) -> {
+            if (output > lastOutput) {
+                return;
+            }
+            Marginal marginal = Marginal.of(law, lanes.range(sweeps.problem, law.time()));
+            laws[output] = marginal.alone();
+            if (output == lastOutput) {
+                last[0] = law.alone();
+            }
+            if (listener != null) {
+                listener.read(output, marginal);
+            }
+        };
+        LawReader reader = listener == null ? keep : (output, law) -> keep.read(output, law);
+        Sweeps.Result result = sweeps.run(lanes, share, lastOutput, reader, progress);
+        return new Carry(List.of(laws), last[0], result);
+    }
+
+    Evidence evidence(double logProbability) {
         double variance = sweeps.planner.plan().guide.tilt.variance();
         return new Evidence(logProbability, -Math.log1p(2 * Math.PI * variance) / 2, 1, 0);
     }
 
-    private Account account(double lost, Engine engine) {
+    Account account(double lost, Engine engine) {
+        SlabPlan plan = sweeps.planner.plan();
+        double steps = engine == Engine.FREQUENCIES ? plan.steps : -plan.steps;
+        return new Account(
+                lost, 0, plan.steps, plan.problem.span.longest(), plan.problem.mostJoined, isNearCap(), steps);
+    }
+
+    private boolean isNearCap() {
         SlabPlan plan = sweeps.planner.plan();
         int longest = plan.problem.span.longest();
-        boolean nearCap = plan.slabs.stream()
+        return plan.slabs.stream()
                 .anyMatch(slab -> plan.guide.chain.rows(slab.last.period).level(slab.lo + slab.rows() - 1) == longest);
-        double steps = engine == Engine.FREQUENCIES ? plan.steps : -plan.steps;
-        return new Account(lost, 0, plan.steps, longest, plan.problem.mostJoined, nearCap, steps);
+    }
+
+    @Override
+    public Guess guess(Progress progress) {
+        return new Guess(sweeps.guessLogProbability(), isNearCap());
     }
 
     @Override
     public List<PathEvents> draw(int count, long seed, Progress progress) {
         // A rough backward sweep gives the share of attempts that will succeed.
-        double accepted = sweeps.weigh(0.1, progress.part(0, 0.05)).tilted();
+        double accepted =
+                sweeps.weigh(Lanes.PROBABILITY, 0.1, progress.part(0, 0.05)).tilted();
         if (sweeps.planner.isValley(accepted) && sweeps.leaveValley()) {
             accepted = sweeps.planner.plan().guide.tilt.expectedProbability();
         }

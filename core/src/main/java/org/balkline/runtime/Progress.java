@@ -26,6 +26,15 @@ public final class Progress {
         return part((double) index / parts, (index + 1.0) / parts);
     }
 
+    /** The progress of one of about so many equal parts. Any further ones share a tenth of the whole. */
+    public Progress nthOfAbout(int index, int parts) {
+        return part(reached(index, parts), reached(index + 1, parts));
+    }
+
+    private static double reached(int done, int parts) {
+        return done <= parts ? 0.9 * done / parts : 1 - 0.1 * parts / done;
+    }
+
     public void report(double fraction) {
         checkInterrupt();
         if (fraction > reported && reported < 1) {

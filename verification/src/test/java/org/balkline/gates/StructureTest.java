@@ -38,6 +38,7 @@ class StructureTest {
             "counts",
             "frequencies",
             "paths",
+            "levels",
             "inference",
             "analysis",
             "waits",

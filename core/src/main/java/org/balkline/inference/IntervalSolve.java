@@ -1,0 +1,254 @@
+package org.balkline.inference;
+
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.balkline.chain.Problem;
+import org.balkline.chain.Scale;
+import org.balkline.day.Condition;
+import org.balkline.day.DaySpan;
+import org.balkline.engine.Lanes;
+import org.balkline.engine.Law;
+import org.balkline.engine.Sweeps;
+import org.balkline.guide.Guide;
+import org.balkline.levels.LevelNodes;
+import org.balkline.levels.LevelPrior;
+import org.balkline.paths.PathEvents;
+import org.balkline.paths.PathGroups;
+import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One interval's backward sweeps, at each of its levels of demand, from a guess g at its start and with a terminal
+ * vector for the later counts. They give an upper bound on the terminal vector of the interval before, and then serve
+ * the forward sweeps from any start that g covers.
+ */
+final class IntervalSolve {
+    /**
+     * An interval, and what its guides say of it.
+     *
+     * @param times its own, with its two ends
+     * @param levels the law of its level given the counts so far
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Outline(DaySpan span, Condition condition, double[] times, LevelPrior prior, List<LevelPrior.Node> levels) {
+        Problem at(double level, double[] start, @Nullable Scale terminal) {
+            return new Problem(span.scaledBy(level), condition, times, Scale.of(start), terminal);
+        }
+    }
+
+    /**
+     * What the forward sweeps found.
+     *
+     * @param laws at each of the interval's times
+     * @param ends at its end, for each level
+     * @param weights of the levels
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Forward(List<Marginal> laws, List<Law> ends, double[] weights, Account account) {}
+
+    /** Hears of the joint law at one level. */
+    @FunctionalInterface
+    interface WeightedListener {
+        void read(int output, Marginal law, double weight);
+    }
+
+    /** Keeps a bound positive where it underflows. */
+    private static final double TINY = 1e-290;
+
+    final double[] start;
+
+    /** For each row, at least the probability of starting there, given all counts from here on and g. */
+    final double[] upper;
+
+    /** How much lower that probability can be. */
+    final double[] slack;
+
+    private final Outline outline;
+    private final @Nullable Scale terminal;
+    private final Setup setup;
+    private final LevelNodes<AtLevel> nodes;
+
+    /** The sweeps at one level. Their memory is given up when the heap is short, and they are then redone. */
+    private final class AtLevel {
+        final double level;
+        final double lightness;
+        final double logProbability;
+        final double lostShare;
+
+        /** The law of the first row, and the guide's bound on it. */
+        final double[] mass;
+
+        final double[] most;
+        private SoftReference<SpanInference> kept;
+
+        AtLevel(double level, double lightness, Progress progress) {
+            this.level = level;
+            this.lightness = lightness;
+            SpanInference span = plan();
+            Sweeps.Result result = span.sweeps.weigh(setup.lanes(), share(setup.strictest()), progress);
+            kept = new SoftReference<>(span);
+            logProbability = result.logProbability();
+            lostShare = result.lostShare();
+            Guide guide = span.sweeps.planner.plan().guide;
+            double[] q = Arrays.copyOf(result.atStart(), start.length);
+            double total = result.tilted() * guide.total;
+            mass = new double[start.length];
+            most = new double[start.length];
+            Arrays.setAll(mass, row -> guide.startingMass[row] * q[row] / total);
+            Arrays.setAll(most, row -> guide.startingMass[row] * guide.start.mantissa[row] / total);
+        }
+
+        double share(double all) {
+            return outline.prior.cv == 0 ? all : Setup.levelShare(all, lightness);
+        }
+
+        private SpanInference plan() {
+            return setup.losing(share(setup.strictest())).solve(outline.at(level, start, terminal));
+        }
+
+        SpanInference span() {
+            SpanInference span = kept.get();
+            if (span == null) {
+                span = plan();
+                span.sweeps.weigh(setup.lanes(), share(setup.strictest()), Progress.silent());
+                kept = new SoftReference<>(span);
+            }
+            return span;
+        }
+    }
+
+    /** Sweeps backward, and loses at most the setup's strictest share. {@code power} is as in {@link LevelPrior#error}. */
+    IntervalSolve(
+            Outline outline, double[] start, @Nullable Scale terminal, Setup setup, int power, Progress progress) {
+        this.outline = outline;
+        this.start = start;
+        this.terminal = terminal;
+        this.setup = setup;
+        LevelPrior prior = outline.prior;
+        double usual = Collections.max(outline.levels, Comparator.comparingDouble(LevelPrior.Node::weight))
+                .level();
+        int[] done = {0};
+        nodes = new LevelNodes<>(
+                prior,
+                Math.log(Math.max(usual, prior.finest(1) * prior.finest(1))),
+                prior.safeStep(outline.levels, setup.quadrature() / 16, power),
+                setup.strictest(),
+                (level, lightness) ->
+                        new AtLevel(level, lightness, progress.nthOfAbout(done[0]++, prior.cv == 0 ? 1 : 30)),
+                solved -> solved.logProbability);
+        while (nodes.error(power) > setup.quadrature()) {
+            nodes.refine();
+        }
+        upper = new double[start.length];
+        slack = new double[start.length];
+        double[] weights = nodes.weights();
+        List<AtLevel> levels = nodes.values();
+        for (int i = 0; i < weights.length; i++) {
+            AtLevel level = levels.get(i);
+            for (int row = 0; row < start.length; row++) {
+                double high = Math.min(Math.max(level.mass[row], 0) + level.lostShare, level.most[row]);
+                upper[row] += start[row] > 0 ? Math.max(weights[i] * high, TINY) : 0;
+                slack[row] += weights[i] * Math.min(2 * level.lostShare, high);
+            }
+        }
+    }
+
+    /** Of this interval's count and all that the terminal vector stands for, under g. */
+    double logProbability() {
+        return nodes.logTotal();
+    }
+
+    /** The terminal vector of the interval before, over {@link #logProbability}. */
+    Scale earlierTerminal() {
+        double[] ratio = new double[start.length];
+        Arrays.setAll(ratio, row -> start[row] > 0 ? upper[row] / start[row] : Double.POSITIVE_INFINITY);
+        // No path with the earlier counts ends in the other rows, so they take the value that disturbs the guide least.
+        double least = Arrays.stream(ratio).min().orElseThrow();
+        Arrays.setAll(ratio, row -> start[row] > 0 ? ratio[row] : least);
+        return Scale.of(ratio);
+    }
+
+    /** The weight of each level, for a start that is g times these factors. */
+    private double[] weights(IntToDoubleFunction factor) {
+        double[] weights = nodes.weights();
+        List<AtLevel> levels = nodes.values();
+        for (int i = 0; i < weights.length; i++) {
+            double[] mass = levels.get(i).mass;
+            double sum = IntStream.range(0, start.length)
+                    .mapToDouble(row -> factor.applyAsDouble(row) * mass[row])
+                    .sum();
+            weights[i] *= Math.max(sum, 0);
+        }
+        return weights;
+    }
+
+    /** Sweeps forward from the start that the lanes carry, and loses about this share of the law under g. */
+    Forward carry(Lanes lanes, double share, @Nullable WeightedListener listener, Progress progress) {
+        double[] before = nodes.weights();
+        double[] after = weights(row -> lanes.atStart(0, row));
+        double total = Arrays.stream(after).sum();
+        List<AtLevel> levels = nodes.values();
+        Account account = Account.EMPTY;
+        double lost = nodes.tail();
+        List<List<Marginal>> laws = new ArrayList<>();
+        List<Law> ends = new ArrayList<>();
+        for (int i = 0; i < after.length; i++) {
+            AtLevel level = levels.get(i);
+            double weight = after[i] / total;
+            if (after[i] <= 2 * before[i] * level.lostShare) {
+                // The start has less weight at this level than the sweeps may lose.
+                lost += after[i] + before[i] * level.lostShare;
+                after[i] = 0;
+                continue;
+            }
+            SpanInference span = level.span();
+            SpanInference.Carry carry = span.carry(
+                    lanes,
+                    level.share(Math.max(share, setup.strictest())),
+                    outline.times.length - 1,
+                    listener == null ? null : (output, law) -> listener.read(output, law, weight),
+                    progress.nth(i, after.length));
+            laws.add(carry.laws());
+            ends.add(carry.last());
+            lost += before[i] * (carry.result().lostShare() + level.lostShare);
+            account = account.mixedWith(span.account(0, carry.result().engine().name()), weight);
+        }
+        double[] weights = Arrays.stream(after)
+                .filter(own -> own > 0)
+                .map(own -> own / total)
+                .toArray();
+        List<Marginal> mixed = IntStream.range(0, outline.times.length)
+                .mapToObj(output -> Marginal.mixture(
+                        laws.stream().map(series -> series.get(output)).toList(), weights))
+                .toList();
+        return new Forward(mixed, ends, weights, account.plus(lost / total, nodes.error(lanes.order())));
+    }
+
+    /** One path from each of these rows. */
+    List<PathEvents> draw(int[] rows, long seed, Progress progress) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Map<Integer, double[]> byRow = new HashMap<>();
+        long[] groups = new long[rows.length];
+        for (int path = 0; path < rows.length; path++) {
+            double[] weights = byRow.computeIfAbsent(rows[path], row -> weights(other -> other == row ? 1 : 0));
+            groups[path] = (long) PathGroups.choose(weights, random) * start.length + rows[path];
+        }
+        List<AtLevel> levels = nodes.values();
+        PathGroups.Sampler sampler = (group, count, own, part) -> {
+            double[] from = new double[start.length];
+            from[(int) (group % start.length)] = 1;
+            double level = levels.get((int) (group / start.length)).level;
+            return setup.solve(outline.at(level, from, terminal)).draw(count, own, part);
+        };
+        return PathGroups.draw(groups, seed, sampler, progress);
+    }
+}

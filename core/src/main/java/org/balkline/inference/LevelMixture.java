@@ -1,0 +1,191 @@
+package org.balkline.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.balkline.day.DaySpan;
+import org.balkline.engine.Lanes;
+import org.balkline.levels.LevelNodes;
+import org.balkline.levels.LevelPeak;
+import org.balkline.levels.LevelPrior;
+import org.balkline.paths.PathEvents;
+import org.balkline.paths.PathGroups;
+import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** A day whose arrival rates share one unknown factor: the days at each level, weighed by how well they explain the counts. */
+final class LevelMixture implements Inference {
+    /** The day at one level, and how it was set up. */
+    private record AtLevel(Setup setup, Posterior posterior) {}
+
+    /** About as many levels as a sum takes, for the progress bar. */
+    private static final int USUAL_NODES = 24;
+
+    private final DaySpan day;
+    private final LevelPrior prior;
+    private final boolean counted;
+    private final Setup setup;
+    private final BiFunction<DaySpan, Setup, Inference> known;
+    private @Nullable LevelPeak peak;
+
+    /**
+     * {@code known} solves the day at a known level.
+     *
+     * @param counted whether any count was taken
+     */
+    LevelMixture(DaySpan day, double cv, boolean counted, Setup setup, BiFunction<DaySpan, Setup, Inference> known) {
+        this.day = day;
+        this.counted = counted;
+        this.setup = setup;
+        this.known = known;
+        prior = new LevelPrior(cv, day.arrivals());
+    }
+
+    private Inference rough(double level) {
+        return known.apply(day.scaledBy(level), setup.losing(1e-3));
+    }
+
+    private LevelPeak peak(Progress progress) {
+        if (peak == null) {
+            int[] probes = {0};
+            peak = counted
+                    ? LevelPeak.of(
+                            prior,
+                            level -> rough(level)
+                                    .guess(progress.nthOfAbout(probes[0]++, 6))
+                                    .logProbability())
+                    : LevelPeak.of(prior);
+        }
+        return peak;
+    }
+
+    @Override
+    public Guess guess(Progress progress) {
+        LevelPeak at = peak(progress);
+        Guess guess = rough(Math.exp(at.logLevel())).guess(Progress.silent());
+        double away = at.logLevel() / prior.cv;
+        return new Guess(guess.logProbability() - away * away / 2 + Math.log(at.spread() / prior.cv), false);
+    }
+
+    @Override
+    public void checkWork(Lanes lanes, double runs) {
+        rough(Math.exp(peak(Progress.silent()).logLevel())).checkWork(lanes, USUAL_NODES * runs);
+    }
+
+    @Override
+    public Posterior run(
+            List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
+        int power = cargo.stream().mapToInt(Lanes::order).max().orElseThrow();
+        double step = peak(progress.part(0, 0.08)).step(prior, setup.quadrature(), power);
+        LevelNodes<AtLevel> nodes =
+                solve(cargo, share, lastOutput, step, progress.part(0.08, listener == null ? 1 : 0.5));
+        double error;
+        while ((error = Math.min(nodes.error(power), disagreement(nodes))) > setup.quadrature()) {
+            nodes.refine();
+        }
+        double[] weights = nodes.weights();
+        Account account = Account.EMPTY.plus(nodes.tail(), error);
+        double logTypical = nodes.logNarrowing();
+        List<AtLevel> levels = nodes.values();
+        for (int i = 0; i < weights.length; i++) {
+            account = account.mixedWith(levels.get(i).posterior.account(), weights[i]);
+            logTypical += weights[i] * levels.get(i).posterior.evidence().logTypical();
+        }
+        List<List<Marginal>> marginals = mixed(levels, weights);
+        if (listener != null) {
+            List<StateTable> tables = states(nodes, cargo.get(0), lastOutput, progress.part(0.5, 1));
+            StateTable.deliver(marginals.get(0), tables, listener);
+        }
+        Evidence evidence = new Evidence(nodes.logTotal(), logTypical, nodes.meanLevel(), nodes.varLevel());
+        return new Posterior(marginals, evidence, account);
+    }
+
+    private LevelNodes<AtLevel> solve(List<Lanes> cargo, double share, int lastOutput, double step, Progress progress) {
+        int[] done = {0};
+        return new LevelNodes<>(
+                prior,
+                peak(progress).logLevel(),
+                step,
+                share / 8,
+                (level, lightness) -> {
+                    Setup own = setup.forLevel(share, lightness);
+                    Progress part = progress.nthOfAbout(done[0]++, USUAL_NODES);
+                    Inference inference = known.apply(day.scaledBy(level), own);
+                    return new AtLevel(own, inference.run(cargo, own.strictest(), lastOutput, null, part));
+                },
+                solved -> solved.posterior.evidence().logProbability());
+    }
+
+    private static List<List<Marginal>> mixed(List<AtLevel> levels, double[] weights) {
+        List<List<Marginal>> shape = levels.get(0).posterior.marginals();
+        return IntStream.range(0, shape.size())
+                .mapToObj(lanes -> IntStream.range(0, shape.get(lanes).size())
+                        .mapToObj(output -> Marginal.mixture(
+                                levels.stream()
+                                        .map(level -> level.posterior
+                                                .marginals()
+                                                .get(lanes)
+                                                .get(output))
+                                        .toList(),
+                                weights))
+                        .toList())
+                .toList();
+    }
+
+    /** The most that leaving out every other level changes a value. That is about the coarser sum's error. */
+    private static double disagreement(LevelNodes<AtLevel> nodes) {
+        double[] coarse = nodes.coarseWeights();
+        List<List<Marginal>> all = mixed(nodes.values(), nodes.weights());
+        List<List<Marginal>> half = mixed(nodes.values(), coarse);
+        double most = Math.abs(Arrays.stream(coarse).sum() - 1);
+        for (int lanes = 0; lanes < all.size(); lanes++) {
+            for (int output = 0; output < all.get(lanes).size(); output++) {
+                most = Math.max(
+                        most,
+                        all.get(lanes).get(output).distance(half.get(lanes).get(output)));
+            }
+        }
+        // A rule whose coarse half is empty says nothing.
+        return Double.isNaN(most) ? 1 : most;
+    }
+
+    /** Solves each level again, now that its weight is known, so that no level's states need be kept. */
+    private List<StateTable> states(LevelNodes<AtLevel> nodes, Lanes lanes, int lastOutput, Progress progress) {
+        List<StateTable> tables = StateTable.forTimes(lastOutput + 1, lanes);
+        List<LevelPrior.Node> law = nodes.nodes();
+        List<AtLevel> levels = nodes.values();
+        for (int i = 0; i < law.size(); i++) {
+            LevelPrior.Node node = law.get(i);
+            Setup own = levels.get(i).setup;
+            Listener add = (output, joint) -> tables.get(output).add(joint, node.weight(), 0);
+            known.apply(day.scaledBy(node.level()), own)
+                    .run(List.of(lanes), own.strictest(), lastOutput, add, progress.nth(i, law.size()));
+        }
+        return tables;
+    }
+
+    @Override
+    public List<PathEvents> draw(int count, long seed, Progress progress) {
+        // A path shows every arrival, so only a step that is safe for all of them will do.
+        double step = peak(progress.part(0, 0.05)).safeStep(prior, setup.quadrature(), 0);
+        LevelNodes<AtLevel> nodes =
+                solve(List.of(Lanes.PROBABILITY), setup.strictest(), 0, step, progress.part(0.05, 0.5));
+        while (nodes.error(0) > setup.quadrature()) {
+            nodes.refine();
+        }
+        double[] weights = nodes.weights();
+        List<LevelPrior.Node> law = nodes.nodes();
+        SplittableRandom random = new SplittableRandom(seed);
+        long[] levels = new long[count];
+        Arrays.setAll(levels, path -> PathGroups.choose(weights, random));
+        return PathGroups.draw(
+                levels,
+                seed,
+                (node, paths, own, part) -> known.apply(
+                                day.scaledBy(law.get((int) node).level()), setup)
+                        .draw(paths, own, part),
+                progress.part(0.5, 1));
+    }
+}
