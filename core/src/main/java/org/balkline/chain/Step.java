@@ -38,6 +38,8 @@ public final class Step {
     public final double growth;
     /** How much faster than e^(growth·t) the slowest row of h can shrink. */
     public final double spread;
+    /** The same, leaving out the overflow row. Near 0, h keeps its shape and only grows. */
+    public final double unrest;
     /** If the last row stands for all longer queues, what turns each other row into its scale. Otherwise empty. */
     private final double[] toOverflow;
 
@@ -45,6 +47,11 @@ public final class Step {
     private final @Nullable StateRows rows;
 
     private final int servers;
+
+    /** Laid out on first use. Threads that race for it make equal ones. */
+    private @Nullable StepMatrix forwardMatrix;
+
+    private @Nullable StepMatrix backwardMatrix;
 
     /** The step will be used for a time of at most {@code longest}. */
     public Step(Chain chain, int period, double tilt, Scale scale, int lo, int hi, double longest) {
@@ -101,14 +108,17 @@ public final class Step {
         // The floor keeps ν positive where nothing but balking happens.
         double most = 0x1p-6 / longest;
         double least = Double.POSITIVE_INFINITY;
+        double leastReal = least;
         for (int x = 0; x < size; x++) {
             double rise = gather(x, scale.mantissa, lo) / scale.mantissa[lo + x];
             most = Math.max(most, rise);
             least = Math.min(least, rise);
+            leastReal = lo + x < real ? least : leastReal;
         }
         nu = most;
         growth = nu - serving - arriving;
         spread = nu - least;
+        unrest = nu - leastReal;
         for (int x = 0; x < size; x++) {
             stay[x] /= nu;
         }
@@ -136,6 +146,7 @@ public final class Step {
         nu = 1;
         growth = 0;
         spread = 0;
+        unrest = 0;
         int edges = 0;
         for (int row = lo; row < hi; row++) {
             int end = jump.first[Math.min(row + 1, real)];
@@ -186,9 +197,7 @@ public final class Step {
 
     /** Steps a column vector. A queue past the cap may come back to any row, so it takes the best of them. */
     void backward(double[] in, int from, double[] out, int to) {
-        for (int x = 0; x < size; x++) {
-            out[to + x] = gather(x, in, from);
-        }
+        backwardMatrix().apply(in, from, out, to);
         double best = out[to + size - 1];
         for (int x = 0; x < toOverflow.length; x++) {
             double value = out[to + x] * toOverflow[x];
@@ -199,35 +208,56 @@ public final class Step {
         out[to + size - 1] = best;
     }
 
+    /**
+     * Steps three column vectors that lie side by side in each row: a weight, and that weight times the means of N and
+     * of N(N − 1)/2, where N is the number of counted events. The step must have no overflow row.
+     */
+    public void backwardWithCount(double[] in, double[] out) {
+        backwardMatrix().applyWithCount(in, out);
+    }
+
+    private StepMatrix backwardMatrix() {
+        StepMatrix matrix = backwardMatrix;
+        if (matrix == null) {
+            matrix = new StepMatrix(this, false);
+            backwardMatrix = matrix;
+        }
+        return matrix;
+    }
+
     /** Steps a row vector. */
     public void forward(double[] in, int from, double[] out, int to) {
-        for (int x = 0; x < size; x++) {
-            out[to + x] = Stencil.TINY + stay[x] * in[from + x];
+        StepMatrix matrix = forwardMatrix;
+        if (matrix == null) {
+            matrix = new StepMatrix(this, true);
+            forwardMatrix = matrix;
         }
-        for (int x = 0; x < size; x++) {
-            double mass = in[from + x];
-            for (int edge = first[x]; edge < first[x + 1]; edge++) {
-                out[to + target[edge]] += factor[edge] * mass;
-            }
-        }
+        matrix.apply(in, from, out, to);
     }
 
     /** Σ weights[m]·(m steps of start), forward or backward. */
-    public double[] series(boolean forward, double[] start, double[] weights) {
+    public double[] series(boolean forward, double[] start, double[] weights, Progress progress) {
         double[] term = start.clone();
         double[] next = new double[size];
         double[] sum = new double[size];
-        for (double weight : weights) {
-            Progress.checkInterrupt();
-            for (int x = 0; x < size; x++) {
-                sum[x] += weight * term[x];
-            }
+        for (int m = 0; m < weights.length; m++) {
+            progress.step(m, weights.length, size);
+            add(weights[m], term, sum);
             apply(forward, term, 0, next, 0);
             double[] used = term;
             term = next;
             next = used;
         }
         return sum;
+    }
+
+    /** Adds a multiple of a vector to a sum. As a method of its own, it is compiled early and once. */
+    public static void add(double weight, double[] term, double[] sum) {
+        if (weight != 0) {
+            for (int x = 0; x < sum.length; x++) {
+                sum[x] += weight * term[x];
+            }
+        }
     }
 
     /**
@@ -249,11 +279,17 @@ public final class Step {
             } else {
                 Arrays.fill(table, at, at + size, 0);
             }
-            for (int x = 0; weights[m] > 0 && x < size; x++) {
-                table[at + x] += weights[m] * end[x];
+            if (weights[m] > 0) {
+                addAt(weights[m], end, table, at);
             }
         }
         return table;
+    }
+
+    private void addAt(double weight, double[] end, double[] table, int at) {
+        for (int x = 0; x < size; x++) {
+            table[at + x] += weight * end[x];
+        }
     }
 
     private void apply(boolean forward, double[] in, int from, double[] out, int to) {

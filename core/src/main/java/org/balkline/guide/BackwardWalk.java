@@ -5,6 +5,7 @@ import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
 import org.balkline.runtime.Limits;
+import org.balkline.runtime.Progress;
 
 /** Carries h backward from the horizon, in stretches short enough for one scale to serve each. */
 final class BackwardWalk {
@@ -13,13 +14,16 @@ final class BackwardWalk {
 
     /** Does the steps of each stretch, latest first. */
     interface Stepper {
+        /** The most steps for the stretch that is about to take this step. */
+        double mostSteps(int period, Step step);
+
         /**
          * Returns h at the stretch's start, on the scale of its end and without the factor e^(growth·duration).
          *
          * @param time the stretch's end
          * @param output the index of that end among the times, or -1 if it is none of them
          */
-        double[] run(int period, Step step, double duration, Scale end, double time, int output);
+        double[] run(int period, Step step, double duration, Scale end, double time, int output, Progress progress);
 
         /** Follows a change of staff at the start of a period, given h on either side of it. */
         void handOver(int period, Scale before, Scale after);
@@ -29,10 +33,12 @@ final class BackwardWalk {
 
     /** Returns h at the start. It stops at each of the times, which run from the span's start to its end. */
     static Scale backward(
-            Chain chain, double tilt, boolean withOverflowRow, double[] times, double mostSteps, Stepper stepper) {
+            Chain chain, double tilt, boolean withOverflowRow, double[] times, Stepper stepper, Progress progress) {
         Problem problem = chain.problem;
         Scale scale = chain.end(withOverflowRow);
         int next = times.length - 1;
+        double end = problem.span.end();
+        double length = end - problem.span.start(0);
         double steps = 0;
         for (int period = problem.span.periodCount() - 1; period >= 0; period--) {
             scale = scale.smoothed(chain.generator(period), tilt, problem.span.length(period));
@@ -42,12 +48,13 @@ final class BackwardWalk {
                 double from = Math.max(times[next], problem.span.start(period));
                 for (double left = to - from; left > 0; output = -1) {
                     Step step = new Step(chain, period, tilt, scale, 0, scale.mantissa.length, left);
-                    double pieces = pieces(left * Math.max(step.nu / mostSteps, step.spread / DRIFT));
+                    double pieces = pieces(left * Math.max(step.nu / stepper.mostSteps(period, step), step.spread / DRIFT));
                     double duration = left / pieces;
                     steps += step.nu * duration + 1;
                     Limits.check("arrival_rate", "or more uniformization steps", steps, 4 * Limits.STEPS);
                     double time = output >= 0 ? to : from + left;
-                    double[] values = stepper.run(period, step, duration, scale, time, output);
+                    Progress part = progress.part((end - time) / length, (end - time + duration) / length);
+                    double[] values = stepper.run(period, step, duration, scale, time, output, part);
                     scale = scale.next(values, step.growth * duration);
                     left -= duration;
                 }

@@ -1,14 +1,10 @@
 package org.balkline.guide;
 
-import java.util.Arrays;
-import org.balkline.InvalidInputException;
 import org.balkline.PhaseType;
 import org.balkline.ServiceMechanism;
 import org.balkline.chain.Chain;
-import org.balkline.chain.Generator;
 import org.balkline.chain.Problem;
 import org.balkline.day.DaySpan;
-import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Limits;
 
 /** Estimates a solve's cost from a fluid model, in no time, so that hopeless ones are refused before any work. */
@@ -49,57 +45,22 @@ public final class FluidForecast {
      * @param lanes the doubles that a sweep carries for each state, or 0 if it does not keep k
      */
     static Chain firstChain(Problem problem, boolean balksAreSteps, int lanes) {
-        Chain chain = new Chain(problem, Chain.capFor(problem, 1), balksAreSteps);
-        double peak = chain.overflows() ? peak(problem) : 0;
-        checkGuide(chain);
+        double peak = Chain.capFor(problem, 1) < problem.span.longest() ? peak(problem) : 0;
+        Chain chain = new Chain(problem, Chain.capFor(problem, peak + 10 * Math.sqrt(peak)), balksAreSteps);
+        WorkLimits.checkSteps(chain);
         if (lanes > 0) {
-            // On the low side throughout: the guide gives a better estimate later.
+            // On the low side throughout, and for the cheaper window: the engines give better estimates later.
             double count = problem.conditioned() ? problem.count() : new FluidForecast(problem, 1).joins;
             double phases = (double) chain.mostRows / (chain.cap + 1);
             double levels = Math.max(Math.min(peak, 5 * Math.sqrt(peak)), Math.min(chain.cap, 8));
-            double cells = phases * levels * Math.sqrt(count) * (6 + 3.0 * lanes);
-            checkWork(problem, cells * chain.steps(), 2 * Double.BYTES * cells);
+            double cells = phases * levels * Math.min(Math.sqrt(count), 16) * (6 + 3.0 * lanes);
+            WorkLimits.checkSweeps(problem, cells * chain.steps(), 2 * Double.BYTES * cells);
         }
-        int cap = Chain.capFor(problem, peak + 10 * Math.sqrt(peak));
-        return cap > chain.cap ? new Chain(problem, cap, balksAreSteps) : chain;
+        return chain;
     }
 
     public static void checkWork(Problem problem, double updates, double bytes) {
-        Limits.check(problem.condition.key(), "cell updates", updates, Limits.UPDATES);
-        HeapBudget.require("the window", bytes);
-    }
-
-    static void checkGuide(Chain chain) {
-        double steps = chain.steps();
-        if (!(steps <= Limits.STEPS)) {
-            Generator moves = chain.generator(busiestPeriod(chain));
-            double service = fastest(moves.serving);
-            boolean slowArrivals = service >= fastest(moves.joining);
-            double rate = slowArrivals ? service : chain.problem.span.arrivalRate(busiestPeriod(chain));
-            throw new InvalidInputException(
-                    slowArrivals ? "service" : "arrival_rate",
-                    "a rate of " + Limits.rough(rate) + " is too fast for this horizon: it needs about "
-                            + Limits.rough(steps) + " steps, past the limit of " + Limits.rough(Limits.STEPS));
-        }
-        Limits.check(
-                chain.problem.condition.key(),
-                "updates to follow queues of up to " + chain.cap,
-                steps * chain.mostRows,
-                Limits.GUIDE_UPDATES);
-        double cuts = chain.problem.conditioned() ? steps / Guide.STEPS + chain.problem.times.length : 0;
-        HeapBudget.require("the guide", 16 * cuts * chain.mostRows);
-    }
-
-    private static int busiestPeriod(Chain chain) {
-        int busiest = 0;
-        for (int period = 1; period < chain.problem.span.periodCount(); period++) {
-            busiest = chain.steps(period) > chain.steps(busiest) ? period : busiest;
-        }
-        return busiest;
-    }
-
-    private static double fastest(double[] rates) {
-        return Arrays.stream(rates).max().orElse(0);
+        WorkLimits.checkSweeps(problem, updates, bytes);
     }
 
     /** The longest queue of the fluid model that has K joins, on the low side. */

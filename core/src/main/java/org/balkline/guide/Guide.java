@@ -8,17 +8,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.balkline.chain.Chain;
+import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
 import org.balkline.runtime.HeapBudget;
+import org.balkline.runtime.Progress;
 
 /**
  * The tilted one-dimensional chain, solved first to steer the sweeps: a scale for every row at every cut, and the rows
  * that matter between cuts. Masses are in units of 2^{@link #unit}, in which the total tilted weight Z is near 1.
  */
 public final class Guide {
-    /** Short, because a table of rows by steps is kept for each. {@link SlabPlan} joins stretches into longer slabs. */
-    public static final int STEPS = 512;
+    /** Short, because a stretch may need a table of rows by steps. {@link SlabPlan} joins them into longer slabs. */
+    static final int STEPS = 512;
+
+    /** h is an upper bound, and each of its two shortcuts may raise it by this share over the whole span. */
+    private static final double EXCESS = 1e-4;
 
     public final Chain chain;
     public final Tilt tilt;
@@ -41,13 +46,15 @@ public final class Guide {
     private final RowChoice rows;
 
     /** Lengthens the chain until the paths past its cap, and all else dropped, hold at most a share of Z. */
-    static Guide of(Chain shortest, double firstTilt, ToDoubleFunction<Tilt> share) {
+    static Guide of(Chain shortest, double firstTilt, ToDoubleFunction<Tilt> share, Progress progress) {
         Chain chain = shortest;
         double ratio = firstTilt;
-        while (true) {
-            FluidForecast.checkGuide(chain);
-            Tilt tilt = chain.problem.conditioned() ? Tilt.find(chain, ratio) : new Tilt(1, 0);
-            Guide guide = new Guide(chain, tilt, share.applyAsDouble(tilt));
+        for (int attempt = 0; ; attempt++) {
+            WorkLimits.checkSteps(chain);
+            WorkLimits.checkGuideMemory(chain);
+            Progress part = progress.attempt(attempt);
+            Tilt tilt = chain.problem.conditioned() ? Tilt.find(chain, ratio, part.part(0, 0.45)) : new Tilt(1, 0);
+            Guide guide = new Guide(chain, tilt, share.applyAsDouble(tilt), part.part(0.45, 1));
             if (guide.rows.capHolds()) {
                 return guide;
             }
@@ -56,12 +63,12 @@ public final class Guide {
         }
     }
 
-    private Guide(Chain chain, Tilt tilt, double share) {
+    private Guide(Chain chain, Tilt tilt, double share, Progress progress) {
         this.chain = chain;
         this.tilt = tilt;
         Recorder recorder = new Recorder();
         start = recorder.kept(
-                BackwardWalk.backward(chain, tilt.ratio(), chain.overflows(), chain.problem.times, STEPS, recorder));
+                BackwardWalk.backward(chain, tilt.ratio(), chain.overflows(), chain.problem.times, recorder, progress.part(0, 0.4)));
         Collections.reverse(stretches);
         Scale weights = chain.start();
         unit = largestExponent(weights, start);
@@ -71,34 +78,59 @@ public final class Guide {
             sum += startingMass[row] * start.mantissa[row];
         }
         total = sum;
-        rows = new RowChoice(this, share);
+        rows = new RowChoice(this, share, progress.part(0.4, 1));
         lost = rows.lost();
+    }
+
+    /** The most steps in a stretch where h is steady: few enough for a slab to hold several. */
+    static double steadySteps(Chain chain) {
+        return Math.max(Math.min(SlabPlan.slabSteps(chain) / 8, SlabPlan.TABLE / chain.mostRows / 2), STEPS);
     }
 
     /** Computes h, and keeps it at each cut. */
     private final class Recorder implements BackwardWalk.Stepper {
         private final Map<Integer, Scale> ones = new HashMap<>();
+        private final double length = chain.problem.span.end() - chain.problem.span.start(0);
+        private final double steadySteps = steadySteps(chain);
 
         /** Without a condition h is 1, and all the cuts can share it. */
         Scale kept(Scale h) {
             return chain.problem.conditioned() ? h : ones.computeIfAbsent(h.mantissa.length, Scale::ones);
         }
 
+        /** No step raises h, so h times e^(growth·t) bounds all earlier h of the period. Here it is also close. */
+        private boolean isSteady(Step step) {
+            return step.unrest * length <= EXCESS;
+        }
+
         @Override
-        public double[] run(int period, Step step, double duration, Scale end, double time, int output) {
-            stretches.add(new Stretch(period, duration, time, output, kept(end)));
+        public double mostSteps(int period, Step step) {
+            return isSteady(step) ? steadySteps : STEPS;
+        }
+
+        @Override
+        public double[] run(
+                int period, Step step, double duration, Scale end, double time, int output, Progress progress) {
+            stretches.add(new Stretch(period, duration, time, output, kept(end), step.nu * duration, isSteady(step)));
             if (!chain.problem.conditioned()) {
                 double[] same = end.mantissa.clone();
                 Arrays.setAll(same, row -> same[row] * Math.exp(-step.growth * duration));
                 return same;
             }
             HeapBudget.require("the guide", (16.0 * step.size + 200) * stretches.size());
-            return step.series(false, end.mantissa, step.weights(duration, 0, 1e-14, 0).weights);
+            if (isSteady(step)) {
+                progress.report(1);
+                return end.mantissa;
+            }
+            // No later term is larger than the last one kept, which can therefore stand for the whole tail.
+            PoissonWeights series = step.weights(duration, 0, Math.max(EXCESS * duration / length / 2, 1e-14), 0);
+            series.weights[series.weights.length - 1] += series.rightTail;
+            return step.series(false, end.mantissa, series.weights, progress);
         }
 
         @Override
         public void handOver(int period, Scale before, Scale after) {
-            stretches.add(new Stretch(period, 0, chain.problem.span.start(period), -1, kept(after)));
+            stretches.add(new Stretch(period, 0, chain.problem.span.start(period), -1, kept(after), 1, false));
         }
     }
 

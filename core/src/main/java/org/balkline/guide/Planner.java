@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Feasibility;
 import org.balkline.chain.Problem;
+import org.balkline.runtime.Progress;
 
 /**
  * Makes a problem's plan, and makes it again with smaller allowances when K turns out less likely than it guessed.
@@ -30,19 +31,19 @@ public final class Planner {
      *
      * @param lanes the doubles that a sweep carries for each state, or 0 if it does not keep k
      */
-    public Planner(Problem problem, boolean balksAreSteps, int lanes, double strictest) {
+    public Planner(Problem problem, boolean balksAreSteps, int lanes, double strictest, Progress progress) {
         this.problem = problem;
         this.strictest = strictest;
         Chain chain = FluidForecast.firstChain(problem, balksAreSteps, lanes);
-        plan = make(problem.conditioned() ? Feasibility.ensure(chain) : chain, Tilt.start(problem));
+        plan = make(problem.conditioned() ? Feasibility.ensure(chain) : chain, Tilt.start(problem), progress);
     }
 
     public SlabPlan plan() {
         return plan;
     }
 
-    private SlabPlan make(Chain chain, double tilt) {
-        return new SlabPlan(Guide.of(chain, tilt, found -> 0.1 * mass(strictest, found)));
+    private SlabPlan make(Chain chain, double tilt, Progress progress) {
+        return new SlabPlan(Guide.of(chain, tilt, found -> 0.1 * mass(strictest, found), progress));
     }
 
     /** The share of Z that a share of the conditional law is guessed to be. */
@@ -68,7 +69,7 @@ public final class Planner {
         }
         double guess = mass / share;
         probability = Math.min(guess / 4, Math.max(found / 2, guess * guess * 1e-6));
-        plan = make(plan.guide.chain, plan.guide.tilt.ratio());
+        plan = make(plan.guide.chain, plan.guide.tilt.ratio(), Progress.silent());
         return true;
     }
 
@@ -77,7 +78,7 @@ public final class Planner {
         Optional<Chain> layered = plan.guide.chain.withCounts();
         if (layered.isPresent()) {
             probability = Double.NaN;
-            plan = make(layered.get(), 1);
+            plan = make(layered.get(), 1, Progress.silent());
         }
         return layered.isPresent();
     }

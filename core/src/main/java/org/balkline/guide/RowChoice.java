@@ -9,9 +9,35 @@ import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
 import org.balkline.day.TransitionKind;
 import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** Carries f forward. In each stretch it keeps the rows, but for those at either end that paths seldom visit. */
 final class RowChoice {
+    /** h prices a stretch's visits if it overstates them by no more than this. Otherwise a table does. */
+    private static final double LOOSEST = 30;
+
+    /** Masses below this are the constant that keeps subnormals out, and say nothing. */
+    private static final double NOTHING = 1e-250;
+
+    /**
+     * A steady stretch that left the mass f·h as it found it, so that the next like it need not be followed. The steps
+     * are linear and positive: a start that is at most c times as large gives at most c times the losses.
+     *
+     * @param mass at its start, on its rows
+     * @param rise the most that it multiplied any row's mass by, and at least 1
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Pattern(Stretch stretch, double[] mass, double rise, Gains gains) {
+        boolean fits(Stretch next) {
+            return next.steady
+                    && next.period == stretch.period
+                    && Math.abs(next.duration / stretch.duration - 1) < 1e-10;
+        }
+    }
+
+    /** What one stretch adds to the sums. */
+    private record Gains(double lost, double balked, double reneged) {}
+
     private final Guide guide;
     private final Chain chain;
 
@@ -28,8 +54,13 @@ final class RowChoice {
     private boolean capHolds = true;
     private double[] table = {};
 
+    private @Nullable Pattern pattern;
+
+    /** f·h at the cut reached is at most this many times the pattern's mass. */
+    private double multiple;
+
     /** Fills in the guide's stretches, and loses at most a share of Z. */
-    RowChoice(Guide guide, double share) {
+    RowChoice(Guide guide, double share, Progress progress) {
         this.guide = guide;
         chain = guide.chain;
         allowance = share / (3.0 * guide.stretches.size());
@@ -38,8 +69,11 @@ final class RowChoice {
             Stretch stretch = guide.stretches.get(index);
             if (stretch.isHandover()) {
                 handOver(index, stretch);
+            } else if (pattern != null && pattern.fits(stretch)) {
+                progress.step(index, guide.stretches.size(), past.length);
+                repeat(pattern, stretch);
             } else {
-                cross(index, stretch);
+                cross(index, stretch, progress.nth(index, guide.stretches.size()));
             }
             stretch.balked = balked;
             stretch.reneged = reneged;
@@ -64,12 +98,12 @@ final class RowChoice {
         return mass;
     }
 
-    private void cross(int index, Stretch stretch) {
+    private void cross(int index, Stretch stretch, Progress progress) {
         Step step = stepAround(stretch);
         PoissonWeights series = step.weights(stretch.duration, 0, allowance, 0);
         double[] here = pastOn(step.lo, step.size);
         double[] visits = new double[step.size];
-        double[] after = follow(index, step, series.weights, here, visits);
+        double[] after = follow(index, step, series.weights, here, visits, progress);
         int real = Math.min(step.size, chain.rows(stretch.period).count - step.lo);
         double high = real < step.size ? visits[real] : 0;
         capHolds = high <= allowance * guide.total / 2;
@@ -82,14 +116,54 @@ final class RowChoice {
         while (to - from > 1 && high + visits[to - 1] <= allowance * guide.total) {
             high += visits[--to];
         }
-        lost += low + high + series.rightTail * guide.total;
         stretch.lo = step.lo + from;
         stretch.hi = step.lo + to;
         stretch.past = Arrays.copyOfRange(here, from, to);
-        balked += stretch.duration * average(step.balking, visits);
-        reneged += stretch.duration * average(reneging(step, stretch.end), visits);
+        Gains gains = new Gains(
+                low + high + series.rightTail * guide.total,
+                stretch.duration * average(step.balking, visits),
+                stretch.duration * average(reneging(step, stretch.end), visits));
+        add(gains, 1);
         past = Arrays.copyOfRange(after, from, to);
         pastLo = stretch.lo;
+        pattern = stretch.steady ? patternOf(index, stretch, step, gains) : null;
+    }
+
+    private void add(Gains gains, double times) {
+        lost += times * gains.lost;
+        balked += gains.balked;
+        reneged += gains.reneged;
+    }
+
+    /** The stretch just crossed as a pattern, unless repeating it all day could move some row's mass by a hundredth. */
+    private @Nullable Pattern patternOf(int index, Stretch stretch, Step step, Gains gains) {
+        double slack = 0.01 * stretch.duration / (chain.problem.span.end() - chain.problem.span.start(0));
+        double[] mass = guide.before(index).from(stretch.end, step.growth * stretch.duration, stretch.lo, stretch.hi);
+        double rise = 1;
+        for (int x = 0; x < mass.length; x++) {
+            mass[x] *= stretch.past[x] * stretch.end.mantissa[pastLo + x];
+            double after = past[x] * stretch.end.mantissa[pastLo + x];
+            if (Math.max(mass[x], after) > NOTHING) {
+                if (!(Math.abs(after / mass[x] - 1) <= slack)) {
+                    return null;
+                }
+                rise = Math.max(rise, after / mass[x]);
+            }
+        }
+        multiple = rise;
+        return new Pattern(stretch, mass, rise, gains);
+    }
+
+    private void repeat(Pattern like, Stretch stretch) {
+        stretch.lo = like.stretch.lo;
+        stretch.hi = like.stretch.hi;
+        stretch.past = past;
+        add(like.gains, multiple);
+        multiple *= like.rise;
+        past = new double[past.length];
+        for (int x = 0; x < past.length; x++) {
+            past[x] = multiple * like.mass[x] / stretch.end.mantissa[pastLo + x];
+        }
     }
 
     /** Keeps the rows that f is on and all that they lead to, so nothing is lost. */
@@ -121,41 +195,63 @@ final class RowChoice {
     /** A step on the rows that paths from those of f can reach in the stretch. */
     private Step stepAround(Stretch stretch) {
         Generator moves = chain.generator(stretch.period);
-        long reach = (long) moves.farthest * PoissonWeights.lastTerm(1.01 * Guide.STEPS, allowance);
+        long reach = (long) moves.farthest * PoissonWeights.lastTerm(1.01 * stretch.steps + 1, allowance);
         int to = (int) Math.min(pastLo + past.length + reach, stretch.end.mantissa.length);
         // The overflow row reads every other row.
         int from = to > moves.rows.count ? 0 : (int) Math.max(pastLo - reach, 0);
         return new Step(chain, stretch.period, guide.tilt.ratio(), stretch.end, from, to, stretch.duration);
     }
 
-    /** Returns f at the stretch's end, and adds each row's mass at each step to {@code visits}. */
-    private double[] follow(int index, Step step, double[] weights, double[] here, double[] visits) {
+    /** Returns f at the stretch's end, and adds each row's mass at each step, or a little more, to {@code visits}. */
+    private double[] follow(
+            int index, Step step, double[] weights, double[] here, double[] visits, Progress progress) {
         Stretch stretch = guide.stretches.get(index);
         int hi = step.lo + step.size;
-        table = step.worth(false, Arrays.copyOfRange(stretch.end.mantissa, step.lo, hi), weights, table);
+        double[] future = Arrays.copyOfRange(stretch.end.mantissa, step.lo, hi);
         double[] term = guide.before(index).from(stretch.end, step.growth * stretch.duration, step.lo, hi);
+        int real = Math.min(hi, chain.rows(stretch.period).count) - step.lo;
+        boolean tabled = false;
         for (int x = 0; x < step.size; x++) {
+            tabled |= x < real && term[x] * future[x] > LOOSEST * guide.before(index).mantissa[step.lo + x];
             term[x] *= here[x];
         }
-        boolean overflows = hi > chain.rows(stretch.period).count;
+        if (tabled) {
+            table = step.worth(false, future, weights, table);
+        }
+        // No step raises h, so a unit is worth at most h times the weight of the terms still to come.
+        double[] toCome = weights.clone();
+        for (int m = toCome.length - 2; m >= 0; m--) {
+            toCome[m] += toCome[m + 1];
+        }
         double[] next = new double[step.size];
         double[] after = new double[step.size];
         for (int m = 0; m < weights.length; m++) {
-            Progress.checkInterrupt();
-            for (int x = 0; x < step.size; x++) {
-                visits[x] += term[x] * table[m * step.size + x];
-                after[x] += term[x] * weights[m];
+            progress.step(m, weights.length, step.size);
+            Step.add(weights[m], term, after);
+            if (tabled) {
+                addPriced(term, m * step.size, visits);
+            } else {
+                Step.add(toCome[m], term, visits);
             }
-            if (overflows) {
+            if (real < step.size) {
                 // A path is lost once, when it first passes the cap.
-                term[step.size - 1] = 0;
+                term[real] = 0;
             }
             step.forward(term, 0, next, 0);
             double[] used = term;
             term = next;
             next = used;
         }
+        for (int x = 0; !tabled && x < step.size; x++) {
+            visits[x] *= future[x];
+        }
         return after;
+    }
+
+    private void addPriced(double[] term, int at, double[] visits) {
+        for (int x = 0; x < visits.length; x++) {
+            visits[x] += term[x] * table[at + x];
+        }
     }
 
     /** Each row's rate of reneging under the tilted law. */

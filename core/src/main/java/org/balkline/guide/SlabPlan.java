@@ -3,13 +3,14 @@ package org.balkline.guide;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.balkline.chain.Chain;
 import org.balkline.chain.Problem;
 import org.balkline.runtime.Progress;
 
 /** Joins the guide's stretches into the slabs that every engine crosses. Cut c is the start of slab c. */
 public final class SlabPlan {
     /** Rows times steps in the table that prices dropped cells. */
-    private static final double TABLE = 1.5e6;
+    static final double TABLE = 1.5e6;
 
     public final Guide guide;
     public final Problem problem;
@@ -24,8 +25,7 @@ public final class SlabPlan {
     SlabPlan(Guide guide) {
         this.guide = guide;
         problem = guide.chain.problem;
-        // A long slab spends a smaller share on the series' tail, but lets the window spread before it is pruned.
-        slabSteps = Math.max(20 * Math.sqrt(guide.chain.steps()), Guide.STEPS + 1);
+        slabSteps = slabSteps(guide.chain);
         for (int stretch = guide.stretches.size() - 1;
                 stretch >= 0;
                 stretch = slabs.get(size() - 1).firstStretch() - 1) {
@@ -33,6 +33,11 @@ public final class SlabPlan {
         }
         Collections.reverse(slabs);
         steps = slabs.stream().mapToDouble(slab -> slab.steps).sum();
+    }
+
+    /** A long slab spends a smaller share on the series' tail, but lets the window spread before it is pruned. */
+    static double slabSteps(Chain chain) {
+        return Math.max(20 * Math.sqrt(chain.steps()), Guide.STEPS + 1);
     }
 
     /** Extends a slab back in time while its rows and its scale still serve. */

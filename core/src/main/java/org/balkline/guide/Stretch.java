@@ -15,6 +15,12 @@ public final class Stretch {
     /** h at its end. */
     public final Scale end;
 
+    /** νΔ on all the rows. */
+    final double steps;
+
+    /** Whether h only grows by a common factor across it. */
+    final boolean steady;
+
     /** The rows that matter. */
     int lo;
 
@@ -28,12 +34,14 @@ public final class Stretch {
 
     double reneged;
 
-    Stretch(int period, double duration, double endTime, int output, Scale end) {
+    Stretch(int period, double duration, double endTime, int output, Scale end, double steps, boolean steady) {
         this.period = period;
         this.duration = duration;
         this.endTime = endTime;
         this.output = output;
         this.end = end;
+        this.steps = steps;
+        this.steady = steady;
     }
 
     public boolean isHandover() {

@@ -3,6 +3,7 @@ package org.balkline.guide;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Problem;
 import org.balkline.day.TransitionKind;
+import org.balkline.runtime.Progress;
 
 /**
  * The weight r on each counted event that makes K the mean count. It leaves the conditional law as it is, and makes K an
@@ -14,6 +15,9 @@ public record Tilt(double ratio, double variance) {
 
     /** The largest |log r|. */
     private static final double WIDEST = 460;
+
+    /** How fast the logarithm of the variance may change with log r. It is 1 for a Poisson count. */
+    private static final double BEND = 20;
 
     /** 1, unless that surely gives far too many joins, each of which would cost a step. */
     public static double start(Problem problem) {
@@ -33,7 +37,7 @@ public record Tilt(double ratio, double variance) {
      * Newton's method on log Z as a function of log r, whose derivatives are the count's mean and variance. Any tilt
      * gives the right answer, so if none has the mean K, the last one serves.
      */
-    static Tilt find(Chain chain, double start) {
+    static Tilt find(Chain chain, double start, Progress progress) {
         int wanted = chain.problem.count();
         Tilt last = new Tilt(wanted == 0 ? 0 : 1, 0);
         double log = Math.log(start);
@@ -43,12 +47,15 @@ public record Tilt(double ratio, double variance) {
         for (int round = 0; wanted > 0 && round < 500 && above - below > 1e-9; round++) {
             TiltedCount count;
             try {
-                count = new TiltedCount(chain, Math.exp(log));
+                count = new TiltedCount(chain, Math.exp(log), progress.attempt(round));
             } catch (TiltedCount.Overshoot e) {
                 above = log;
                 log = (Math.max(below, 0) + above) / 2;
                 continue;
             }
+            double bend = last.variance > 0
+                    ? 2 + 2 * Math.abs(Math.log(count.variance / last.variance) / (log - Math.log(last.ratio)))
+                    : BEND;
             last = new Tilt(Math.exp(log), count.variance);
             if (Math.abs(count.mean - wanted) <= Math.max(0.2 * Math.sqrt(count.variance), 0.05)) {
                 break;
@@ -56,6 +63,11 @@ public record Tilt(double ratio, double variance) {
             // Newton's step for log(mean), which is exact for a Poisson count.
             double gap = Math.log(wanted / Math.max(count.mean, 1e-250));
             double move = count.variance > 0 ? gap * count.mean / count.variance : Math.copySign(1e9, gap);
+            // In standard deviations, Newton's step misses by about this much. A near miss is not worth checking.
+            double miss = bend / 2 * move * move * Math.sqrt(count.variance);
+            if (miss < 0.25 && bend * Math.abs(move) < 0.3 && log + move > below && log + move < above) {
+                return new Tilt(Math.exp(log + move), count.variance);
+            }
             if (gap > 0) {
                 below = log;
                 // Too large a tilt costs steps, so it rises no faster than the count could.

@@ -1,23 +1,28 @@
 package org.balkline.guide;
 
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Handover;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
 import org.balkline.day.DaySpan;
-import org.balkline.kernel.Stencil;
 import org.balkline.runtime.Progress;
 
-/** The mean and variance of the count under one tilt, from h and its first two derivatives in log r. */
+/**
+ * The mean and variance of the count under one tilt, from h and its first two derivatives in r. They only steer, so
+ * once both grow at the same pace from every row, the rest of a period is taken to go on at that pace.
+ */
 final class TiltedCount implements BackwardWalk.Stepper {
     private static final int STEPS = 2048;
-    private static final double TAIL = 1e-7;
+    private static final double TAIL = 1e-6;
 
     /** A tilt that opens the way to a count far above K, at the price of far more steps. */
     static final class Overshoot extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
+
+    /** How fast the count's mean and variance grow in a period. */
+    private record Pace(int period, double mean, double variance) {}
 
     final double mean;
     final double variance;
@@ -29,8 +34,9 @@ final class TiltedCount implements BackwardWalk.Stepper {
 
     private double[] second;
     private double stepsLeft;
+    private Pace settled = new Pace(-1, 0, 0);
 
-    TiltedCount(Chain chain, double tilt) {
+    TiltedCount(Chain chain, double tilt, Progress progress) {
         this.chain = chain;
         DaySpan span = chain.problem.span;
         // Besides the usual steps, each period can end with a climb through the rows.
@@ -38,7 +44,7 @@ final class TiltedCount implements BackwardWalk.Stepper {
         stepsLeft = tilt > 1 ? 10 * chain.steps() + climbs : Double.POSITIVE_INFINITY;
         first = new double[chain.rows(span.periodCount() - 1).count];
         second = new double[first.length];
-        Scale scale = BackwardWalk.backward(chain, tilt, false, new double[] {span.start(0), span.end()}, STEPS, this);
+        Scale scale = BackwardWalk.backward(chain, tilt, false, new double[] {span.start(0), span.end()}, this, progress);
         double[] weight = Guide.startingMass(chain.start(), scale);
         double total = 0;
         double sum = 0;
@@ -54,34 +60,81 @@ final class TiltedCount implements BackwardWalk.Stepper {
     }
 
     @Override
-    public double[] run(int period, Step step, double duration, Scale end, double time, int output) {
+    public double mostSteps(int period, Step step) {
+        return settled.period == period ? Double.POSITIVE_INFINITY : STEPS;
+    }
+
+    @Override
+    public double[] run(int period, Step step, double duration, Scale end, double time, int output, Progress progress) {
         stepsLeft -= step.nu * duration;
         if (stepsLeft < 0) {
             throw new Overshoot();
         }
+        if (settled.period == period) {
+            keepPace(duration);
+            return end.mantissa;
+        }
+        double[] sum = series(step, duration, end.mantissa, progress);
+        double[] values = new double[step.size];
+        double[] once = new double[step.size];
+        double[] twice = new double[step.size];
+        for (int x = 0; x < step.size; x++) {
+            values[x] = sum[3 * x];
+            once[x] = sum[3 * x + 1] / values[x];
+            twice[x] = 2 * sum[3 * x + 2] / values[x] + once[x];
+        }
+        double left = time - duration - chain.problem.span.start(period);
+        if (left > duration / 2 && step.spread * duration < 0.01) {
+            settleIfEven(period, once, twice, duration, left / duration);
+        }
+        first = once;
+        second = twice;
+        return values;
+    }
+
+    private double[] series(Step step, double duration, double[] h, Progress progress) {
         double[] term = new double[3 * step.size];
         for (int x = 0; x < step.size; x++) {
-            term[3 * x] = end.mantissa[x];
-            term[3 * x + 1] = end.mantissa[x] * first[x];
-            term[3 * x + 2] = end.mantissa[x] * second[x];
+            term[3 * x] = h[x];
+            term[3 * x + 1] = h[x] * first[x];
+            term[3 * x + 2] = h[x] * Math.max(second[x] - first[x], 0) / 2;
         }
         double[] next = new double[term.length];
         double[] sum = new double[term.length];
-        for (double weight : step.weights(duration, 1e-100, TAIL, 2).weights) {
-            Progress.checkInterrupt();
-            for (int i = 0; weight > 0 && i < sum.length; i++) {
-                sum[i] += weight * term[i];
-            }
-            advance(step, term, next);
+        double early = TAIL * Math.exp(-step.spread * duration);
+        double[] weights = step.weights(duration, early, TAIL, 2).weights;
+        for (int m = 0; m < weights.length; m++) {
+            progress.step(m, weights.length, term.length);
+            Step.add(weights[m], term, sum);
+            step.backwardWithCount(term, next);
             double[] used = term;
             term = next;
             next = used;
         }
-        double[] values = new double[step.size];
-        Arrays.setAll(values, x -> sum[3 * x]);
-        Arrays.setAll(first, x -> sum[3 * x + 1] / values[x]);
-        Arrays.setAll(second, x -> sum[3 * x + 2] / values[x]);
-        return values;
+        return sum;
+    }
+
+    /** Settles if all rows gained so nearly the same that the stretches left cannot move the mean by much. */
+    private void settleIfEven(int period, double[] once, double[] twice, double duration, double stretchesLeft) {
+        DoubleSummaryStatistics means = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics variances = new DoubleSummaryStatistics();
+        for (int x = 0; x < once.length; x++) {
+            means.accept(once[x] - first[x]);
+            variances.accept((twice[x] - once[x] * once[x]) - (second[x] - first[x] * first[x]));
+        }
+        double doubt = (means.getMax() - means.getMin()) * stretchesLeft;
+        if (variances.getMin() > 0.9 * variances.getMax()
+                && doubt < 0.05 * Math.sqrt(variances.getMin() * stretchesLeft)) {
+            settled = new Pace(period, means.getAverage() / duration, variances.getAverage() / duration);
+        }
+    }
+
+    private void keepPace(double duration) {
+        double gain = settled.mean * duration;
+        for (int x = 0; x < first.length; x++) {
+            second[x] += gain * (2 * first[x] + gain) + settled.variance * duration;
+            first[x] += gain;
+        }
     }
 
     @Override
@@ -100,25 +153,5 @@ final class TiltedCount implements BackwardWalk.Stepper {
         }
         first = once;
         second = twice;
-    }
-
-    private static void advance(Step step, double[] in, double[] out) {
-        int edge = 0;
-        for (int x = 0; x < step.size; x++) {
-            double h = Stencil.TINY + step.stay[x] * in[3 * x];
-            double once = Stencil.TINY + step.stay[x] * in[3 * x + 1];
-            double twice = Stencil.TINY + step.stay[x] * in[3 * x + 2];
-            for (int counted = step.firstCounted[x], end = step.first[x + 1]; edge < end; edge++) {
-                int y = 3 * step.target[edge];
-                double factor = step.factor[edge];
-                double event = edge < counted ? 0 : in[y];
-                h += factor * in[y];
-                once += factor * (in[y + 1] + event);
-                twice += factor * (edge < counted ? in[y + 2] : in[y + 2] + 2 * in[y + 1] + event);
-            }
-            out[3 * x] = h;
-            out[3 * x + 1] = once;
-            out[3 * x + 2] = twice;
-        }
     }
 }

@@ -48,10 +48,16 @@ public final class Limits {
     private Limits() {}
 
     public static void check(String parameter, String what, double needed, double limit) {
+        check(parameter, what, needed, limit, "");
+    }
+
+    /** The advice says what to change. */
+    public static void check(String parameter, String what, double needed, double limit, String advice) {
         if (!(needed <= limit)) {
             throw new InvalidInputException(
                     parameter,
-                    "this needs about " + rough(needed) + " " + what + ", past the limit of " + rough(limit));
+                    "this needs about " + rough(needed) + " " + what + ", past the limit of " + rough(limit)
+                            + (advice.isEmpty() ? "" : "; " + advice));
         }
     }
 

@@ -5,6 +5,8 @@ import java.util.function.DoubleConsumer;
 
 /** Reports a rising fraction to the user's listener, and turns an interrupt into an exception. Calling thread only. */
 public final class Progress {
+    private static final int ROWS_BETWEEN_REPORTS = 1 << 18;
+
     private final DoubleConsumer listener;
     private double reported = -1;
 
@@ -41,6 +43,18 @@ public final class Progress {
             reported = Math.min(fraction, 1);
             listener.accept(reported);
         }
+    }
+
+    /** Notes one of a loop's steps over some rows. It reports about once a millisecond, so quick steps stay quick. */
+    public void step(int done, int steps, int rows) {
+        if (done % (1 + ROWS_BETWEEN_REPORTS / rows) == 0) {
+            report((double) done / steps);
+        }
+    }
+
+    /** The progress of one try, where the first usually succeeds and there may be any number. */
+    public Progress attempt(int index) {
+        return part(1 - 1 / (1 + 3.0 * index), 1 - 1 / (4 + 3.0 * index));
     }
 
     /** Leaves the flag set, for the caller to see. */

@@ -10,16 +10,21 @@ import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
 import org.balkline.day.Condition;
+import org.balkline.runtime.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
+    static SlabPlan plan(Problem problem, double strictest) {
+        return new Planner(problem, false, 1, strictest, Progress.silent()).plan();
+    }
+
     @Test
     void theGuideFindsALongQueueThatOnlyTheConditionMakesLikely() {
         // A queue of 100 is out of reach on an ordinary day, yet one very long service is the likeliest way to K.
         Problem problem = Problem.of(queue(1500, 0.5, 5, n -> n < 100 ? 1 : 0), Condition.joined(200));
-        Guide guide = new Planner(problem, false, 1, 1e-12).plan().guide;
+        Guide guide = plan(problem, 1e-12).guide;
         assertThat(guide.chain.cap).isEqualTo(100);
         assertThat(guide.stretches).anyMatch(stretch -> stretch.hi == guide.chain.rows(0).count);
     }
@@ -27,7 +32,7 @@ class PlannerTest {
     @Test
     void theGuideStopsShortOfKWhereQueuesStayShort() {
         Problem problem = Problem.of(queue(4000, 0.3, 1, n -> 1), Condition.joined(1300));
-        Guide guide = new Planner(problem, false, 1, 1e-12).plan().guide;
+        Guide guide = plan(problem, 1e-12).guide;
         assertThat(guide.chain.cap).isLessThan(130);
         // Without balking the count is Poisson, so the tilt is K over its mean.
         assertThat(guide.tilt.ratio()).isCloseTo(1300 / 1200.0, within(0.01));
@@ -37,7 +42,7 @@ class PlannerTest {
     @ValueSource(doubles = {0.6, 1, 1.5})
     void theCapStaysLowWhenKIsBelowDemandAndBetaNeverEnds(double cv) {
         Problem problem = Problem.of(queue(3000, 2, cv, n -> 1.0 / (n + 1)), Condition.joined(1800));
-        assertThat(new Planner(problem, false, 1, 1e-12).plan().guide.chain.cap).isLessThan(130);
+        assertThat(plan(problem, 1e-12).guide.chain.cap).isLessThan(130);
     }
 
     @ParameterizedTest
@@ -56,14 +61,19 @@ class PlannerTest {
     private static double[] logFuture(Chain chain) {
         BackwardWalk.Stepper series = new BackwardWalk.Stepper() {
             @Override
-            public double[] run(int period, Step step, double duration, Scale end, double time, int output) {
-                return step.series(false, end.mantissa, step.weights(duration, 0, 1e-14, 0).weights);
+            public double mostSteps(int period, Step step) {
+                return 500;
+            }
+
+            @Override
+            public double[] run(int period, Step step, double duration, Scale end, double time, int output, Progress progress) {
+                return step.series(false, end.mantissa, step.weights(duration, 0, 1e-14, 0).weights, progress);
             }
 
             @Override
             public void handOver(int period, Scale before, Scale after) {}
         };
-        Scale h = BackwardWalk.backward(chain, 0.1, chain.overflows(), chain.problem.times, 500, series);
+        Scale h = BackwardWalk.backward(chain, 0.1, chain.overflows(), chain.problem.times, series, Progress.silent());
         return IntStream.range(0, chain.rows(0).count)
                 .mapToDouble(row -> Scale.log(h.mantissa[row], h.exponent[row]))
                 .toArray();
@@ -73,7 +83,7 @@ class PlannerTest {
     void slabsFollowTheRatesOfTheRowsThatMatter() {
         // Arrivals are fast only at an empty queue, which is never seen again once the line has formed.
         Problem problem = Problem.of(queue(400, 200, 1, n -> n < 30 ? 1 : n < 60 ? 0.04 : 0), Condition.joined(460));
-        SlabPlan plan = new Planner(problem, false, 1, 1e-4).plan();
+        SlabPlan plan = plan(problem, 1e-4);
         assertThat(plan.steps).isLessThan(0.5 * 200 * 400);
         assertThat(plan.size()).isLessThan(plan.guide.stretches.size() / 2);
     }
