@@ -12,14 +12,12 @@ import org.balkline.day.DaySpan;
 import org.balkline.day.QueueLengths;
 import org.balkline.day.Staffed;
 import org.balkline.day.TransitionKind;
+import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** The one-dimensional chain on (ℓ, s), with k summed out and the queue followed up to a cap. */
 public final class Chain {
-    /** Generators are kept while they hold this many transitions in all, and rebuilt when needed after that. */
-    private static final int KEPT = 1 << 20;
-
     public final Problem problem;
     public final int cap;
 
@@ -38,7 +36,7 @@ public final class Chain {
     private final @Nullable Generator[] generators;
     private final @Nullable Handover[] handovers;
     private @Nullable OverflowRow overflow;
-    private long kept;
+    private long keptBytes;
     private int borrowed = -1;
 
     public Chain(Problem problem, int cap, boolean balksAreSteps) {
@@ -103,13 +101,14 @@ public final class Chain {
         return rows[period + 1];
     }
 
+    /** Generators are kept while there is room, and rebuilt when needed after that. */
     public Generator generator(int period) {
         Generator generator = generators[period];
         if (generator == null) {
             generator = generator(period, problem.span.arrivalRate(period));
             generators[period] = generator;
-            kept += generator.size() + generator.rows.count;
-            if (kept > KEPT) {
+            keptBytes += 16L * generator.target.length + 32L * generator.rows.count;
+            if (keptBytes > HeapBudget.forTransitions()) {
                 if (borrowed >= 0) {
                     generators[borrowed] = null;
                 }

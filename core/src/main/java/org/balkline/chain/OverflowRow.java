@@ -62,6 +62,17 @@ final class OverflowRow {
             }
             best = steeper;
         }
+        // Where service only just outruns the joins at the cap, the best slope is little above 1.
+        for (double slope = Math.sqrt(2);
+                allBusy && tilt < 1 && best.slope <= 2 && slope > 1.02;
+                slope = Math.sqrt(slope)) {
+            OverflowRow gentler = new OverflowRow(chain, tilt, slope);
+            if (gentler.totalGrowth() < best.totalGrowth()) {
+                best = gentler;
+            } else if (best.slope > 1) {
+                break;
+            }
+        }
         return best;
     }
 

@@ -29,7 +29,12 @@ public final class StateRows {
             first[l + 1] = first[l] + phases;
             if (first[l + 1] > Limits.ROWS) {
                 double needed = first[l + 1] + (double) phases * (cap - l);
-                Limits.check("service", "pairs of queue length and service phase", needed, Limits.ROWS, "use fewer service stages (a cv nearer 1), or a joining probability that reaches 0 at a shorter queue");
+                Limits.check(
+                        "service",
+                        "pairs of queue length and service phase",
+                        needed,
+                        Limits.ROWS,
+                        "use fewer service stages (a cv nearer 1), or a joining probability that reaches 0 at a shorter queue");
             }
         }
         level = new int[first[cap + 1]];

@@ -59,7 +59,12 @@ public final class Sweeps {
         this.problem = problem;
         this.engines = engines;
         this.tolerance = tolerance;
-        planner = new Planner(problem, lanes.balksAreSteps(), lanes.keepsCount(problem) ? lanes.size() : 0, strictest, Progress.silent());
+        planner = new Planner(
+                problem,
+                lanes.balksAreSteps(),
+                lanes.keepsCount(problem) ? lanes.size() : 0,
+                strictest,
+                Progress.silent());
         checkRounding();
     }
 

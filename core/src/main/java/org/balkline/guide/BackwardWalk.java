@@ -48,7 +48,8 @@ final class BackwardWalk {
                 double from = Math.max(times[next], problem.span.start(period));
                 for (double left = to - from; left > 0; output = -1) {
                     Step step = new Step(chain, period, tilt, scale, 0, scale.mantissa.length, left);
-                    double pieces = pieces(left * Math.max(step.nu / stepper.mostSteps(period, step), step.spread / DRIFT));
+                    double pieces =
+                            pieces(left * Math.max(step.nu / stepper.mostSteps(period, step), step.spread / DRIFT));
                     double duration = left / pieces;
                     steps += step.nu * duration + 1;
                     Limits.check("arrival_rate", "or more uniformization steps", steps, 4 * Limits.STEPS);

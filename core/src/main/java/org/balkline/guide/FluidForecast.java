@@ -5,10 +5,16 @@ import org.balkline.ServiceMechanism;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Problem;
 import org.balkline.day.DaySpan;
+import org.balkline.day.QueueLengths;
 import org.balkline.runtime.Limits;
 
 /** Estimates a solve's cost from a fluid model, in no time, so that hopeless ones are refused before any work. */
 public final class FluidForecast {
+    /** The guide lets one stretch lose about e^−this times what the whole solve may. */
+    private static final double RARER = 20;
+
+    private static final int MANY_PHASES = 8;
+
     private final Problem problem;
     private double joins;
     private double peak;
@@ -44,9 +50,11 @@ public final class FluidForecast {
      *
      * @param lanes the doubles that a sweep carries for each state, or 0 if it does not keep k
      */
-    static Chain firstChain(Problem problem, boolean balksAreSteps, int lanes) {
-        double peak = Chain.capFor(problem, 1) < problem.span.longest() ? peak(problem) : 0;
-        Chain chain = new Chain(problem, Chain.capFor(problem, peak + 10 * Math.sqrt(peak)), balksAreSteps);
+    static Chain firstChain(Problem problem, boolean balksAreSteps, int lanes, double strictest) {
+        boolean capped = Chain.capFor(problem, 1) < problem.span.longest();
+        double peak = capped ? peak(problem) : 0;
+        int cap = capped ? new FluidForecast(problem, 1).cap(peak, strictest) : problem.span.longest();
+        Chain chain = new Chain(problem, cap, balksAreSteps);
         WorkLimits.checkSteps(chain);
         if (lanes > 0) {
             // On the low side throughout, and for the cheaper window: the engines give better estimates later.
@@ -57,6 +65,48 @@ public final class FluidForecast {
             WorkLimits.checkSweeps(problem, cells * chain.steps(), 2 * Double.BYTES * cells);
         }
         return chain;
+    }
+
+    /**
+     * A length that the queue passes too seldom to matter. Above its peak the queue is taken for a birth–death chain,
+     * whose chance of each further customer falls by inflow over outflow. Where that falls slowly, the time is too short
+     * for the queue to settle, and it strays some standard deviations.
+     */
+    private int cap(double peak, double strictest) {
+        DaySpan span = problem.span;
+        double tilt = Math.max(problem.count() / (joins + 1), 1);
+        int far = (int) Math.min(peak + 20 * Math.sqrt(peak) + QueueLengths.GROUP, span.longest());
+        int cap = (int) Math.ceil(peak);
+        for (int period = 0; period < span.periodCount() && cap < far; period++) {
+            double depth = (RARER - Math.log(strictest)) * unevenness(period);
+            int level = (int) Math.ceil(peak);
+            while (depth > 0 && ++level < far) {
+                double inflow = inflow(period, level, tilt);
+                depth -= inflow > 0 ? Math.max(Math.log(outflow(period, level) / inflow), 0) : depth;
+            }
+            cap = Math.max(cap, level);
+        }
+        if (cap >= far) {
+            return Chain.capFor(problem, peak + 10 * Math.sqrt(peak));
+        }
+        // The end of a group gives the tightest bound on longer queues, but with many phases each length is dear.
+        int grouped = Chain.capFor(problem, cap);
+        return span.mechanism(0).phases(cap) < MANY_PHASES ? grouped : Math.min(cap, grouped);
+    }
+
+    /** About (1 + cv²)/2, by which uneven service lengthens the queue's tail, and at least 1. */
+    private double unevenness(int period) {
+        return problem.span
+                .service(period)
+                .map(service -> Math.max(
+                        (1
+                                        + 1
+                                                / (service.mean()
+                                                        * WorkLimits.stageRates(service)
+                                                                .getMin()))
+                                / 2,
+                        1))
+                .orElse(1.0);
     }
 
     public static void checkWork(Problem problem, double updates, double bytes) {

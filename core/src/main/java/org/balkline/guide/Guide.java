@@ -67,8 +67,8 @@ public final class Guide {
         this.chain = chain;
         this.tilt = tilt;
         Recorder recorder = new Recorder();
-        start = recorder.kept(
-                BackwardWalk.backward(chain, tilt.ratio(), chain.overflows(), chain.problem.times, recorder, progress.part(0, 0.4)));
+        start = recorder.kept(BackwardWalk.backward(
+                chain, tilt.ratio(), chain.overflows(), chain.problem.times, recorder, progress.part(0, 0.4)));
         Collections.reverse(stretches);
         Scale weights = chain.start();
         unit = largestExponent(weights, start);

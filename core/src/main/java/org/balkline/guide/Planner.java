@@ -34,7 +34,7 @@ public final class Planner {
     public Planner(Problem problem, boolean balksAreSteps, int lanes, double strictest, Progress progress) {
         this.problem = problem;
         this.strictest = strictest;
-        Chain chain = FluidForecast.firstChain(problem, balksAreSteps, lanes);
+        Chain chain = FluidForecast.firstChain(problem, balksAreSteps, lanes, strictest);
         plan = make(problem.conditioned() ? Feasibility.ensure(chain) : chain, Tilt.start(problem), progress);
     }
 

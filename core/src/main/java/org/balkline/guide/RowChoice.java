@@ -203,8 +203,7 @@ final class RowChoice {
     }
 
     /** Returns f at the stretch's end, and adds each row's mass at each step, or a little more, to {@code visits}. */
-    private double[] follow(
-            int index, Step step, double[] weights, double[] here, double[] visits, Progress progress) {
+    private double[] follow(int index, Step step, double[] weights, double[] here, double[] visits, Progress progress) {
         Stretch stretch = guide.stretches.get(index);
         int hi = step.lo + step.size;
         double[] future = Arrays.copyOfRange(stretch.end.mantissa, step.lo, hi);

@@ -17,7 +17,7 @@ public record Tilt(double ratio, double variance) {
     private static final double WIDEST = 460;
 
     /** How fast the logarithm of the variance may change with log r. It is 1 for a Poisson count. */
-    private static final double BEND = 20;
+    private static final double BEND = 10;
 
     /** 1, unless that surely gives far too many joins, each of which would cost a step. */
     public static double start(Problem problem) {
@@ -65,7 +65,7 @@ public record Tilt(double ratio, double variance) {
             double move = count.variance > 0 ? gap * count.mean / count.variance : Math.copySign(1e9, gap);
             // In standard deviations, Newton's step misses by about this much. A near miss is not worth checking.
             double miss = bend / 2 * move * move * Math.sqrt(count.variance);
-            if (miss < 0.25 && bend * Math.abs(move) < 0.3 && log + move > below && log + move < above) {
+            if (miss < 0.35 && bend * Math.abs(move) < 0.5 && log + move > below && log + move < above) {
                 return new Tilt(Math.exp(log + move), count.variance);
             }
             if (gap > 0) {

@@ -44,7 +44,8 @@ final class TiltedCount implements BackwardWalk.Stepper {
         stepsLeft = tilt > 1 ? 10 * chain.steps() + climbs : Double.POSITIVE_INFINITY;
         first = new double[chain.rows(span.periodCount() - 1).count];
         second = new double[first.length];
-        Scale scale = BackwardWalk.backward(chain, tilt, false, new double[] {span.start(0), span.end()}, this, progress);
+        Scale scale =
+                BackwardWalk.backward(chain, tilt, false, new double[] {span.start(0), span.end()}, this, progress);
         double[] weight = Guide.startingMass(chain.start(), scale);
         double total = 0;
         double sum = 0;

@@ -1,6 +1,7 @@
 package org.balkline.guide;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -60,19 +61,19 @@ public final class WorkLimits {
         double steps = chain.problem.count();
         for (int period = 0; period < span.periodCount(); period++) {
             double rate = span.service(period)
-                    .map(service -> fastest.computeIfAbsent(service, WorkLimits::fastestStage))
+                    .map(service -> fastest.computeIfAbsent(
+                            service, same -> stageRates(same).getMax()))
                     .orElse(0.0);
             steps += rate * Math.min(span.servers(period), chain.cap) * span.length(period);
         }
         return steps;
     }
 
-    private static double fastestStage(PhaseType service) {
+    static DoubleSummaryStatistics stageRates(PhaseType service) {
         double[][] rates = service.generator();
         return IntStream.range(0, rates.length)
                 .mapToDouble(stage -> -rates[stage][stage])
-                .max()
-                .orElseThrow();
+                .summaryStatistics();
     }
 
     private static String advice(DaySpan span) {

@@ -37,6 +37,11 @@ public final class HeapBudget {
         return (long) Math.max(0.45 * size() / Math.max(SOLVES.get(), 1) - 0.6 * bytesInUse, 0);
     }
 
+    /** What one solve may spend on keeping each period's transitions, which can be listed again. */
+    public static long forTransitions() {
+        return (long) (0.1 * size() / Math.max(SOLVES.get(), 1));
+    }
+
     private static double size() {
         return (double) Runtime.getRuntime().maxMemory();
     }

@@ -13,6 +13,7 @@ import org.balkline.day.Condition;
 import org.balkline.runtime.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
@@ -46,9 +47,9 @@ class PlannerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.6, 1, 2})
-    void aGuideWithACapBoundsTheWholeChainFromAbove(double cv) {
-        Problem problem = Problem.of(queue(200, 3, cv, n -> 1.0 / (n + 1)), Condition.joined(150));
+    @CsvSource({"0.6, 3", "1, 3", "2, 3", "0.6, 7", "1, 7", "2, 7"})
+    void aGuideWithACapBoundsTheWholeChainFromAbove(double cv, double rate) {
+        Problem problem = Problem.of(queue(200, rate, cv, n -> 1.0 / (n + 1)), Condition.joined(150));
         double[] whole = logFuture(new Chain(problem, 150, false));
         for (int cap : new int[] {3, 6, 12}) {
             double[] capped = logFuture(new Chain(problem, cap, false));
@@ -66,7 +67,8 @@ class PlannerTest {
             }
 
             @Override
-            public double[] run(int period, Step step, double duration, Scale end, double time, int output, Progress progress) {
+            public double[] run(
+                    int period, Step step, double duration, Scale end, double time, int output, Progress progress) {
                 return step.series(false, end.mantissa, step.weights(duration, 0, 1e-14, 0).weights, progress);
             }
 
