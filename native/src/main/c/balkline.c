@@ -1,4 +1,4 @@
-/* The JNI entry points of the C kernel. NativeKernel.java checks every bound before it calls them. */
+/* The JNI entry points of the C kernel. Java checks every bound before it calls them. */
 
 #include <jni.h>
 #include <stdbool.h>
@@ -35,11 +35,14 @@ struct tile {
     double *scratch;
 };
 
+#include "series.h"
+
 enum { BUFFERS = 12 };
 
-/* What a handle points to. Buffers only grow. */
+/* What a handle points to: a kernel for counts, with a tile, or for frequencies, with a series. Buffers only grow. */
 struct kernel {
     struct tile tile;
+    struct series series;
     double *sum;
     struct buffer {
         void *memory;
@@ -169,4 +172,62 @@ METHOD(void, advanceTile)(STATIC, jlong handle, jint variant, jboolean summing) 
 
 METHOD(void, copyEdge)(STATIC, jlong handle, jdoubleArray edge, jint size) {
     (*env)->SetDoubleArrayRegion(env, edge, 0, size, ((struct kernel *) (intptr_t) handle)->tile.edge_in);
+}
+
+#define SERIES_METHOD(type, name) JNIEXPORT type JNICALL Java_org_balkline_nativekernel_NativeFrequencyKernel_##name
+
+SERIES_METHOD(jboolean, load)(STATIC, jlong handle, jintArray shape, jintArray first_term, jintArray offset,
+                              jdoubleArray diagonal, jdoubleArray coupling, jdoubleArray coefficient) {
+    struct kernel *k = (struct kernel *) (intptr_t) handle;
+    struct series *s = &k->series;
+    jint v[8];
+    (*env)->GetIntArrayRegion(env, shape, 0, 8, v);
+    *s = (struct series) {.rows = v[0], .stride = v[1], .shape = v[2], .count = v[3],
+                          .wraps = v[4], .slide = v[5], .depth = v[6], .band = v[7]};
+    const jsize terms = (*env)->GetArrayLength(env, offset);
+    const size_t rows = s->rows;
+    struct buffer *b = k->buffers;
+    bool enough = true;
+    s->first_term = reserve(b++, KINDS * rows + 1, sizeof(jint), &enough);
+    s->offset = reserve(b++, terms, sizeof(jint), &enough);
+    s->diagonal = reserve(b++, rows, sizeof(double), &enough);
+    s->coupling = reserve(b++, rows, sizeof(double), &enough);
+    s->coefficient = reserve(b++, terms, sizeof(double), &enough);
+    s->points = reserve(b++, 2 * LANE, sizeof(double), &enough);
+    /* The sum follows the tile's room, so that one pointer reaches both. */
+    const size_t room = (rows + (size_t) s->depth * s->slide) * s->stride;
+    s->cells = reserve(b++, room + rows * s->stride, sizeof(double), &enough);
+    if (enough) {
+        s->sum = s->cells + room;
+        (*env)->GetIntArrayRegion(env, first_term, 0, KINDS * s->rows + 1, s->first_term);
+        (*env)->GetIntArrayRegion(env, offset, 0, terms, s->offset);
+        (*env)->GetDoubleArrayRegion(env, diagonal, 0, s->rows, s->diagonal);
+        (*env)->GetDoubleArrayRegion(env, coupling, 0, s->rows, s->coupling);
+        (*env)->GetDoubleArrayRegion(env, coefficient, 0, terms, s->coefficient);
+    }
+    return enough;
+}
+
+SERIES_METHOD(jobject, wrap)(STATIC, jlong handle, jboolean sum, jint bytes) {
+    const struct series *s = &((struct kernel *) (intptr_t) handle)->series;
+    return (*env)->NewDirectByteBuffer(env, sum ? s->sum : s->cells, bytes);
+}
+
+SERIES_METHOD(void, restart)(STATIC, jlong handle, jdoubleArray points) {
+    struct series *s = &((struct kernel *) (intptr_t) handle)->series;
+    s->place = 0;
+    s->falling = false;
+    (*env)->GetDoubleArrayRegion(env, points, 0, 2 * LANE, s->points);
+    memset(s->sum, 0, (size_t) s->rows * s->stride * sizeof(double));
+}
+
+SERIES_METHOD(void, advanceSeries)(STATIC, jlong handle, jint variant, jdoubleArray weights, jint first, jint steps) {
+    struct series *s = &((struct kernel *) (intptr_t) handle)->series;
+    enum { AT_ONCE = 512 };
+    double some[AT_ONCE];
+    for (jint done = 0; done < steps; done += AT_ONCE) {
+        const jint count = steps - done < AT_ONCE ? steps - done : AT_ONCE;
+        (*env)->GetDoubleArrayRegion(env, weights, first + done, count, some);
+        sum_series(s, some, count, CHOOSE(variant, band));
+    }
 }

@@ -29,6 +29,7 @@ TARGET INLINE VECTOR NAME(shifted)(const VECTOR *v, int by) {
 }
 
 #include "birth_death.h"
+#include "frequencies.h"
 #include "general.h"
 
 TARGET static void NAME(advance)(const struct tile *t) {

@@ -10,10 +10,22 @@ public interface Kernel extends AutoCloseable {
      *
      * @param description one line on what it runs on
      */
-    record Factory(String description, Supplier<Kernel> opener) {
+    record Factory(String description, Supplier<Kernel> counts, Supplier<FrequencyKernel> frequencies) {
         public Kernel open() {
-            return opener.get();
+            return counts.get();
         }
+
+        public FrequencyKernel openForFrequencies() {
+            return frequencies.get();
+        }
+    }
+
+    /** At most the memory that a kernel of any back end takes for passes of some steps, in the heap or outside it. */
+    static double bytes(double rows, double terms, int block, int steps) {
+        int halo = Stencil.halo(block);
+        // The C kernel takes most: three edges, copies of the tile and its sum, and room for the tile to slide.
+        double doubles = 3.0 * steps * halo + 2 * Stencil.LANES + 2 * (Stencil.LANES + halo + 4);
+        return rows * (Double.BYTES * doubles + 44) + 12 * terms;
     }
 
     /** Starts a pass over a row of tiles, for the terms of a series from {@code first}. Nothing lies left of it. */

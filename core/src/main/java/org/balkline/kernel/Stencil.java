@@ -48,7 +48,7 @@ public final class Stencil {
         rows = from.diagonal.length;
         block = from.block;
         run = from.columns * block;
-        halo = (block + 3) / 4 * 4;
+        halo = halo(block);
         stride = LANES + (halo + 7) / 8 * 8;
         diagonal = from.diagonal.clone();
         coupling = from.coupling.clone();
@@ -73,6 +73,10 @@ public final class Stencil {
             coefficient[at] = from.coefficient[term];
         }
         slide = farthest + 1;
+    }
+
+    static int halo(int block) {
+        return (block + 3) / 4 * 4;
     }
 
     /** The doubles in the edge of a tile over some steps. */

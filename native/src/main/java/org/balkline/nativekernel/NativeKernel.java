@@ -21,7 +21,11 @@ public final class NativeKernel implements Kernel {
     private static final List<String> NAMES = List.of("portable", "AVX2", "AVX-512");
 
     /** The native copies of a tile and its sum. Buffers copy with vectors, and JNI only one double at a time. */
-    private record Copies(DoubleBuffer cells, DoubleBuffer sum) {}
+    record Copies(DoubleBuffer cells, DoubleBuffer sum) {
+        static Copies of(ByteBuffer cells, ByteBuffer sum) {
+            return new Copies(doubles(cells), doubles(sum));
+        }
+    }
 
     private final int variant;
     /** The address of the buffers, or 0 if there are none. */
@@ -44,7 +48,7 @@ public final class NativeKernel implements Kernel {
     public static List<Factory> variants() {
         Library.load();
         return IntStream.rangeClosed(0, bestVariant())
-                .mapToObj(variant -> new Factory("C, " + NAMES.get(variant), () -> new NativeKernel(variant)))
+                .mapToObj(variant -> new Factory("C, " + NAMES.get(variant), () -> new NativeKernel(variant), () -> new NativeFrequencyKernel(variant)))
                 .toList();
     }
 
@@ -86,7 +90,7 @@ public final class NativeKernel implements Kernel {
             throw new OutOfMemoryError("no native memory for the C kernel's buffers");
         }
         int bytes = Math.multiplyExact(stencil.rows, Stencil.LANES * Double.BYTES);
-        copies = new Copies(doubles(wrap(handle, false, bytes)), doubles(wrap(handle, true, bytes)));
+        copies = Copies.of(wrap(handle, false, bytes), wrap(handle, true, bytes));
     }
 
     private static DoubleBuffer doubles(ByteBuffer bytes) {
@@ -138,7 +142,7 @@ public final class NativeKernel implements Kernel {
 
     private static native double peak(int variant, long rounds, double factor);
 
-    private static native long create();
+    static native long create();
 
     private static native boolean load(
             long handle,
@@ -158,5 +162,5 @@ public final class NativeKernel implements Kernel {
 
     private static native void copyEdge(long handle, double[] edge, int size);
 
-    private static native void destroy(long handle);
+    static native void destroy(long handle);
 }

@@ -1,0 +1,188 @@
+package org.balkline.simd;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.balkline.kernel.FrequencyStencil.COLUMNS;
+import static org.balkline.kernel.FrequencyStencil.KINDS;
+import static org.balkline.kernel.FrequencyStencil.LANE;
+import static org.balkline.simd.SimdKernel.SPECIES;
+import static org.balkline.simd.SimdKernel.W;
+
+import jdk.incubator.vector.DoubleVector;
+import org.balkline.kernel.FrequencyStencil;
+import org.balkline.kernel.JavaFrequencyKernel;
+import org.balkline.kernel.Stencil;
+
+/**
+ * The frequency stencil on the Vector API. A vector holds one part of one lane of several columns. Each method is kept
+ * short, because C2 stops inlining in a long one, and then allocates the vectors.
+ */
+final class SimdFrequencyKernel extends JavaFrequencyKernel {
+    /** Rows that get all their lanes before the next ones do, so that they stay in the first cache. */
+    private static final int BAND = 32;
+
+    @Override
+    protected void accumulate(double weight, double[] y, double[] sum, int end) {
+        DoubleVector by = broadcast(SPECIES, weight);
+        for (int at = START; at < end; at += W) {
+            fromArray(SPECIES, y, at).fma(by, fromArray(SPECIES, sum, at)).intoArray(sum, at);
+        }
+    }
+
+    @Override
+    protected void step(FrequencyStencil stencil, double[] points, double[] in, double[] out) {
+        FrequencyStencil.Lanes lanes = stencil.lanes;
+        for (int from = 0; from < stencil.rows; from += BAND) {
+            int to = Math.min(from + BAND, stencil.rows);
+            for (int column = 0; column < COLUMNS; column += W) {
+                for (int lane = 0; lane < lanes.stride(); lane += LANE) {
+                    boolean count = lane < lanes.offset(0);
+                    boolean upper = lane > lanes.offset(0);
+                    if (stencil.shape == FrequencyStencil.Shape.SIMPLE) {
+                        simple(stencil, from, to, lane, column, count, upper, points, in, out);
+                    } else {
+                        general(stencil, from, to, lane, column, count, points, in, out);
+                        if (upper) {
+                            carry(stencil, from, to, lane + column, in, out);
+                        }
+                    }
+                }
+                if (lanes.wraps()) {
+                    wrap(stencil, from, to, column, points, in, out);
+                }
+            }
+        }
+    }
+
+    private static void simple(
+            FrequencyStencil stencil,
+            int from,
+            int to,
+            int lane,
+            int column,
+            boolean count,
+            boolean upper,
+            double[] points,
+            double[] in,
+            double[] out) {
+        DoubleVector tiny = broadcast(SPECIES, Stencil.TINY);
+        DoubleVector cos = fromArray(SPECIES, points, column);
+        DoubleVector sin = fromArray(SPECIES, points, COLUMNS + column);
+        DoubleVector minusSin = sin.neg();
+        int stride = stencil.lanes.stride();
+        int at = START + from * stride + lane + column;
+        for (int row = from; row < to; row++, at += stride) {
+            int source = at + stencil.offset[2 * row];
+            DoubleVector x = fromArray(SPECIES, in, source);
+            DoubleVector y = fromArray(SPECIES, in, source + COLUMNS);
+            if (count) {
+                x = x.add(fromArray(SPECIES, in, source + LANE));
+                y = y.add(fromArray(SPECIES, in, source + LANE + COLUMNS));
+            }
+            DoubleVector by = broadcast(SPECIES, stencil.coefficient[2 * row]);
+            DoubleVector re = x.fma(cos, y.mul(minusSin)).fma(by, tiny);
+            DoubleVector im = y.fma(cos, x.mul(sin)).fma(by, tiny);
+            by = broadcast(SPECIES, stencil.diagonal[row]);
+            re = fromArray(SPECIES, in, at).fma(by, re);
+            im = fromArray(SPECIES, in, at + COLUMNS).fma(by, im);
+            if (upper) {
+                by = broadcast(SPECIES, stencil.coupling[row]);
+                re = fromArray(SPECIES, in, at - LANE).fma(by, re);
+                im = fromArray(SPECIES, in, at - COLUMNS).fma(by, im);
+            }
+            source = at + stencil.offset[2 * row + 1];
+            by = broadcast(SPECIES, stencil.coefficient[2 * row + 1]);
+            fromArray(SPECIES, in, source).fma(by, re).intoArray(out, at);
+            fromArray(SPECIES, in, source + COLUMNS).fma(by, im).intoArray(out, at + COLUMNS);
+        }
+    }
+
+    /** The step's first line: the counted terms, the diagonal and the plain terms. */
+    private static void general(
+            FrequencyStencil stencil,
+            int from,
+            int to,
+            int lane,
+            int column,
+            boolean count,
+            double[] points,
+            double[] in,
+            double[] out) {
+        DoubleVector tiny = broadcast(SPECIES, Stencil.TINY);
+        DoubleVector cos = fromArray(SPECIES, points, column);
+        DoubleVector sin = fromArray(SPECIES, points, COLUMNS + column);
+        DoubleVector minusSin = sin.neg();
+        int stride = stencil.lanes.stride();
+        int at = START + from * stride + lane + column;
+        for (int row = from; row < to; row++, at += stride) {
+            int plain = stencil.firstTerm[KINDS * row + 1];
+            int carried = stencil.firstTerm[KINDS * row + 2];
+            DoubleVector x = tiny;
+            DoubleVector y = tiny;
+            // With a long index C2 leaves these short loops whole, rather than split each in three.
+            for (long term = stencil.firstTerm[KINDS * row]; (int) term != plain; term++) {
+                int source = at + stencil.offset[(int) term];
+                DoubleVector by = broadcast(SPECIES, stencil.coefficient[(int) term]);
+                x = fromArray(SPECIES, in, source).fma(by, x);
+                y = fromArray(SPECIES, in, source + COLUMNS).fma(by, y);
+                if (count) {
+                    x = fromArray(SPECIES, in, source + LANE).fma(by, x);
+                    y = fromArray(SPECIES, in, source + LANE + COLUMNS).fma(by, y);
+                }
+            }
+            DoubleVector stay = broadcast(SPECIES, stencil.diagonal[row]);
+            DoubleVector re = fromArray(SPECIES, in, at).fma(stay, tiny);
+            DoubleVector im = fromArray(SPECIES, in, at + COLUMNS).fma(stay, tiny);
+            for (long term = plain; (int) term != carried; term++) {
+                int source = at + stencil.offset[(int) term];
+                DoubleVector by = broadcast(SPECIES, stencil.coefficient[(int) term]);
+                re = fromArray(SPECIES, in, source).fma(by, re);
+                im = fromArray(SPECIES, in, source + COLUMNS).fma(by, im);
+            }
+            x.fma(cos, y.fma(minusSin, re)).intoArray(out, at);
+            y.fma(cos, x.fma(sin, im)).intoArray(out, at + COLUMNS);
+        }
+    }
+
+    /** Adds the step's second line, from the lane below. */
+    private static void carry(FrequencyStencil stencil, int from, int to, int first, double[] in, double[] out) {
+        int stride = stencil.lanes.stride();
+        int at = START + from * stride + first;
+        for (int row = from; row < to; row++, at += stride) {
+            DoubleVector by = broadcast(SPECIES, stencil.coupling[row]);
+            DoubleVector re = fromArray(SPECIES, in, at - LANE).fma(by, fromArray(SPECIES, out, at));
+            DoubleVector im = fromArray(SPECIES, in, at - COLUMNS).fma(by, fromArray(SPECIES, out, at + COLUMNS));
+            int last = stencil.firstTerm[KINDS * row + 3];
+            for (long term = stencil.firstTerm[KINDS * row + 2]; (int) term != last; term++) {
+                int source = at + stencil.offset[(int) term];
+                by = broadcast(SPECIES, stencil.coefficient[(int) term]);
+                re = fromArray(SPECIES, in, source - LANE).fma(by, re);
+                im = fromArray(SPECIES, in, source - COLUMNS).fma(by, im);
+            }
+            re.intoArray(out, at);
+            im.intoArray(out, at + COLUMNS);
+        }
+    }
+
+    /** Adds u times the step's second line, from the only lane. */
+    private static void wrap(
+            FrequencyStencil stencil, int from, int to, int column, double[] points, double[] in, double[] out) {
+        DoubleVector real = fromArray(SPECIES, points, LANE + column);
+        DoubleVector imaginary = fromArray(SPECIES, points, LANE + COLUMNS + column);
+        DoubleVector minusImaginary = imaginary.neg();
+        for (int row = from, at = START + from * LANE + column; row < to; row++, at += LANE) {
+            DoubleVector by = broadcast(SPECIES, stencil.coupling[row]);
+            DoubleVector x = fromArray(SPECIES, in, at).mul(by);
+            DoubleVector y = fromArray(SPECIES, in, at + COLUMNS).mul(by);
+            int last = stencil.firstTerm[KINDS * row + 3];
+            for (long term = stencil.firstTerm[KINDS * row + 2]; (int) term != last; term++) {
+                int source = at + stencil.offset[(int) term];
+                by = broadcast(SPECIES, stencil.coefficient[(int) term]);
+                x = fromArray(SPECIES, in, source).fma(by, x);
+                y = fromArray(SPECIES, in, source + COLUMNS).fma(by, y);
+            }
+            x.fma(real, y.fma(minusImaginary, fromArray(SPECIES, out, at))).intoArray(out, at);
+            y.fma(real, x.fma(imaginary, fromArray(SPECIES, out, at + COLUMNS))).intoArray(out, at + COLUMNS);
+        }
+    }
+}
