@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** The frequency stencil in C, for one instruction set. Like {@link NativeKernel}, it works on native copies. */
 final class NativeFrequencyKernel implements FrequencyKernel {
     /** What a sweep of several steps may keep in use, to stay in a core's first or second cache. */
-    private static final int FIRST_CACHE = Integer.getInteger("l1", 28 << 10);
+    private static final int FIRST_CACHE = 28 << 10;
 
-    private static final int SECOND_CACHE = Integer.getInteger("l2", 768 << 10);
+    private static final int SECOND_CACHE = 448 << 10;
     /** The bytes of the rows that one step visits before the next step has its turn. */
-    private static final int BAND = Integer.getInteger("band", 8 << 10);
+    private static final int BAND = 16 << 10;
 
-    private static final int DEEPEST = Integer.getInteger("deep", 8);
+    private static final int DEEPEST = 8;
 
     private record Loaded(FrequencyStencil stencil, Copies copies) {}
 
