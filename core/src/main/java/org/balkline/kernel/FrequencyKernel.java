@@ -9,7 +9,7 @@ public interface FrequencyKernel extends AutoCloseable {
     int POINTS = 2 * FrequencyStencil.LANE;
 
     /** At most the memory that a kernel of any back end takes, in the heap or outside it. */
-    static double bytes(double rows, double terms, FrequencyStencil.Lanes lanes) {
+    static double bytes(double rows, double terms, FrequencyStencil.RowLayout lanes) {
         return rows * (3.0 * Double.BYTES * lanes.stride() + 28) + 12 * terms + (1 << 20);
     }
 

@@ -37,10 +37,10 @@ public final class FrequencyStencil {
      * @param wraps whether order 0 gains u times the second line of the step, taken from itself. That weights each unit
      *     of the tally by 1 + u. It needs J = 0 and no count lane.
      */
-    public record Lanes(int order, boolean count, boolean wraps) {
-        public static final Lanes ONE = new Lanes(0, false, false);
+    public record RowLayout(int order, boolean count, boolean wraps) {
+        public static final RowLayout ONE = new RowLayout(0, false, false);
 
-        public Lanes {
+        public RowLayout {
             if (order < 0 || order >= Stencil.LANES || (wraps && (order > 0 || count))) {
                 throw new IllegalArgumentException("no tile has order " + order + (wraps ? " and wraps" : ""));
             }
@@ -62,7 +62,7 @@ public final class FrequencyStencil {
     }
 
     /** The first two have the same number of terms in every row, padded with zeros, which lets kernels unroll. */
-    public enum Shape {
+    public enum TermPattern {
         /** One counted and one plain term: exponential service, or one server with Erlang stages. */
         SIMPLE(1, 1, 0),
         /** One counted, two plain and one carried term: the same with reneging. */
@@ -74,7 +74,7 @@ public final class FrequencyStencil {
         private final int plain;
         private final int carried;
 
-        Shape(int counted, int plain, int carried) {
+        TermPattern(int counted, int plain, int carried) {
             this.counted = counted;
             this.plain = plain;
             this.carried = carried;
@@ -86,8 +86,8 @@ public final class FrequencyStencil {
     }
 
     public final int rows;
-    public final Lanes lanes;
-    public final Shape shape;
+    public final RowLayout lanes;
+    public final TermPattern shape;
     /** The longest distance in rows from a term's source. */
     public final int reach;
 
@@ -105,7 +105,7 @@ public final class FrequencyStencil {
         lanes = from.lanes;
         diagonal = from.diagonal.clone();
         coupling = from.coupling.clone();
-        shape = from.fits(Shape.SIMPLE) ? Shape.SIMPLE : from.fits(Shape.MARKED) ? Shape.MARKED : Shape.GENERAL;
+        shape = from.fits(TermPattern.SIMPLE) ? TermPattern.SIMPLE : from.fits(TermPattern.MARKED) ? TermPattern.MARKED : TermPattern.GENERAL;
         firstTerm = new int[KINDS * rows + 1];
         for (int group = 0; group < KINDS * rows; group++) {
             firstTerm[group + 1] = firstTerm[group] + Math.max(from.sizes[group], shape.places(group % KINDS));
@@ -152,7 +152,7 @@ public final class FrequencyStencil {
         /** Bounds the search for a term to add to, which is only there to keep the narrow shapes. */
         private static final int MERGED = 4;
 
-        private final Lanes lanes;
+        private final RowLayout lanes;
         private final double[] diagonal;
         private final double[] coupling;
         private final int[] sizes;
@@ -165,7 +165,7 @@ public final class FrequencyStencil {
         private int terms;
 
         /** There may be more terms than expected, at the cost of some copying. */
-        public Builder(int rows, Lanes lanes, int expectedTerms) {
+        public Builder(int rows, RowLayout lanes, int expectedTerms) {
             if (rows < 1 || rows > Integer.MAX_VALUE / 4 / lanes.stride()) {
                 throw new IllegalArgumentException("no tile has " + rows + " rows of " + lanes.size() + " lanes");
             }
@@ -223,7 +223,7 @@ public final class FrequencyStencil {
             sizes[group]++;
         }
 
-        private boolean fits(Shape shape) {
+        private boolean fits(TermPattern shape) {
             for (int group = 0; group < sizes.length; group++) {
                 if (sizes[group] > shape.places(group % KINDS)) {
                     return false;

@@ -23,7 +23,7 @@ final class ScalarFrequencyKernel extends JavaFrequencyKernel {
     }
 
     private void step(FrequencyStencil stencil, int row, double[] points, double[] in, double[] out) {
-        FrequencyStencil.Lanes lanes = stencil.lanes;
+        FrequencyStencil.RowLayout lanes = stencil.lanes;
         int own = START + row * lanes.stride();
         int end = own + lanes.stride();
         int zero = own + lanes.offset(0);

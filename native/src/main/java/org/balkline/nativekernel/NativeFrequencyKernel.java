@@ -75,7 +75,7 @@ final class NativeFrequencyKernel implements FrequencyKernel {
         return new Loaded(stencil, Copies.of(wrap(handle, false, bytes), wrap(handle, true, bytes)));
     }
 
-    private static int shapeCode(FrequencyStencil.Shape shape) {
+    private static int shapeCode(FrequencyStencil.TermPattern shape) {
         return switch (shape) {
             case SIMPLE -> 0;
             case MARKED -> 1;

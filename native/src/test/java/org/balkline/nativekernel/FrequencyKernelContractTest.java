@@ -15,8 +15,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.balkline.kernel.FrequencyKernel;
 import org.balkline.kernel.FrequencyStencil;
-import org.balkline.kernel.FrequencyStencil.Lanes;
-import org.balkline.kernel.FrequencyStencil.Shape;
+import org.balkline.kernel.FrequencyStencil.RowLayout;
+import org.balkline.kernel.FrequencyStencil.TermPattern;
 import org.balkline.kernel.Kernel;
 
 /** One suite for all kernels of the frequency window: random stencils, against the definition. */
@@ -34,10 +34,10 @@ class FrequencyKernelContractTest {
             @ForAll @IntRange(min = 1, max = 9) int rows,
             @ForAll @IntRange(min = -1, max = 8) int order,
             @ForAll boolean count,
-            @ForAll Shape shape,
+            @ForAll TermPattern shape,
             @ForAll long seed) {
         Random random = new Random(seed);
-        Lanes lanes = order < 0 ? new Lanes(0, false, true) : new Lanes(order, count, false);
+        RowLayout lanes = order < 0 ? new RowLayout(0, false, true) : new RowLayout(order, count, false);
         check(rows, lanes, terms(rows, shape, rows, random), 1 + random.nextInt(7), random);
     }
 
@@ -45,11 +45,11 @@ class FrequencyKernelContractTest {
     @Example
     void largeTilesFollowTheDefinition() {
         Random random = new Random(1);
-        check(301, new Lanes(2, true, false), terms(301, Shape.SIMPLE, 1, random), 21, random);
-        check(150, new Lanes(5, true, false), terms(150, Shape.MARKED, 1, random), 12, random);
-        check(700, new Lanes(0, false, true), terms(700, Shape.GENERAL, 3, random), 19, random);
-        check(2000, new Lanes(2, true, false), terms(2000, Shape.GENERAL, 150, random), 11, random);
-        check(2, Lanes.ONE, terms(2, Shape.SIMPLE, 1, random), 1100, random);
+        check(301, new RowLayout(2, true, false), terms(301, TermPattern.SIMPLE, 1, random), 21, random);
+        check(150, new RowLayout(5, true, false), terms(150, TermPattern.MARKED, 1, random), 12, random);
+        check(700, new RowLayout(0, false, true), terms(700, TermPattern.GENERAL, 3, random), 19, random);
+        check(2000, new RowLayout(2, true, false), terms(2000, TermPattern.GENERAL, 150, random), 11, random);
+        check(2, RowLayout.ONE, terms(2, TermPattern.SIMPLE, 1, random), 1100, random);
     }
 
     @Example
@@ -60,18 +60,18 @@ class FrequencyKernelContractTest {
                 terms.add(new Term(row, row - 1, 1, service == Kind.PLAIN ? Kind.COUNTED : Kind.PLAIN));
                 terms.add(new Term(row - 1, row, 1, service));
             }
-            assertThat(builder(5, new Lanes(2, true, false), terms).build().shape)
-                    .isEqualTo(Shape.SIMPLE);
+            assertThat(builder(5, new RowLayout(2, true, false), terms).build().shape)
+                    .isEqualTo(TermPattern.SIMPLE);
             terms.add(new Term(3, 4, 1, Kind.MARKED));
-            assertThat(builder(5, new Lanes(2, true, false), terms).build().shape)
-                    .isEqualTo(Shape.MARKED);
+            assertThat(builder(5, new RowLayout(2, true, false), terms).build().shape)
+                    .isEqualTo(TermPattern.MARKED);
         }
     }
 
     @Example
     void aColumnThatOverflowsLeavesTheOthersAndTheNextTileAlone() {
         FrequencyStencil stencil =
-                builder(1, Lanes.ONE, List.of(new Term(0, 0, 1, Kind.COUNTED))).build();
+                builder(1, RowLayout.ONE, List.of(new Term(0, 0, 1, Kind.COUNTED))).build();
         for (Kernel.Factory backend : AllKernels.list()) {
             try (FrequencyKernel kernel = backend.openForFrequencies()) {
                 for (double first : new double[] {1e200, 2}) {
@@ -93,7 +93,7 @@ class FrequencyKernelContractTest {
 
     @Example
     void everyKernelRefusesBuffersThatAreTooSmall() {
-        FrequencyStencil stencil = builder(2, Lanes.ONE, List.of()).build();
+        FrequencyStencil stencil = builder(2, RowLayout.ONE, List.of()).build();
         double[] points = new double[FrequencyKernel.POINTS];
         double[] tile = new double[stencil.size()];
         double[] small = new double[stencil.size() - 1];
@@ -107,14 +107,14 @@ class FrequencyKernelContractTest {
                     () -> kernel.advance(new double[5], -1, 4),
                     () -> kernel.begin(stencil, points, small),
                     () -> kernel.begin(stencil, new double[LANE], tile),
-                    () -> builder(2, Lanes.ONE, List.of(new Term(0, 2, 1, Kind.PLAIN))));
+                    () -> builder(2, RowLayout.ONE, List.of(new Term(0, 2, 1, Kind.PLAIN))));
             calls.forEach(call -> assertThatThrownBy(call::run).isInstanceOf(IndexOutOfBoundsException.class));
             kernel.close();
             assertThatThrownBy(() -> kernel.advance(tile, 0, 1)).isInstanceOf(IllegalStateException.class);
         }
     }
 
-    private static List<Term> terms(int rows, Shape shape, int reach, Random random) {
+    private static List<Term> terms(int rows, TermPattern shape, int reach, Random random) {
         List<Term> terms = new ArrayList<>();
         for (int row = 0; row < rows; row++) {
             List<Kind> kinds =
@@ -134,7 +134,7 @@ class FrequencyKernelContractTest {
         return terms;
     }
 
-    private static FrequencyStencil.Builder builder(int rows, Lanes lanes, List<Term> terms) {
+    private static FrequencyStencil.Builder builder(int rows, RowLayout lanes, List<Term> terms) {
         var builder = new FrequencyStencil.Builder(rows, lanes, 0);
         for (Term term : terms) {
             switch (term.kind()) {
@@ -146,7 +146,7 @@ class FrequencyKernelContractTest {
         return builder;
     }
 
-    private static void check(int rows, Lanes lanes, List<Term> terms, int steps, Random random) {
+    private static void check(int rows, RowLayout lanes, List<Term> terms, int steps, Random random) {
         FrequencyStencil.Builder builder = builder(rows, lanes, terms);
         for (int row = 0; row < rows; row++) {
             builder.row(row, random.nextDouble() / 2, random.nextDouble() - 0.5);
@@ -185,7 +185,7 @@ class FrequencyKernelContractTest {
     }
 
     private static double[] step(FrequencyStencil stencil, List<Term> terms, double[] points, double[] y) {
-        Lanes lanes = stencil.lanes;
+        RowLayout lanes = stencil.lanes;
         double[] next = new double[y.length];
         for (int column = 0; column < COLUMNS; column++) {
             double[] one = {1, 0};

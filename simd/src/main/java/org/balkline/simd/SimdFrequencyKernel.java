@@ -31,14 +31,14 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
 
     @Override
     protected void step(FrequencyStencil stencil, double[] points, double[] in, double[] out) {
-        FrequencyStencil.Lanes lanes = stencil.lanes;
+        FrequencyStencil.RowLayout lanes = stencil.lanes;
         for (int from = 0; from < stencil.rows; from += BAND) {
             int to = Math.min(from + BAND, stencil.rows);
             for (int column = 0; column < COLUMNS; column += W) {
                 for (int lane = 0; lane < lanes.stride(); lane += LANE) {
                     boolean count = lane < lanes.offset(0);
                     boolean upper = lane > lanes.offset(0);
-                    if (stencil.shape == FrequencyStencil.Shape.SIMPLE) {
+                    if (stencil.shape == FrequencyStencil.TermPattern.SIMPLE) {
                         simple(stencil, from, to, lane, column, count, upper, points, in, out);
                     } else {
                         general(stencil, from, to, lane, column, count, points, in, out);

@@ -1,0 +1,131 @@
+package org.balkline.frequencies;
+
+import static org.balkline.kernel.FrequencyStencil.COLUMNS;
+import static org.balkline.kernel.FrequencyStencil.LANE;
+
+import java.util.Arrays;
+import org.balkline.kernel.FrequencyStencil.RowLayout;
+
+/** A few complex columns on a range of rows, in the kernel's layout. */
+final class ColumnTile {
+    final RowLayout lanes;
+    int lo;
+    int hi;
+    /** It may be longer than the rows need. */
+    double[] cells;
+
+    private ColumnTile(RowLayout lanes, int lo, int hi, double[] cells) {
+        this.lanes = lanes;
+        this.lo = lo;
+        this.hi = hi;
+        this.cells = cells;
+    }
+
+    /** A tile of zeros. */
+    ColumnTile(RowLayout lanes, int lo, int hi) {
+        this(lanes, lo, hi, new double[(hi - lo) * lanes.stride()]);
+    }
+
+    /** A tile with one lane, which holds each row's value times each column of {@code lane}. */
+    static ColumnTile of(RowValues rows, double[] lane) {
+        double[] cells = new double[rows.values.length * LANE];
+        for (int i = 0; i < rows.values.length; i++) {
+            for (int c = 0; c < LANE; c++) {
+                cells[i * LANE + c] = rows.values[i] * lane[c];
+            }
+        }
+        return new ColumnTile(RowLayout.ONE, rows.lo, rows.hi, cells);
+    }
+
+    /** Sets one order of a row in the first columns. */
+    void fill(int row, int order, int columns, double re, double im) {
+        int at = (row - lo) * lanes.stride() + lanes.offset(order);
+        Arrays.fill(cells, at, at + columns, re);
+        Arrays.fill(cells, at + COLUMNS, at + COLUMNS + columns, im);
+    }
+
+    ColumnTile copy() {
+        return new ColumnTile(lanes, lo, hi, Arrays.copyOf(cells, size()));
+    }
+
+    int size() {
+        return (hi - lo) * lanes.stride();
+    }
+
+    /** Changes the range. Rows that leave it are dropped, and new ones are 0. */
+    void moveTo(int newLo, int newHi) {
+        int stride = lanes.stride();
+        int size = (newHi - newLo) * stride;
+        int from = Math.min(Math.max(lo, newLo), newHi);
+        int to = Math.max(Math.min(hi, newHi), from);
+        // With room to spare, so that a range that grows a little in each slab is seldom copied to a new array.
+        double[] moved = size <= cells.length ? cells : new double[size + size / 4];
+        if (from < to) {
+            System.arraycopy(cells, (from - lo) * stride, moved, (from - newLo) * stride, (to - from) * stride);
+        }
+        Arrays.fill(moved, 0, (from - newLo) * stride, 0);
+        Arrays.fill(moved, (to - newLo) * stride, size, 0);
+        cells = moved;
+        lo = newLo;
+        hi = newHi;
+    }
+
+    /** Multiplies each row by its factor. */
+    void scale(double[] factors) {
+        int stride = lanes.stride();
+        for (int x = 0; x < factors.length; x++) {
+            double factor = factors[x];
+            for (int at = x * stride; at < (x + 1) * stride; at++) {
+                cells[at] *= factor;
+            }
+        }
+    }
+
+    /** At least the sum of the cells' moduli, each times its row's weight and its lane's price. */
+    double worth(RowValues weights, double[] prices) {
+        double worth = 0;
+        for (int row = Math.max(lo, weights.lo); row < Math.min(hi, weights.hi); row++) {
+            double inRow = 0;
+            for (int lane = 0; lane < prices.length; lane++) {
+                inRow += prices[lane] * magnitude((row - lo) * lanes.stride() + lane * LANE);
+            }
+            worth += inRow * weights.values[row - weights.lo];
+        }
+        return worth;
+    }
+
+    private double magnitude(int at) {
+        double sum = 0;
+        for (int c = at; c < at + COLUMNS; c++) {
+            sum += Math.abs(cells[c]) + Math.abs(cells[c + COLUMNS]);
+        }
+        return sum;
+    }
+
+    /** The real parts of the first column of a tile with one lane. */
+    RowValues firstColumn() {
+        double[] values = new double[hi - lo];
+        for (int x = 0; x < values.length; x++) {
+            values[x] = cells[x * LANE];
+        }
+        return new RowValues(lo, values);
+    }
+
+/** A real number for each row from {@code lo} up to {@code hi}. */
+static final class RowValues {
+    final int lo;
+    final int hi;
+    final double[] values;
+
+    RowValues(int lo, double[] values) {
+        this.lo = lo;
+        this.values = values;
+        hi = lo + values.length;
+    }
+
+    /** The value of any row, which is 0 outside the range. */
+    double at(int row) {
+        return row < lo || row >= hi ? 0 : values[row - lo];
+    }
+}
+}

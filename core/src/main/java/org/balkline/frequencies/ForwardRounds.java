@@ -1,0 +1,141 @@
+package org.balkline.frequencies;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.balkline.SolveException;
+import org.balkline.chain.Chain;
+import org.balkline.engine.Lanes;
+import org.balkline.engine.Law;
+import org.balkline.engine.LawReader;
+import org.balkline.engine.WindowEngine;
+import org.balkline.frequencies.ColumnSum.OrderedSums;
+import org.balkline.frequencies.ColumnTile.RowValues;
+import org.balkline.frequencies.FrequencyEngine.Setting;
+import org.balkline.guide.Slab;
+import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One forward sweep of all the tiles. A law is complete only when every tile has passed its time, so the tiles go in
+ * rounds, each through as many output times as there is room to hold. There is usually one round.
+ */
+final class ForwardRounds {
+    private final Setting setting;
+    private final ColumnPlan columns;
+    private final BackwardColumns[] backward;
+    private final Lanes lanes;
+    private final double allowance;
+    private final TileWorker.Team team;
+    private final SlabStencils stencils;
+    private final @Nullable ForwardColumns[] unfinished;
+    private final double[] dropped;
+
+    ForwardRounds(
+            Setting setting,
+            ColumnPlan columns,
+            BackwardColumns[] backward,
+            Lanes lanes,
+            double allowance,
+            Progress progress) {
+        this.setting = setting;
+        this.columns = columns;
+        this.backward = backward;
+        this.lanes = lanes;
+        this.allowance = allowance;
+        team = setting.team(lanes, setting.forecast().forward(lanes), progress);
+        stencils = SlabStencils.forward(columns.timetable, lanes, setting.stencilBytes(lanes));
+        unfinished = new ForwardColumns[backward.length];
+        dropped = new double[backward.length];
+    }
+
+    /** Reads the laws up to the last output, and returns the worth dropped. */
+    double run(int lastOutput, double[] atStart, LawReader reader) {
+        List<Integer> tiles = new ArrayList<>();
+        for (int tile = 0; tile < backward.length; tile++) {
+            // A tile whose q was dropped on its way back to the last output adds nothing to any.
+            if (backward[tile].countsAt(lastOutput)) {
+                tiles.add(tile);
+            }
+        }
+        double lawBytes = Double.BYTES * lanes.size() * (double) setting.forecast().mostRows + 200;
+        int atOnce = (int) Math.min(0.2 * setting.spare(lanes) / lawBytes / (setting.threads(lanes) + 1), 1e6);
+        List<Law> unread = new ArrayList<>(List.of(startingLaw(atStart)));
+        List<Slab> slabs = setting.plan().slabs;
+        double centre = lanes.carried().centre();
+        int read = 0;
+        int crossed = 0;
+        while (read <= lastOutput) {
+            int from = Math.max(read, 1);
+            for (ColumnSum sum : round(tiles, from, Math.min(from + atOnce, lastOutput), lastOutput)) {
+                Slab slab;
+                do {
+                    slab = slabs.get(crossed++);
+                    centre += lanes.usualRate(slab) * slab.duration;
+                } while (slab.last.output != sum.output);
+                checkRounding(sum, centre, read > 0 && !(reader instanceof LawReader.Unordered));
+                Chain chain = setting.plan().guide.chain;
+                unread.add(new Law(
+                        slab.last.endTime,
+                        chain.rows(slab.last.period),
+                        sum.lo,
+                        sum.byRow,
+                        centre,
+                        sum.meanCount(),
+                        null));
+            }
+            for (Law law : unread) {
+                reader.read(read++, law);
+            }
+            unread.clear();
+            tiles.removeIf(tile -> unfinished[tile] == null);
+        }
+        double total = 0;
+        for (double worth : dropped) {
+            total += worth;
+        }
+        return total;
+    }
+
+    private List<ColumnSum> round(List<Integer> tiles, int from, int to, int lastOutput) {
+        List<ColumnSum> totals = new ArrayList<>();
+        for (int output = from; output <= to; output++) {
+            totals.add(new ColumnSum(output, lanes.size(), columns.rowsAt(output)));
+        }
+        OrderedSums sums = new OrderedSums(totals);
+        team.run(tiles.size(), (task, worker) -> {
+            int index = tiles.get(task);
+            ForwardColumns tile = unfinished[index];
+            if (tile == null) {
+                double own = columns.allowance(index, allowance);
+                tile = new ForwardColumns(columns, index, backward[index], lanes, stencils, own);
+            }
+            sums.add(task, tile.sweep(from, to, worker));
+            dropped[index] = tile.lost();
+            unfinished[index] = tile.isAlive() && to < lastOutput ? tile : null;
+        });
+        return totals;
+    }
+
+    private void checkRounding(ColumnSum sum, double centre, boolean tooLateToDecline) {
+        try {
+            setting.checkRounding(sum.rounding(setting.noise(), lanes.order(), centre));
+        } catch (WindowEngine.Declined e) {
+            if (tooLateToDecline) {
+                throw new SolveException(e.getMessage() + "; ask for the count window or a looser tolerance");
+            }
+            throw e;
+        }
+    }
+
+    private Law startingLaw(double[] atStart) {
+        RowValues mass = columns.past[0];
+        double[][] byRow = new double[lanes.size()][mass.hi];
+        for (int lane = 0; lane < byRow.length; lane++) {
+            for (int row = 0; row < mass.hi; row++) {
+                byRow[lane][row] = mass.at(row) == 0 ? 0 : mass.at(row) * atStart[row] * lanes.atStart(lane, row);
+            }
+        }
+        Chain chain = setting.plan().guide.chain;
+        return new Law(chain.problem.times[0], chain.rows(-1), 0, byRow, lanes.carried().centre(), 0, null);
+    }
+}

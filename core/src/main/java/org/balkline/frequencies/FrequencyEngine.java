@@ -1,0 +1,104 @@
+package org.balkline.frequencies;
+
+import org.balkline.engine.Lanes;
+import org.balkline.engine.WindowEngine;
+import org.balkline.guide.FluidForecast;
+import org.balkline.guide.SlabPlan;
+import org.balkline.runtime.HeapBudget;
+import org.balkline.runtime.Progress;
+import org.balkline.runtime.Workspace;
+
+/** The engine that keeps a window of frequencies. Its cost grows as K, and it cannot give each k on its own. */
+public final class FrequencyEngine implements WindowEngine {
+    /** The time of an update here over that of one in the count window. */
+    private static final double UPDATE_COST = 1.0;
+
+    /** Keeping more stencils than this gains little. */
+    private static final long STENCIL_BYTES = 128 << 20;
+
+    /**
+     * What a solve may use.
+     *
+     * @param allowance for the series, aliasing and the backward sweep together
+     * @param room bytes for further threads and for all that can be recomputed
+     */
+    record Setting(
+            SlabPlan plan,
+            FrequencyForecast forecast,
+            Workspace workspace,
+            double tolerance,
+            double allowance,
+            long room) {
+        TileWorker.Team team(Lanes lanes, double updates, Progress progress) {
+            return new TileWorker.Team(workspace, threads(lanes), updates, progress);
+        }
+
+        int threads(Lanes lanes) {
+            return (int) Math.min(workspace.threads, 1 + room / 2.0 / forecast.threadBytes(lanes));
+        }
+
+        /** The room that the threads leave. */
+        double spare(Lanes lanes) {
+            return room - (threads(lanes) - 1) * forecast.threadBytes(lanes);
+        }
+
+        /** The relative rounding error of one column. Each step adds some at random, and so does z being rounded. */
+        double noise() {
+            return 0x1p-53 * (8 + Math.sqrt(plan.steps) + Math.sqrt(plan.guide.tilt.variance()));
+        }
+
+        void checkRounding(double rounding) {
+            if (!(rounding <= tolerance)) {
+                throw new Declined("the sum over frequencies cancels, so that rounding would pass the tolerance");
+            }
+        }
+
+        long stencilBytes(Lanes lanes) {
+            return (long) Math.min(spare(lanes) / 10, STENCIL_BYTES);
+        }
+    }
+
+    private final Workspace workspace;
+    private final double tolerance;
+    private final long roomBytes;
+
+    /** It declines where rounding would pass the tolerance. */
+    public FrequencyEngine(Workspace workspace, double tolerance) {
+        this(workspace, tolerance, -1);
+    }
+
+    /** Gives all that can be recomputed this much memory, or if negative its share of the heap. */
+    FrequencyEngine(Workspace workspace, double tolerance, long roomBytes) {
+        this.workspace = workspace;
+        this.tolerance = tolerance;
+        this.roomBytes = roomBytes;
+    }
+
+    @Override
+    public double cost(SlabPlan plan, Lanes lanes) {
+        if (lanes.count() == Lanes.CountDetail.JOINT) {
+            throw new Declined("the frequency window does not give the joint law");
+        }
+        if (lanes.size() > 1 && lanes.tally().marks(plan.problem.condition.counted())) {
+            throw new Declined("the frequency window cannot tally the events that it counts");
+        }
+        FrequencyForecast forecast = new FrequencyForecast(plan);
+        return UPDATE_COST * (forecast.survey + forecast.backward + forecast.forward(lanes));
+    }
+
+    @Override
+    public double backwardShare(SlabPlan plan, Lanes lanes) {
+        FrequencyForecast forecast = new FrequencyForecast(plan);
+        return UPDATE_COST * (forecast.survey + forecast.backward) / cost(plan, lanes);
+    }
+
+    @Override
+    public Backward sweepBack(SlabPlan plan, Lanes lanes, double allowance, Progress progress) {
+        FrequencyForecast forecast = new FrequencyForecast(plan);
+        double needed = forecast.sharedBytes() + forecast.threadBytes(lanes);
+        FluidForecast.checkWork(plan.problem, cost(plan, lanes), needed);
+        long room = roomBytes >= 0 ? roomBytes : HeapBudget.forSnapshots(needed);
+        return new FrequencySweeps(
+                new Setting(plan, forecast, workspace, tolerance, allowance, room), lanes, progress);
+    }
+}

@@ -1,0 +1,90 @@
+package org.balkline.frequencies;
+
+import static org.balkline.kernel.FrequencyStencil.COLUMNS;
+import static org.balkline.kernel.FrequencyStencil.LANE;
+
+import org.balkline.engine.Lanes;
+import org.balkline.guide.Slab;
+import org.balkline.guide.SlabPlan;
+import org.balkline.kernel.FrequencyKernel;
+import org.balkline.kernel.FrequencyStencil.RowLayout;
+
+/**
+ * Estimates the frequency window's updates and memory, as if the count were normal. A column at the angle ω then
+ * shrinks as e^(−σ²ω²/2), where σ² is the variance that its sweep has passed.
+ */
+final class FrequencyForecast {
+    /** Standard deviations at which a normal law falls below a usual allowance. */
+    private static final double DEVIATIONS = 9.5;
+
+    /** Terms in a row of a stencil, on the high side. */
+    private static final int TERMS = 12;
+
+    /** Updates of the two surveys, of the backward sweep, and of a forward sweep with one lane. */
+    final double survey;
+
+    final double backward;
+    private final double forward;
+
+    /** In the largest slab. */
+    final int mostRows;
+
+    /** The bytes of one tile of q at all the output times. */
+    final double keptBytes;
+
+    /** The rows of all the slabs together. */
+    private final double allRows;
+
+    FrequencyForecast(SlabPlan plan) {
+        double deviation = Math.sqrt(plan.guide.tilt.variance());
+        double tiles = plan.problem.conditioned() ? Math.ceil((DEVIATIONS * deviation + 16) / (2 * COLUMNS)) : 1;
+        double[] elapsed = Timetable.elapsed(plan);
+        double once = 0;
+        double back = 0;
+        double ahead = 0;
+        double rows = 0;
+        double outputRows = 0;
+        int most = 0;
+        for (int index = 0; index < plan.size(); index++) {
+            Slab slab = plan.slabs.get(index);
+            double updates = LANE * slab.rowSteps();
+            once += updates;
+            ahead += updates * alive(tiles, elapsed[index], elapsed[index + 1]);
+            back += updates * alive(tiles, 1 - elapsed[index + 1], 1 - elapsed[index]);
+            rows += slab.rows();
+            outputRows += slab.last.output >= 0 ? slab.rows() : 0;
+            most = Math.max(most, slab.rows());
+        }
+        survey = 2 * once;
+        backward = back;
+        forward = ahead;
+        allRows = rows;
+        mostRows = most;
+        keptBytes = Double.BYTES * LANE * outputRows;
+    }
+
+    /** The mean number of tiles alive while a sweep goes from one share of the variance to another. */
+    private static double alive(double tiles, double from, double to) {
+        double toTheEnd = DEVIATIONS * DEVIATIONS / (2 * Math.PI * COLUMNS);
+        // A tile outlives its last column until the next cut.
+        return Math.min(toTheEnd / Math.sqrt(Math.max(from, to / 6)) + 0.5, tiles);
+    }
+
+    double forward(Lanes lanes) {
+        // Most points of a generating function turn fast, so their columns die sooner.
+        return forward * (SlabStencils.layout(lanes).size() + 1.5 * lanes.points().size());
+    }
+
+    /** The bytes that stay for the whole solve: f, h and the entry factors at every cut. */
+    double sharedBytes() {
+        return 3 * Double.BYTES * allRows;
+    }
+
+    /** The bytes of one thread: its kernel, a slab's step and stencil, and the tiles that it carries. */
+    double threadBytes(Lanes lanes) {
+        RowLayout layout = SlabStencils.layout(lanes);
+        double tiles = 1.25 * (1 + 2 * lanes.points().size()) * layout.stride() + 2 * LANE;
+        return FrequencyKernel.bytes(mostRows, (double) TERMS * mostRows, layout)
+                + mostRows * (Double.BYTES * tiles + 44.0 * TERMS);
+    }
+}

@@ -1,0 +1,82 @@
+package org.balkline.frequencies;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.balkline.chain.Step;
+import org.balkline.engine.Lanes;
+import org.balkline.frequencies.Timetable.Passage;
+import org.balkline.guide.Slab;
+import org.balkline.kernel.FrequencyStencil;
+import org.balkline.kernel.FrequencyStencil.RowLayout;
+
+/**
+ * Each slab's stencil for one kind of sweep. Those built first are kept while there is room, because all the tiles
+ * start there. Safe for several threads.
+ */
+final class SlabStencils {
+    final boolean forward;
+    final RowLayout layout;
+
+    private final Lanes lanes;
+    private final AtomicReferenceArray<FrequencyStencil> kept;
+    private final AtomicLong room;
+
+    private SlabStencils(int slabs, boolean forward, Lanes lanes, long bytes) {
+        this.forward = forward;
+        this.lanes = lanes;
+        layout = layout(lanes);
+        kept = new AtomicReferenceArray<>(slabs);
+        room = new AtomicLong(bytes);
+    }
+
+    static SlabStencils forward(Timetable timetable, Lanes lanes, long bytes) {
+        return new SlabStencils(timetable.plan.size(), true, lanes, bytes);
+    }
+
+    static SlabStencils backward(Timetable timetable, long bytes) {
+        return new SlabStencils(timetable.plan.size(), false, Lanes.PROBABILITY, bytes);
+    }
+
+    /** A generating function takes tiles of one lane, with one for each point. */
+    static RowLayout layout(Lanes lanes) {
+        boolean wraps = !lanes.points().isEmpty();
+        return new RowLayout(lanes.order(), !wraps && lanes.count() != Lanes.CountDetail.NONE, wraps);
+    }
+
+    FrequencyStencil of(Passage passage) {
+        FrequencyStencil stencil = kept.get(passage.slabIndex());
+        if (stencil == null) {
+            stencil = build(passage.slab());
+            if (room.get() >= stencil.bytes() && kept.compareAndSet(passage.slabIndex(), null, stencil)) {
+                room.addAndGet(-stencil.bytes());
+            }
+        }
+        return stencil;
+    }
+
+    private FrequencyStencil build(Slab slab) {
+        Step step = slab.step();
+        var stencil = new FrequencyStencil.Builder(step.size, layout, step.first[step.size]);
+        double usual = lanes.usualRate(slab);
+        for (int x = 0; x < step.size; x++) {
+            addRow(stencil, step, x, usual);
+        }
+        return stencil.build();
+    }
+
+    private void addRow(FrequencyStencil.Builder stencil, Step step, int x, double usual) {
+        boolean tallies = layout.order() > 0 || layout.wraps();
+        stencil.row(x, step.stay[x], tallies ? (step.rate(lanes.tally(), x) - usual) / step.nu : 0);
+        for (int edge = step.first[x]; edge < step.first[x + 1]; edge++) {
+            int to = forward ? step.target[edge] : x;
+            int from = forward ? x : step.target[edge];
+            if (edge >= step.firstCounted[x]) {
+                stencil.counted(to, from, step.factor[edge]);
+            } else if (tallies && lanes.tally().marks(step.kind[edge])) {
+                stencil.marked(to, from, step.factor[edge]);
+            } else {
+                stencil.plain(to, from, step.factor[edge]);
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.balkline.frequencies;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.balkline.frequencies.Timetable.Passage;
+import org.balkline.kernel.FrequencyKernel;
+import org.balkline.kernel.FrequencyStencil;
+import org.balkline.runtime.Progress;
+import org.balkline.runtime.TaskGroup;
+import org.balkline.runtime.Workspace;
+
+/** Takes tiles through passages on one thread. Tiles need nothing of each other, so each is a task of its own. */
+final class TileWorker {
+    /** Updates between two looks at the interrupt flag: some hundredths of a second. */
+    private static final int BETWEEN_CHECKS = 1 << 25;
+
+    /** Fewer updates than this are over before another thread has started. */
+    private static final double WORTH_SHARING = 2e6;
+
+    private static final double[] NO_WEIGHTS = new double[4096];
+
+    interface TileTask {
+        void run(int index, TileWorker worker);
+    }
+
+    /** One sweep's tasks, which may come in several rounds. */
+    static final class Team {
+        private final Workspace workspace;
+        private final int threads;
+        private final double expectedUpdates;
+        private final Progress progress;
+        private final Thread caller = Thread.currentThread();
+        private final AtomicLong updates = new AtomicLong();
+
+        Team(Workspace workspace, int threads, double expectedUpdates, Progress progress) {
+            this.workspace = workspace;
+            this.threads = expectedUpdates < WORTH_SHARING ? 1 : threads;
+            this.expectedUpdates = expectedUpdates;
+            this.progress = progress;
+        }
+
+        /** Starts the tasks in order, so the longest should come first. */
+        void run(int count, TileTask task) {
+            long before = updates.get();
+            TaskGroup group = new TaskGroup(workspace, count);
+            group.run(
+                    Math.min(threads, count) - 1,
+                    index -> {
+                        try (FrequencyKernel kernel = workspace.backend.openForFrequencies()) {
+                            task.run(index, new TileWorker(this, group, kernel));
+                        }
+                    },
+                    () -> {},
+                    Progress.silent());
+            workspace.addUpdates(updates.get() - before);
+        }
+
+        private void count(long more) {
+            double done = updates.addAndGet(more) / expectedUpdates;
+            if (Thread.currentThread().equals(caller)) {
+                // Past the estimate the bar slows down, but never stops.
+                progress.report(done < 0.9 ? done : 1 - 0.09 / done);
+            }
+        }
+    }
+
+    private final Team team;
+    private final TaskGroup group;
+    private final FrequencyKernel kernel;
+
+    private TileWorker(Team team, TaskGroup group, FrequencyKernel kernel) {
+        this.team = team;
+        this.group = group;
+        this.kernel = kernel;
+    }
+
+    /** Takes a tile from one end of a passage to the other, in the direction of the stencils. */
+    void cross(ColumnTile tile, double[] points, Passage passage, SlabStencils stencils, boolean withMargin) {
+        double[] entry = passage.entry();
+        tile.moveTo(passage.lo(), passage.hi());
+        if (entry != null && stencils.forward) {
+            tile.scale(entry);
+        }
+        FrequencyStencil stencil = stencils.of(passage);
+        kernel.begin(stencil, points, tile.cells);
+        int skipped = withMargin ? 0 : passage.margin();
+        for (int left = passage.first() - passage.margin() + skipped; left > 0; left -= NO_WEIGHTS.length) {
+            advance(stencil, NO_WEIGHTS, 0, Math.min(left, NO_WEIGHTS.length));
+        }
+        advance(stencil, passage.weights(), skipped, passage.weights().length);
+        kernel.sum(tile.cells);
+        if (entry != null && !stencils.forward) {
+            tile.scale(entry);
+        }
+    }
+
+    private void advance(FrequencyStencil stencil, double[] weights, int from, int to) {
+        int most = 2 * Math.max(BETWEEN_CHECKS / 2 / stencil.size(), 4);
+        for (int term = from; term < to; term += most) {
+            int steps = Math.min(most, to - term);
+            group.checkStop();
+            kernel.advance(weights, term, steps);
+            team.count((long) steps * stencil.size());
+        }
+    }
+}
