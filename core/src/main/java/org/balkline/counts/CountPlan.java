@@ -103,7 +103,7 @@ final class CountPlan {
 
     double backwardWork(List<Slab> some) {
         return some.stream()
-                .mapToDouble(slab -> rowSteps(slab) * backwardLanes(slab))
+                .mapToDouble(slab -> slab.rowSteps() * backwardLanes(slab))
                 .sum();
     }
 
@@ -115,16 +115,15 @@ final class CountPlan {
     }
 
     double forwardWork(Slab slab, TileLayout layout) {
-        return rowSteps(slab) * forwardLanes(slab, layout);
+        return slab.rowSteps() * forwardLanes(slab, layout);
     }
 
     /** Whether the times inside a leg are left to {@link LegBranches}. It must not depend on threads or the heap. */
     boolean branches(Leg leg) {
         List<Slab> some = slabs.subList(leg.from(), leg.to());
         return leg.isLong()
-                && rowSteps(leg.whole())
-                        <= DETOUR
-                                * some.stream().mapToDouble(CountPlan::rowSteps).sum();
+                && leg.whole().rowSteps()
+                        <= DETOUR * some.stream().mapToDouble(Slab::rowSteps).sum();
     }
 
     /** Roughly the memory that the sweeps inside a leg take, if no window is recomputed. */
@@ -157,10 +156,6 @@ final class CountPlan {
         double past = elapsed[slab.firstStretch()];
         double share = past * (problem.conditioned() ? 1 - past : 1);
         return layout.planes * layout.block * (layout.keepsCount ? width(share) : 1);
-    }
-
-    private static double rowSteps(Slab slab) {
-        return slab.rows() * (slab.steps + 9 * Math.sqrt(slab.steps) + 10);
     }
 
     private double width(double shareOfVariance) {

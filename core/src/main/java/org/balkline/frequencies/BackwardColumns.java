@@ -1,6 +1,7 @@
 package org.balkline.frequencies;
 
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.balkline.Complex;
 import org.balkline.frequencies.Timetable.Passage;
@@ -75,7 +76,7 @@ final class BackwardColumns {
      *
      * @param recomputed what this method left there for later outputs, which must be asked for in rising order
      */
-    ColumnTile at(int output, TreeMap<Integer, ColumnTile> recomputed, TileWorker worker) {
+    ColumnTile at(int output, NavigableMap<Integer, ColumnTile> recomputed, TileWorker worker) {
         recomputed.headMap(output).clear();
         Map.Entry<Integer, ColumnTile> later = kept.ceilingEntry(output);
         if (!recomputed.isEmpty() && (later == null || recomputed.firstKey() < later.getKey())) {

@@ -3,8 +3,8 @@ package org.balkline.frequencies;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.engine.Lanes;
+import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.guide.Guide;
 import org.balkline.guide.SlabPlan;
 
@@ -51,9 +51,11 @@ final class ColumnPlan {
         RowValues end = new RowValues(plan.last().lo, plan.last().terminal());
         double share = allowance / TAIL_PRICE / guide.total;
         Survey[] surveys = new Survey[2];
-        team.run(2, (index, worker) -> surveys[index] = index == 0
-                ? new Survey(timetable, forward, start, end, share, worker)
-                : new Survey(timetable, backward, end, start, share, worker));
+        team.run(
+                2,
+                (index, worker) -> surveys[index] = index == 0
+                        ? new Survey(timetable, forward, start, end, share, worker)
+                        : new Survey(timetable, backward, end, start, share, worker));
         past = surveys[0].atCuts;
         future = surveys[1].atCuts;
         if (!plan.problem.conditioned()) {

@@ -111,21 +111,21 @@ final class ColumnTile {
         return new RowValues(lo, values);
     }
 
-/** A real number for each row from {@code lo} up to {@code hi}. */
-static final class RowValues {
-    final int lo;
-    final int hi;
-    final double[] values;
+    /** A real number for each row from {@code lo} up to {@code hi}. */
+    static final class RowValues {
+        final int lo;
+        final int hi;
+        final double[] values;
 
-    RowValues(int lo, double[] values) {
-        this.lo = lo;
-        this.values = values;
-        hi = lo + values.length;
-    }
+        RowValues(int lo, double[] values) {
+            this.lo = lo;
+            this.values = values;
+            hi = lo + values.length;
+        }
 
-    /** The value of any row, which is 0 outside the range. */
-    double at(int row) {
-        return row < lo || row >= hi ? 0 : values[row - lo];
+        /** The value of any row, which is 0 outside the range. */
+        double at(int row) {
+            return row < lo || row >= hi ? 0 : values[row - lo];
+        }
     }
-}
 }

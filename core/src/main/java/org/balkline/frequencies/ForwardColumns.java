@@ -3,10 +3,10 @@ package org.balkline.frequencies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
-import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.Complex;
 import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
+import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.frequencies.Timetable.Passage;
 import org.balkline.kernel.FrequencyStencil.RowLayout;
 
@@ -42,7 +42,12 @@ final class ForwardColumns {
 
     /** Drops a worth of at most the allowance. */
     ForwardColumns(
-            ColumnPlan columns, int index, BackwardColumns backward, Lanes lanes, SlabStencils stencils, double allowance) {
+            ColumnPlan columns,
+            int index,
+            BackwardColumns backward,
+            Lanes lanes,
+            SlabStencils stencils,
+            double allowance) {
         this.columns = columns;
         this.backward = backward;
         this.lanes = lanes;

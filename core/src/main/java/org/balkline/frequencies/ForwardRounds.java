@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.balkline.SolveException;
 import org.balkline.chain.Chain;
+import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Law;
 import org.balkline.engine.LawReader;
@@ -80,7 +81,7 @@ final class ForwardRounds {
                         sum.lo,
                         sum.byRow,
                         centre,
-                        sum.meanCount(),
+                        meanCount(sum),
                         null));
             }
             for (Law law : unread) {
@@ -127,6 +128,13 @@ final class ForwardRounds {
         }
     }
 
+    /** Rounding must not show where the condition fixes the count. */
+    private double meanCount(ColumnSum sum) {
+        Problem problem = setting.plan().problem;
+        boolean known = problem.conditioned() && sum.output == problem.times.length - 1;
+        return known ? problem.count() : Math.min(Math.max(Law.clean(sum.meanCount()), 0), problem.mostCounted());
+    }
+
     private Law startingLaw(double[] atStart) {
         RowValues mass = columns.past[0];
         double[][] byRow = new double[lanes.size()][mass.hi];
@@ -136,6 +144,13 @@ final class ForwardRounds {
             }
         }
         Chain chain = setting.plan().guide.chain;
-        return new Law(chain.problem.times[0], chain.rows(-1), 0, byRow, lanes.carried().centre(), 0, null);
+        return new Law(
+                chain.problem.times[0],
+                chain.rows(-1),
+                0,
+                byRow,
+                lanes.carried().centre(),
+                0,
+                null);
     }
 }

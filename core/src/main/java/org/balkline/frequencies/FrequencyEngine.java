@@ -1,5 +1,6 @@
 package org.balkline.frequencies;
 
+import org.balkline.Engine;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.WindowEngine;
 import org.balkline.guide.FluidForecast;
@@ -75,6 +76,11 @@ public final class FrequencyEngine implements WindowEngine {
     }
 
     @Override
+    public Engine name() {
+        return Engine.FREQUENCIES;
+    }
+
+    @Override
     public double cost(SlabPlan plan, Lanes lanes) {
         if (lanes.count() == Lanes.CountDetail.JOINT) {
             throw new Declined("the frequency window does not give the joint law");
@@ -98,7 +104,6 @@ public final class FrequencyEngine implements WindowEngine {
         double needed = forecast.sharedBytes() + forecast.threadBytes(lanes);
         FluidForecast.checkWork(plan.problem, cost(plan, lanes), needed);
         long room = roomBytes >= 0 ? roomBytes : HeapBudget.forSnapshots(needed);
-        return new FrequencySweeps(
-                new Setting(plan, forecast, workspace, tolerance, allowance, room), lanes, progress);
+        return new FrequencySweeps(new Setting(plan, forecast, workspace, tolerance, allowance, room), lanes, progress);
     }
 }

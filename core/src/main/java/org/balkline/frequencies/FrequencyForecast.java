@@ -72,7 +72,8 @@ final class FrequencyForecast {
 
     double forward(Lanes lanes) {
         // Most points of a generating function turn fast, so their columns die sooner.
-        return forward * (SlabStencils.layout(lanes).size() + 1.5 * lanes.points().size());
+        return forward
+                * (SlabStencils.layout(lanes).size() + 1.5 * lanes.points().size());
     }
 
     /** The bytes that stay for the whole solve: f, h and the entry factors at every cut. */

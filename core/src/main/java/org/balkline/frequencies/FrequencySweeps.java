@@ -2,23 +2,15 @@ package org.balkline.frequencies;
 
 import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.engine.Lanes;
-import org.balkline.engine.Law;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
-import org.balkline.frequencies.FrequencyEngine.Setting;
 import org.balkline.frequencies.ColumnSum.OrderedSums;
-import org.balkline.guide.SlabPlan;
-import org.balkline.runtime.Limits;
+import org.balkline.frequencies.ColumnTile.RowValues;
+import org.balkline.frequencies.FrequencyEngine.Setting;
 import org.balkline.runtime.Progress;
-import org.balkline.runtime.Workspace;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sweeps every tile backward, and then forward as often as it is asked. Tiles are added up in their own order whichever
@@ -43,8 +35,8 @@ final class FrequencySweeps implements WindowEngine.Backward {
     FrequencySweeps(Setting setting, Lanes lanes, Progress progress) {
         this.setting = setting;
         // Order 2 costs next to nothing, and lets one backward sweep serve the other tallies too.
-        Timetable timetable =
-                new Timetable(setting.plan(), Math.max(lanes.order(), 2), 0.1 * setting.allowance(), progress.part(0, 0.02));
+        Timetable timetable = new Timetable(
+                setting.plan(), Math.max(lanes.order(), 2), 0.1 * setting.allowance(), progress.part(0, 0.02));
         FrequencyForecast forecast = setting.forecast();
         TileWorker.Team team = setting.team(lanes, forecast.survey + forecast.backward, progress.part(0.02, 1));
         columns = new ColumnPlan(timetable, 0.5 * setting.allowance(), setting.stencilBytes(lanes), team);

@@ -6,8 +6,8 @@ import static org.balkline.kernel.FrequencyStencil.LANE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.chain.Scale;
+import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.frequencies.CountTails.RealPoint;
 import org.balkline.frequencies.Timetable.Passage;
 import org.balkline.kernel.FrequencyKernel;
@@ -38,7 +38,13 @@ final class Survey {
      *
      * @param allowance the share of the total that the bounds should reach
      */
-    Survey(Timetable timetable, SlabStencils stencils, RowValues from, RowValues to, double allowance, TileWorker worker) {
+    Survey(
+            Timetable timetable,
+            SlabStencils stencils,
+            RowValues from,
+            RowValues to,
+            double allowance,
+            TileWorker worker) {
         double variance = timetable.plan.guide.tilt.variance();
         double best = Math.min(Math.sqrt(2 * Math.max(-Math.log(allowance), 1) / variance), STEEPEST);
         double[] factors = new double[FrequencyKernel.POINTS];

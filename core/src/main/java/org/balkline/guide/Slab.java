@@ -65,6 +65,11 @@ public final class Slab {
         return hi - lo;
     }
 
+    /** Roughly its rows times the terms of its series. */
+    public double rowSteps() {
+        return rows() * (steps + 9 * Math.sqrt(steps) + 10);
+    }
+
     /** Built when needed, because all the slabs' steps together could be large. */
     public Step step() {
         if (last.isHandover()) {
@@ -115,6 +120,11 @@ public final class Slab {
 
     /** The series, cut so that each tail loses at most this mass. */
     public Series series(Step step, double allowance, int extraTerms) {
+        return series(step, 1, allowance, extraTerms);
+    }
+
+    /** The same for a share of the slab's time. */
+    public Series series(Step step, double part, double allowance, int extraTerms) {
         double[] entry = entry(step);
         double[] past = past();
         double[] future = future();
@@ -123,8 +133,10 @@ public final class Slab {
         for (int x = 0; x < past.length; x++) {
             ceiling += past[x] * entry[x] * future[x];
         }
-        PoissonWeights terms = step.weights(duration, allowance / ceiling, allowance / guide.total / 2, extraTerms);
-        return new Series(terms, terms.leftTail * ceiling + 2 * terms.rightTail * guide.total);
+        // Half the weight of a whole slab's series comes before its right tail, and the total is known.
+        double late = part == 1 ? 2 * guide.total : ceiling;
+        PoissonWeights terms = step.weights(part * duration, allowance / ceiling, allowance / late, extraTerms);
+        return new Series(terms, terms.leftTail * ceiling + terms.rightTail * late);
     }
 
     /** A truncated series and the mass it loses. */

@@ -105,7 +105,9 @@ public final class FrequencyStencil {
         lanes = from.lanes;
         diagonal = from.diagonal.clone();
         coupling = from.coupling.clone();
-        shape = from.fits(TermPattern.SIMPLE) ? TermPattern.SIMPLE : from.fits(TermPattern.MARKED) ? TermPattern.MARKED : TermPattern.GENERAL;
+        shape = from.fits(TermPattern.SIMPLE)
+                ? TermPattern.SIMPLE
+                : from.fits(TermPattern.MARKED) ? TermPattern.MARKED : TermPattern.GENERAL;
         firstTerm = new int[KINDS * rows + 1];
         for (int group = 0; group < KINDS * rows; group++) {
             firstTerm[group + 1] = firstTerm[group] + Math.max(from.sizes[group], shape.places(group % KINDS));

@@ -48,7 +48,10 @@ public final class NativeKernel implements Kernel {
     public static List<Factory> variants() {
         Library.load();
         return IntStream.rangeClosed(0, bestVariant())
-                .mapToObj(variant -> new Factory("C, " + NAMES.get(variant), () -> new NativeKernel(variant), () -> new NativeFrequencyKernel(variant)))
+                .mapToObj(variant -> new Factory(
+                        "C, " + NAMES.get(variant),
+                        () -> new NativeKernel(variant),
+                        () -> new NativeFrequencyKernel(variant)))
                 .toList();
     }
 

@@ -70,8 +70,8 @@ class FrequencyKernelContractTest {
 
     @Example
     void aColumnThatOverflowsLeavesTheOthersAndTheNextTileAlone() {
-        FrequencyStencil stencil =
-                builder(1, RowLayout.ONE, List.of(new Term(0, 0, 1, Kind.COUNTED))).build();
+        FrequencyStencil stencil = builder(1, RowLayout.ONE, List.of(new Term(0, 0, 1, Kind.COUNTED)))
+                .build();
         for (Kernel.Factory backend : AllKernels.list()) {
             try (FrequencyKernel kernel = backend.openForFrequencies()) {
                 for (double first : new double[] {1e200, 2}) {
@@ -117,13 +117,12 @@ class FrequencyKernelContractTest {
     private static List<Term> terms(int rows, TermPattern shape, int reach, Random random) {
         List<Term> terms = new ArrayList<>();
         for (int row = 0; row < rows; row++) {
-            List<Kind> kinds =
-                    switch (shape) {
-                        case SIMPLE -> List.of(Kind.COUNTED, Kind.PLAIN);
-                        case MARKED -> List.of(Kind.values());
-                        case GENERAL ->
-                            random.ints(7, 0, 3).mapToObj(i -> Kind.values()[i]).toList();
-                    };
+            List<Kind> kinds = switch (shape) {
+                case SIMPLE -> List.of(Kind.COUNTED, Kind.PLAIN);
+                case MARKED -> List.of(Kind.values());
+                case GENERAL ->
+                    random.ints(7, 0, 3).mapToObj(i -> Kind.values()[i]).toList();
+            };
             for (Kind kind : kinds) {
                 int from = row + random.nextInt(-reach, reach + 1);
                 if (from >= 0 && from < rows) {
@@ -153,7 +152,8 @@ class FrequencyKernelContractTest {
         }
         FrequencyStencil stencil = builder.build();
         double[] points = random.doubles(FrequencyKernel.POINTS, -0.7, 0.7).toArray();
-        double[] weights = random.doubles(steps + 2, -0.5, 1).map(w -> Math.max(w, 0)).toArray();
+        double[] weights =
+                random.doubles(steps + 2, -0.5, 1).map(w -> Math.max(w, 0)).toArray();
         double[] start = random.doubles(stencil.size(), -1, 1).toArray();
         double[] expected = new double[start.length];
         double[] y = start;

@@ -37,7 +37,8 @@ public final class SimdProvider implements KernelProvider {
             throw new UnsupportedOperationException(
                     "the JVM's vectors have " + SimdKernel.bits() + " bits, and the kernel needs 128 to 512");
         }
-        return new Kernel.Factory("Vector API, " + SimdKernel.bits() + "-bit vectors", SimdKernel::new, SimdFrequencyKernel::new);
+        return new Kernel.Factory(
+                "Vector API, " + SimdKernel.bits() + "-bit vectors", SimdKernel::new, SimdFrequencyKernel::new);
     }
 
     private static String option(String name) {
