@@ -1,6 +1,7 @@
 package org.balkline.frequencies;
 
 import org.balkline.Engine;
+import org.balkline.day.TransitionKind;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.WindowEngine;
 import org.balkline.guide.FluidForecast;
@@ -85,7 +86,8 @@ public final class FrequencyEngine implements WindowEngine {
         if (lanes.count() == Lanes.CountDetail.JOINT) {
             throw new Declined("the frequency window does not give the joint law");
         }
-        if (lanes.size() > 1 && lanes.tally().marks(plan.problem.condition.counted())) {
+        TransitionKind counted = plan.problem.condition.counted();
+        if (lanes.size() > 1 && counted != null && lanes.tally().marks(counted)) {
             throw new Declined("the frequency window cannot tally the events that it counts");
         }
         FrequencyForecast forecast = new FrequencyForecast(plan);

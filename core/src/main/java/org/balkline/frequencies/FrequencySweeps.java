@@ -106,9 +106,10 @@ final class FrequencySweeps implements WindowEngine.Backward {
         if (lanes.order() > columns.timetable.order) {
             FrequencySweeps higher = new FrequencySweeps(setting, lanes, progress.part(0, 0.2));
             double left = Math.max(allowance + lost - higher.lost, allowance / 4);
-            return higher.sweepForward(lanes, left, lastOutput, reader, progress.part(0.2, 1));
+            double forward = higher.sweepForward(lanes, left, lastOutput, reader, progress.part(0.2, 1));
+            return Math.max(higher.lost + forward - lost, 0);
         }
         ForwardRounds rounds = new ForwardRounds(setting, columns, backward, lanes, allowance, progress);
-        return lost + columns.dropPrice * rounds.run(lastOutput, atStart, reader);
+        return columns.dropPrice * rounds.run(lastOutput, atStart, reader);
     }
 }
