@@ -8,6 +8,7 @@ import org.balkline.counts.CountEngine;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Sweeps;
 import org.balkline.engine.WindowEngine;
+import org.balkline.frequencies.FrequencyEngine;
 import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,7 @@ record Setup(
     }
 
     SpanInference solve(Problem problem) {
-        List<WindowEngine> engines = Stream.<WindowEngine>of(new CountEngine(workspace))
+        List<WindowEngine> engines = Stream.<WindowEngine>of(new CountEngine(workspace), new FrequencyEngine(workspace, tolerance))
                 .filter(candidate -> engine == null || candidate.name() == engine)
                 .toList();
         return new SpanInference(new Sweeps(problem, engines, lanes, tolerance, strictest), tolerance);
