@@ -52,7 +52,8 @@ TARGET INLINE void NAME(lanes)(const struct series *shared, const struct band *b
                 NAME(gather)(v, s.coefficient[term], in + s.offset[term], n);
             }
         } else {
-            EACH(i, shape == SIMPLE ? 1 : 2) {
+            const int plain = shape == SIMPLE ? 1 : 2;
+            EACH(i, plain) {
                 NAME(gather)(v, s.coefficient[term], in + s.offset[term], n);
                 term++;
             }

@@ -62,7 +62,8 @@ record Setup(
     }
 
     SpanInference solve(Problem problem) {
-        List<WindowEngine> engines = Stream.<WindowEngine>of(new CountEngine(workspace), new FrequencyEngine(workspace, tolerance))
+        List<WindowEngine> engines = Stream.<WindowEngine>of(
+                        new CountEngine(workspace), new FrequencyEngine(workspace, tolerance))
                 .filter(candidate -> engine == null || candidate.name() == engine)
                 .toList();
         return new SpanInference(new Sweeps(problem, engines, lanes, tolerance, strictest), tolerance);

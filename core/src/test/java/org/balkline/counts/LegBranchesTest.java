@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.analysis.MomentSolver;
@@ -59,9 +60,9 @@ class LegBranchesTest {
 
     @Test
     void threadsAndMemoryChangeNoBit() {
-        MomentSolver.Solved expected = solve(1, Long.MAX_VALUE);
+        double[] expected = solve(1, Long.MAX_VALUE);
         for (long bytes : new long[] {Long.MAX_VALUE, 30_000_000, 2_000_000, 0}) {
-            assertThat(solve(4, bytes)).usingRecursiveComparison().isEqualTo(expected);
+            assertThat(solve(4, bytes)).isEqualTo(expected);
         }
     }
 
@@ -123,9 +124,13 @@ class LegBranchesTest {
         assertThat(latch.getCount()).as("a helper joined").isZero();
     }
 
-    private MomentSolver.Solved solve(int threads, long bytes) {
+    /** Every number of the result. */
+    private double[] solve(int threads, long bytes) {
         CountSolves day = day(300, threads, 1e-10);
-        return day.solve(day.sweeps(bytes, 1e-17));
+        MomentSolver.Solved solved = day.solve(day.sweeps(bytes, 1e-17));
+        DoubleStream values = solved.summaries().stream().map(CountSolves::values).flatMapToDouble(DoubleStream::of);
+        double logProbability = solved.posterior().evidence().logProbability();
+        return DoubleStream.concat(values, DoubleStream.of(solved.errorBound(), logProbability)).toArray();
     }
 
     private CountSolves day(int joined, int threads, double tolerance) {
