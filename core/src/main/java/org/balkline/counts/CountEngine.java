@@ -95,10 +95,10 @@ public final class CountEngine implements WindowEngine {
         }
 
         @Override
-        public double sweepForward(Lanes lanes, double allowance, int lastOutput, LawReader reader, Progress progress) {
+        public Loss sweepForward(Lanes lanes, double allowance, int lastOutput, LawReader reader, Progress progress) {
             TileLayout layout = layout(legs.problem, lanes);
-            return new ForwardRoute(legs, workspace, layout, futures, futures.share(allowance))
-                    .run(lastOutput, reader, progress);
+            ForwardRoute route = new ForwardRoute(legs, workspace, layout, futures, futures.share(allowance));
+            return new Loss(route.run(lastOutput, reader, progress), 0);
         }
 
         /** The forward sweep reuses each backward window's memory as it passes. */

@@ -30,12 +30,18 @@ public final class Sweeps {
      *
      * @param logProbability of the count and all that the terminal vector stands for, times the starting weights
      * @param lostShare δ
+     * @param cancelled as in {@link WindowEngine.Loss}
      * @param tilted the probability of K under the tilt
      * @param atStart as {@link WindowEngine.Backward#atStart}
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Result(
-            double logProbability, double lostShare, double tilted, double[] atStart, WindowEngine engine) {}
+            double logProbability,
+            double lostShare,
+            double cancelled,
+            double tilted,
+            double[] atStart,
+            WindowEngine engine) {}
 
     private record Kept(WindowEngine engine, WindowEngine.Backward backward) {}
 
@@ -138,13 +144,14 @@ public final class Sweeps {
         double allowed = Math.max(share * total, Planner.LEAST_MASS * guide.total);
         boolean tooDeep = planner.isValley(found) && share * found < Planner.LEAST_MASS;
         if (lost <= 0.7 * allowed && !tooDeep) {
-            if (lastOutput >= 0) {
-                double left = 0.99 * allowed - lost;
-                double forward = backward.sweepForward(lanes, left, lastOutput, reader, progress.part(firstPart, 1));
-                lost = guide.lost + backward.lost() + forward;
-            }
+            double left = 0.99 * allowed - lost;
+            WindowEngine.Loss forward = lastOutput < 0
+                    ? new WindowEngine.Loss(0, 0)
+                    : backward.sweepForward(lanes, left, lastOutput, reader, progress.part(firstPart, 1));
+            double lostShare = (guide.lost + backward.lost() + forward.mass()) / total;
             kept = lastOutput < 0 || backward.servesAgain() ? new Kept(engine, backward) : null;
-            return Optional.of(new Result(logProbability(total), lost / total, found, atStart, engine));
+            return Optional.of(
+                    new Result(logProbability(total), lostShare, forward.cancelled(), found, atStart, engine));
         }
         if (earlier == null && !planner.tighten(share, found)) {
             throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met: " + problem.count()

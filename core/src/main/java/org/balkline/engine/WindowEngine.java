@@ -19,6 +19,14 @@ public interface WindowEngine {
         }
     }
 
+    /**
+     * What a forward sweep adds to the error.
+     *
+     * @param mass dropped beyond {@link Backward#lost}
+     * @param cancelled an estimate of what cancelling sums add to the usual rounding, on the scale max(1, value)
+     */
+    record Loss(double mass, double cancelled) {}
+
     /** q, ready for forward sweeps. */
     interface Backward {
         /** The mass that the backward sweep dropped. */
@@ -27,12 +35,8 @@ public interface WindowEngine {
         /** q at the start for k = 0, on the scale of the guide's start, from row 0. Rows past its end hold 0. */
         double[] atStart();
 
-        /**
-         * Reads the law at each time up to the one with index {@code lastOutput}, and drops at most the allowance.
-         *
-         * @return the mass dropped for this law beyond {@link #lost}
-         */
-        double sweepForward(Lanes lanes, double allowance, int lastOutput, LawReader reader, Progress progress);
+        /** Reads the law at each time up to the one with index {@code lastOutput}, and drops at most the allowance. */
+        Loss sweepForward(Lanes lanes, double allowance, int lastOutput, LawReader reader, Progress progress);
 
         /** Whether {@link #sweepForward} may be called again, with other lanes. */
         boolean servesAgain();

@@ -14,6 +14,9 @@ final class ColumnSum {
     /** The relative error of a moment where nothing cancels. */
     private static final double USUAL_ROUNDING = 4e-15;
 
+    /** The terms of a sum that does not cancel can be this many times as large, since each has two parts. */
+    private static final double USUAL_RATIO = 2;
+
     final int output;
     final int lo;
 
@@ -100,12 +103,12 @@ final class ColumnSum {
     }
 
     /**
-     * An estimate of the largest rounding error in a value, on the scale max(1, |value|).
+     * An estimate of the most that cancellation adds to the rounding of a value, on the scale max(1, |value|).
      *
      * @param noise the relative error of one term
      * @param order the lanes up to this one are moments about the centre
      */
-    double rounding(double noise, int order, double centre) {
+    double cancelled(double noise, int order, double centre) {
         double total = total();
         if (!(total > 0)) {
             return Double.POSITIVE_INFINITY;
@@ -120,9 +123,14 @@ final class ColumnSum {
             // The caller allows for a variance that is a difference of large moments, but not for a cancelling sum too.
             double off = sum(byRow[1]) / total;
             double spread = Math.abs(2 * sum(byRow[2]) / total - off * off) + Math.abs(centre + off);
-            variance = Math.max(magnitudes[0] / total - 2, 0) * off * off / Math.max(spread, 1);
+            variance = Math.max(magnitudes[0] / total - USUAL_RATIO, 0) * off * off / Math.max(spread, 1);
         }
-        return noise * worst + USUAL_ROUNDING * variance;
+        return excess(noise, worst) + USUAL_ROUNDING * variance;
+    }
+
+    /** The rounding beyond the usual in a sum whose terms are together this many times as large as itself. */
+    static double excess(double noise, double ratio) {
+        return noise * Math.max(ratio - USUAL_RATIO, 0);
     }
 
     private static double sum(double[] values) {

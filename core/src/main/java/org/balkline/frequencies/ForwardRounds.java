@@ -30,6 +30,7 @@ final class ForwardRounds {
     private final SlabStencils stencils;
     private final @Nullable ForwardColumns[] unfinished;
     private final double[] dropped;
+    private double cancelled;
 
     ForwardRounds(
             Setting setting,
@@ -49,8 +50,8 @@ final class ForwardRounds {
         dropped = new double[backward.length];
     }
 
-    /** Reads the laws up to the last output, and returns the worth dropped. */
-    double run(int lastOutput, double[] atStart, LawReader reader) {
+    /** Reads the laws up to the last output. */
+    WindowEngine.Loss run(int lastOutput, double[] atStart, LawReader reader) {
         List<Integer> tiles = new ArrayList<>();
         for (int tile = 0; tile < backward.length; tile++) {
             // A tile whose q was dropped on its way back to the last output adds nothing to any.
@@ -94,7 +95,7 @@ final class ForwardRounds {
         for (double worth : dropped) {
             total += worth;
         }
-        return total;
+        return new WindowEngine.Loss(columns.dropPrice * total, cancelled);
     }
 
     private List<ColumnSum> round(List<Integer> tiles, int from, int to, int lastOutput) {
@@ -118,8 +119,9 @@ final class ForwardRounds {
     }
 
     private void checkRounding(ColumnSum sum, double centre, boolean tooLateToDecline) {
+        cancelled = Math.max(cancelled, sum.cancelled(setting.noise(), lanes.order(), centre));
         try {
-            setting.checkRounding(sum.rounding(setting.noise(), lanes.order(), centre));
+            setting.checkRounding(cancelled);
         } catch (WindowEngine.Declined e) {
             if (tooLateToDecline) {
                 throw new SolveException(e.getMessage() + "; ask for the count window or a looser tolerance");

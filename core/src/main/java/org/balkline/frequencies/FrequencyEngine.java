@@ -36,6 +36,10 @@ public final class FrequencyEngine implements WindowEngine {
         }
 
         int threads(Lanes lanes) {
+            if (!plan.guide.chain.keepsAllGenerators()) {
+                // Listing a period's transitions again calls the user's code, which only the calling thread may do.
+                return 1;
+            }
             return (int) Math.min(workspace.threads, 1 + room / 2.0 / forecast.threadBytes(lanes));
         }
 
@@ -49,8 +53,9 @@ public final class FrequencyEngine implements WindowEngine {
             return 0x1p-53 * (8 + Math.sqrt(plan.steps) + Math.sqrt(plan.guide.tilt.variance()));
         }
 
-        void checkRounding(double rounding) {
-            if (!(rounding <= tolerance)) {
+        /** The forward sweep leaves a quarter of the tolerance for what cancelling sums add to the usual rounding. */
+        void checkRounding(double cancelled) {
+            if (!(cancelled <= tolerance / 4 && noise() <= tolerance)) {
                 throw new Declined("the sum over frequencies cancels, so that rounding would pass the tolerance");
             }
         }

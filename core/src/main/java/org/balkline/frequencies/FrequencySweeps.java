@@ -54,7 +54,8 @@ final class FrequencySweeps implements WindowEngine.Backward {
         // Noise can leave a row below 0.
         Arrays.setAll(atStart, row -> Math.max(atStart[row], 0));
         // A total that is small only through what was dropped is no reason to decline: it is swept again.
-        setting.checkRounding(setting.noise() * start.magnitude() / (Math.max(start.total(), 0) + lost));
+        setting.checkRounding(
+                ColumnSum.excess(setting.noise(), start.magnitude() / (Math.max(start.total(), 0) + lost)));
     }
 
     /** Returns the starting mass times q in lane 0, and q alone in lane 1. */
@@ -102,14 +103,15 @@ final class FrequencySweeps implements WindowEngine.Backward {
     }
 
     @Override
-    public double sweepForward(Lanes lanes, double allowance, int lastOutput, LawReader reader, Progress progress) {
+    public WindowEngine.Loss sweepForward(
+            Lanes lanes, double allowance, int lastOutput, LawReader reader, Progress progress) {
         if (lanes.order() > columns.timetable.order) {
             FrequencySweeps higher = new FrequencySweeps(setting, lanes, progress.part(0, 0.2));
             double left = Math.max(allowance + lost - higher.lost, allowance / 4);
-            double forward = higher.sweepForward(lanes, left, lastOutput, reader, progress.part(0.2, 1));
-            return Math.max(higher.lost + forward - lost, 0);
+            WindowEngine.Loss forward = higher.sweepForward(lanes, left, lastOutput, reader, progress.part(0.2, 1));
+            return new WindowEngine.Loss(Math.max(higher.lost + forward.mass() - lost, 0), forward.cancelled());
         }
-        ForwardRounds rounds = new ForwardRounds(setting, columns, backward, lanes, allowance, progress);
-        return columns.dropPrice * rounds.run(lastOutput, atStart, reader);
+        ForwardRounds rounds = new ForwardRounds(setting, columns, backward, lanes, allowance / 2, progress);
+        return rounds.run(lastOutput, atStart, reader);
     }
 }

@@ -52,10 +52,12 @@ public final class SpanInference implements Inference {
         Sweeps.Result first = results.get(0);
         double lost =
                 results.stream().mapToDouble(Sweeps.Result::lostShare).max().orElseThrow();
+        double cancelled =
+                results.stream().mapToDouble(Sweeps.Result::cancelled).max().orElseThrow();
         return new Posterior(
                 marginals,
                 evidence(first.logProbability()),
-                account(lost, first.engine().name()));
+                account(lost, first.engine().name()).plus(0, cancelled));
     }
 
     Carry carry(Lanes lanes, double share, int lastOutput, @Nullable Listener listener, Progress progress) {

@@ -128,9 +128,11 @@ class LegBranchesTest {
     private double[] solve(int threads, long bytes) {
         CountSolves day = day(300, threads, 1e-10);
         MomentSolver.Solved solved = day.solve(day.sweeps(bytes, 1e-17));
-        DoubleStream values = solved.summaries().stream().map(CountSolves::values).flatMapToDouble(DoubleStream::of);
+        DoubleStream values =
+                solved.summaries().stream().map(CountSolves::values).flatMapToDouble(DoubleStream::of);
         double logProbability = solved.posterior().evidence().logProbability();
-        return DoubleStream.concat(values, DoubleStream.of(solved.errorBound(), logProbability)).toArray();
+        return DoubleStream.concat(values, DoubleStream.of(solved.errorBound(), logProbability))
+                .toArray();
     }
 
     private CountSolves day(int joined, int threads, double tolerance) {

@@ -122,7 +122,11 @@ class FrequencyEngineTest {
 
     @Test
     void itSolvesAShallowValley() {
-        compare(valley(30), MOMENTS);
+        compare(valley(30), MOMENTS.aboutTheMean());
+        assertThat(solve(valley(30), frequencies(), MOMENTS.aboutTheMean(), 1e-12)
+                        .result()
+                        .cancelled())
+                .isPositive();
     }
 
     @Test

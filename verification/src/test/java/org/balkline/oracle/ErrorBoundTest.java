@@ -18,6 +18,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.balkline.Backend;
 import org.balkline.BalkingQueue;
+import org.balkline.Engine;
 import org.balkline.InvalidInputException;
 import org.balkline.JointLaw;
 import org.balkline.Period;
@@ -110,7 +111,7 @@ class ErrorBoundTest {
     @Test
     void aLooseToleranceReallyCutsTheWindow() {
         BalkingQueue queue = plain(300, 1.5).joinProbability(linear(12)).build();
-        Solver solver = Solver.create().withTimes(150);
+        Solver solver = Solver.create().withTimes(150).withEngine(Engine.COUNTS);
         long[] kept = {0};
 
         Solution loose =
