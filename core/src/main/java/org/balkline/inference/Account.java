@@ -6,7 +6,7 @@ import org.balkline.Engine;
  * What an inference left out, and what is needed to turn that into an error bound.
  *
  * @param lostShare δ
- * @param quadrature the estimated error of sums over levels of demand, on the scale max(1, value)
+ * @param quadrature the estimated error of sums over levels of demand and of sums that cancel, on the scale max(1, value)
  * @param steps in one sweep of the day, for estimates of rounding
  * @param longest the longest queue that was followed
  * @param mostJoined the most joins that were possible

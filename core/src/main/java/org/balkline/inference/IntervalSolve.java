@@ -220,7 +220,8 @@ final class IntervalSolve {
             laws.add(carry.laws());
             ends.add(carry.last());
             lost += before[i] * (carry.result().lostShare() + level.lostShare);
-            account = account.mixedWith(span.account(0, carry.result().engine().name()), weight);
+            account = account.mixedWith(
+                    span.account(0, carry.result().cancelled(), carry.result().engine()), weight);
         }
         double[] weights = Arrays.stream(after)
                 .filter(own -> own > 0)

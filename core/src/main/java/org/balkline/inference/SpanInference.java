@@ -7,6 +7,7 @@ import org.balkline.engine.Lanes;
 import org.balkline.engine.Law;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.Sweeps;
+import org.balkline.engine.WindowEngine;
 import org.balkline.guide.FluidForecast;
 import org.balkline.guide.SlabPlan;
 import org.balkline.guide.Stretch;
@@ -54,10 +55,7 @@ public final class SpanInference implements Inference {
                 results.stream().mapToDouble(Sweeps.Result::lostShare).max().orElseThrow();
         double cancelled =
                 results.stream().mapToDouble(Sweeps.Result::cancelled).max().orElseThrow();
-        return new Posterior(
-                marginals,
-                evidence(first.logProbability()),
-                account(lost, first.engine().name()).plus(0, cancelled));
+        return new Posterior(marginals, evidence(first.logProbability()), account(lost, cancelled, first.engine()));
     }
 
     Carry carry(Lanes lanes, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
@@ -86,11 +84,11 @@ public final class SpanInference implements Inference {
         return new Evidence(logProbability, -Math.log1p(2 * Math.PI * variance) / 2, 1, 0);
     }
 
-    Account account(double lost, Engine engine) {
+    Account account(double lost, double cancelled, WindowEngine engine) {
         SlabPlan plan = sweeps.planner.plan();
-        double steps = engine == Engine.FREQUENCIES ? plan.steps : -plan.steps;
+        double steps = engine.name() == Engine.FREQUENCIES ? plan.steps : -plan.steps;
         return new Account(
-                lost, 0, plan.steps, plan.problem.span.longest(), plan.problem.mostJoined, isNearCap(), steps);
+                lost, cancelled, plan.steps, plan.problem.span.longest(), plan.problem.mostJoined, isNearCap(), steps);
     }
 
     private boolean isNearCap() {
