@@ -465,6 +465,10 @@ public final class Solver {
         return result;
     }
 
+    double tolerance() {
+        return settings.tolerance;
+    }
+
     double[] times(BalkingQueue queue) {
         double horizon = queue.horizon();
         double[] times = settings.times;

@@ -61,7 +61,12 @@ public final class QueueLengths {
     }
 
     private double evaluate(int period, int level) {
-        double beta = queue.joinRule(period).probability(level, queue.servers(period));
+        return checkedBeta(queue, period, level, queue.servers(period));
+    }
+
+    /** A period's β under some staff, or an error if the rule gives no probability. */
+    public static double checkedBeta(BalkingQueue queue, int period, int level, int servers) {
+        double beta = queue.joinRule(period).probability(level, servers);
         if (!(beta >= 0 && beta <= 1)) {
             String when = queue.periodCount() > 1 ? " in period " + (period + 1) : "";
             throw new InvalidInputException(
