@@ -22,6 +22,8 @@ public final class Notices {
     private static final String TEXT_FILE = "[^/]*(?<!\\.class|\\.java|\\.js|\\.xml)";
     private static final Pattern LICENCE = Pattern.compile("(?i).*(licen[cs]e|copying)" + TEXT_FILE);
     private static final Pattern NOTICE = Pattern.compile("(?i).*(notice|copyright|licen[cs]es/[^/])" + TEXT_FILE);
+    /** In bytes. A shorter file only says where the licence can be found. */
+    private static final int SHORTEST_LICENCE = 700;
 
     private Notices() {}
 
@@ -66,7 +68,7 @@ public final class Notices {
                 boolean licence = LICENCE.matcher(entry.getName()).matches();
                 if (licence || NOTICE.matcher(entry.getName()).matches()) {
                     copy(zip.getInputStream(entry), folder.resolve(flatName(entry)));
-                    licensed |= licence;
+                    licensed |= licence && entry.getSize() >= SHORTEST_LICENCE;
                 }
             }
         }

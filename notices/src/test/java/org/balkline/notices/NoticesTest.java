@@ -20,13 +20,13 @@ class NoticesTest {
     @TempDir
     Path out;
 
-    /** Each entry holds its own name. */
+    /** Each entry holds its own name: once if it is a pointer, and else often enough for a whole licence. */
     private Path jar(String name, String... entries) throws IOException {
         Path jar = jars.resolve(name);
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
             for (String entry : entries) {
                 zip.putNextEntry(new ZipEntry(entry));
-                zip.write(entry.getBytes(UTF_8));
+                zip.write(entry.repeat(entry.endsWith("pointer") ? 1 : 100).getBytes(UTF_8));
             }
         }
         return jar;
@@ -38,7 +38,7 @@ class NoticesTest {
         Notices.gather(List.of(jar), out);
         assertThat(out.resolve("new-1.0").toFile().list())
                 .containsExactlyInAnyOrder("LICENSE", "NOTICE.txt", "inner-LICENSE");
-        assertThat(out.resolve("new-1.0/inner-LICENSE")).hasContent("inner/LICENSE");
+        assertThat(out.resolve("new-1.0/inner-LICENSE")).hasContent("inner/LICENSE".repeat(100));
     }
 
     @Test
@@ -53,7 +53,7 @@ class NoticesTest {
     void aJarWithNoKnownLicenceStopsTheBuild() throws IOException {
         List<Path> classPath = List.of(
                 jar("gson-extras-1.0.jar", "a/License.class"),
-                jar("other-2.0.jar", "META-INF/NOTICE", "META-INF/licenses/"));
+                jar("other-2.0.jar", "META-INF/NOTICE", "META-INF/licenses/", "LICENSE-pointer"));
         assertThatThrownBy(() -> Notices.gather(classPath, out))
                 .hasMessageStartingWith("no licence is known for gson-extras-1.0.jar, other-2.0.jar;");
     }
