@@ -175,6 +175,19 @@
   </build>
 
   <profiles>
+    <!-- The next two need more than Java and a C compiler, so they are built only when named: -Ppython, -Pspark. -->
+    <profile>
+      <id>python</id>
+      <modules>
+        <module>python</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does for its first build. -->
     <profile>
       <id>checked</id>

@@ -1,0 +1,108 @@
+"""Turns a scenario, and the DataFrames in it, into Java's ScenarioSource. Java checks every value."""
+
+from __future__ import annotations
+
+import datetime
+import json
+import math
+import numbers
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any, Union
+
+import numpy as np
+import pandas as pd
+
+from ._jvm import java
+
+Scenario = Union[Mapping[str, Any], str, "os.PathLike[str]"]
+
+
+def source(scenario: Scenario, overrides: Mapping[str, Any]) -> Any:
+    """The scenario with some keys replaced."""
+    tables: dict[str, pd.DataFrame] = {}
+    sources = java("org.balkline.scenario.ScenarioSource")
+    if isinstance(scenario, Mapping):
+        # Java keeps the working folder that it started in, whatever os.chdir does later.
+        built = sources.ofMap(_to_java(_plain(scenario, "", tables))).in_(_path("."))
+    elif isinstance(scenario, str) and "\n" in scenario:
+        built = sources.ofText(scenario).in_(_path("."))
+    elif isinstance(scenario, (str, os.PathLike)):
+        built = sources.of(_path(scenario))
+    else:
+        raise TypeError(f"a scenario is a dict, a path or lines of YAML, not a {type(scenario).__name__}")
+    if overrides:
+        plain = _plain(overrides, "", tables)
+        written = {key: "" if value is None else json.dumps(value, ensure_ascii=False) for key, value in plain.items()}
+        built = built.with_(_to_java(written))
+    for name, table in tables.items():
+        built = java("org.balkline.python.Frames").withTable(built, name, *_header_and_rows(table))
+    return built
+
+
+def _path(name: str | os.PathLike[str]) -> Any:
+    return java("java.io.File")(os.path.join(os.getcwd(), name)).toPath()
+
+
+def _plain(value: Any, key: str, tables: dict[str, pd.DataFrame]) -> Any:
+    """The value as dicts, lists, text and None. A DataFrame goes into `tables`, and its name takes its place."""
+    if isinstance(value, pd.DataFrame):
+        name = f"the DataFrame for {key}"
+        tables[name] = value
+        return {"file": name} if key == "history" else name
+    if isinstance(value, Mapping):
+        return {str(name): _plain(item, f"{key}.{name}".lstrip("."), tables) for name, item in value.items()}
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        return _plain(value.item(), key, tables)
+    if isinstance(value, Iterable) and not isinstance(value, bytes):
+        # In a list, NaN is how pandas writes a count that was not taken.
+        return [None if pd.isna(item) is True else _plain(item, key, tables) for item in value]
+    return _text(value, key)
+
+
+def _text(value: Any, key: str) -> str:
+    if isinstance(value, (bool, np.bool_)):
+        return str(value).lower()
+    if isinstance(value, datetime.timedelta):
+        return _duration(value)
+    if isinstance(value, numbers.Real):
+        return ".inf" if value == math.inf else str(value).removesuffix(".0")
+    if isinstance(value, os.PathLike):
+        return os.path.join(os.getcwd(), os.fspath(value))
+    if isinstance(value, (numbers.Number, datetime.date, datetime.time)):
+        return str(value)
+    raise ValueError(f"{key}: must be a number, text, a list, a dict or a DataFrame, but is a {type(value).__name__}")
+
+
+def _duration(length: datetime.timedelta) -> str:
+    minutes, seconds = divmod(abs(length.total_seconds()), 60)
+    sign = "-" if length.total_seconds() < 0 else ""
+    return f"{sign}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}".rstrip("0").rstrip(".")
+
+
+def _header_and_rows(table: pd.DataFrame) -> tuple[Any, str]:
+    if isinstance(table.index, pd.DatetimeIndex) and table.index.name is None:
+        table = table.rename_axis("start")
+    named = [name for name in table.index.names if name is not None and name not in table.columns]
+    table = table.reset_index(named) if named else table.copy(deep=False)
+    header = [str(name) for name in table.columns]
+    table.columns = range(len(header))
+    for column in table.select_dtypes("timedelta"):
+        table[column] = table[column].map(_duration, na_action="ignore")
+    return _to_java(header), table.to_csv(header=False, index=False, lineterminator="\r\n")
+
+
+def _to_java(value: Any) -> Any:
+    if isinstance(value, dict):
+        keys = java("java.util.LinkedHashMap")()
+        for name, item in value.items():
+            keys.put(name, _to_java(item))
+        return keys
+    if isinstance(value, list):
+        items = java("java.util.ArrayList")()
+        for item in value:
+            items.add(_to_java(item))
+        return items
+    return value
