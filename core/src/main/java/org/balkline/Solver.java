@@ -164,6 +164,11 @@ public final class Solver {
         return with(copy -> copy.progress = Objects.requireNonNull(listener));
     }
 
+    /** {@return the listener of {@link #withProgress}, so that work of several solves can report as one} */
+    public DoubleConsumer progress() {
+        return settings.progress;
+    }
+
     /**
      * {@return the law given what was counted}
      *

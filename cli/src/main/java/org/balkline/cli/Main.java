@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.balkline.cli.batch.BatchCommand;
+import org.balkline.cli.estimate.EstimateCommand;
 import org.balkline.cli.export.ExportCommand;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.report.ReportCommand;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
         exitCodeList = {"0:done", "2:bad input", "1:any other failure"})
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
+            EstimateCommand.class,
             SolveCommand.class,
             ReportCommand.class,
             ExportCommand.class,

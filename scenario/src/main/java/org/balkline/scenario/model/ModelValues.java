@@ -31,6 +31,11 @@ public final class ModelValues {
     /** Reads the values. The service's mean may be left out if there are periods and each has its own. */
     public static ModelValues read(InputValue root, JoinRules rules, List<Shift> shifts) {
         boolean meanByPeriod = !shifts.isEmpty() && shifts.stream().allMatch(shift -> shift.serviceMean() != null);
+        return read(root, rules, meanByPeriod);
+    }
+
+    /** Reads the values, of which the service's mean may be left out if every period will have its own. */
+    public static ModelValues read(InputValue root, JoinRules rules, boolean meanByPeriod) {
         return new ModelValues(
                 root,
                 root.get("join_probability").map(rules::read),

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.balkline.scenario.input.BadInput;
-import org.balkline.scenario.records.LogSigns;
+import org.balkline.scenario.records.layout.LogSigns;
 import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.table.Table.Row;

@@ -56,10 +56,11 @@ public final class Keys {
             "time_zone",
             "missing",
             "repeated",
+            "rates",
             "skip_dates");
     public static final List<String> HISTORY_COLUMNS =
             List.of("date", "time", "start", "until", "ticket", "served", "joined", "servers", "service_mean", "site");
-    public static final List<String> HISTORY_UNITS = List.of("service_mean");
+    public static final List<String> HISTORY_UNITS = List.of("time", "service_mean");
     public static final List<String> COLUMNS = List.of(
             "start",
             "until",

@@ -1,4 +1,4 @@
-package org.balkline.scenario.records;
+package org.balkline.scenario.records.layout;
 
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.balkline.scenario.table.TableStream.Top;
  * Where a log starts. Its headers may be in any language or absent, so the rows are found by their dates and times, and
  * the header is looked for above them.
  */
-final class LogLayout {
+public final class LogLayout {
     /** More columns than this are judged by their first cells alone, which is enough to find a grid's header. */
     private static final int WIDEST = 64;
 
@@ -55,7 +55,7 @@ final class LogLayout {
                 .orElse(0);
     }
 
-    static Optional<TableLayout> find(TableStream stream, Predicate<String> isKnownHeader) {
+    public static Optional<TableLayout> find(TableStream stream, Predicate<String> isKnownHeader) {
         List<Top> tops = stream.tops();
         if (stream.startsWithHeader()) {
             return tops.get(0).rows().stream().findFirst().map(row -> TableLayout.withHeader(tops.get(0), row));

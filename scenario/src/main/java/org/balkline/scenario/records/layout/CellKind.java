@@ -1,4 +1,4 @@
-package org.balkline.scenario.records;
+package org.balkline.scenario.records.layout;
 
 import java.math.BigDecimal;
 import java.util.EnumMap;

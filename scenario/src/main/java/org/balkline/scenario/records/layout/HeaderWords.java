@@ -1,16 +1,16 @@
-package org.balkline.scenario.records;
+package org.balkline.scenario.records.layout;
 
 import java.util.regex.Pattern;
 import org.balkline.scenario.text.Names;
 import org.balkline.scenario.yaml.Keys;
 
 /** What people call the columns of their records. Each pattern is matched against a folded header. */
-enum HeaderWords {
+public enum HeaderWords {
     DATE("(business|sales?|order|call|transaction|trading)?(date|day)|datum|fecha|data"),
-    TIME("(transaction|sales?|order|call)?(date)?time(stamp)?|createdat|uhrzeit|zeit|heure|hora|ora"),
-    START("(interval|period)?(start|from|begin)(time)?|interval|period|slot|timeslot"),
+    TIME("(transaction|sales?|order|call)?(date)?time(stamp)?|createdat|epoch|unixtime|uhrzeit|zeit|heure|hora|ora"),
+    START("(interval|period|call)?(start(ed)?|from|begin)(time|at)?|interval|period|slot|timeslot"),
     HOUR("hours?|hourofday|hr|stunde|heure|hora|ora"),
-    END("(interval|period)?(end|until|to)(time)?"),
+    END("(interval|period|call)?(end(ed)?|until|to)(time|at)?"),
     TICKET("(ticket|transaction|txn|receipt|order|invoice|bill|check|basket|bon)(id|no|nr|num|number|#)?|saleid"),
     SITE("(site|store|branch|shop|outlet|location)(id|no|nr|number|name|code|location)?"),
     STAFF("staff|agents|tills|cashiers|operators"),
@@ -22,9 +22,8 @@ enum HeaderWords {
     NO_COUNT("|index|unnamed.*|row.*|.*id|year|month|week.*|day.*|hour.*|.*(amount|price|money|revenue|value|cost"
             + "|sales|quantity|qty|items|abandon|hungup|lost|missed|aht|duration|time).*"),
     DURATION(".*(duration|talk|wait|aht|handl|hold|length|speed|wrap|servicemean|servicetime).*"),
-    CALENDAR(".*(time|date|hour|minute|second|epoch|stamp).*"),
     OUTCOME(
-            ".*(outcome|status|result|disposition).*|(is)?(abandoned|answered|void(ed)?|refund(ed)?|cancell?ed)(\\(y/n\\))?");
+            ".*(outcome|status|result|disposition).*|(is)?(abandoned|answered|served|joined|void(ed)?|refund(ed)?|cancell?ed)(\\(y/n\\))?");
 
     private final Pattern pattern;
 
@@ -33,7 +32,7 @@ enum HeaderWords {
     }
 
     /** Whether a cell is likely to be in the header of a log. */
-    static boolean isKnown(String cell) {
+    public static boolean isKnown(String cell) {
         return Keys.HISTORY_COLUMNS.stream().anyMatch(role -> Names.fold(role).equals(Names.fold(cell)))
                 || DATE.names(cell)
                 || TIME.names(cell)
@@ -41,7 +40,7 @@ enum HeaderWords {
                 || COUNT.names(cell);
     }
 
-    boolean names(String header) {
+    public boolean names(String header) {
         return pattern.matcher(Names.fold(header)).matches();
     }
 }

@@ -1,4 +1,4 @@
-package org.balkline.scenario.records;
+package org.balkline.scenario.records.layout;
 
 import java.util.List;
 import java.util.Optional;

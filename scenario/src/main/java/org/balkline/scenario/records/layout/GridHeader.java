@@ -1,4 +1,4 @@
-package org.balkline.scenario.records;
+package org.balkline.scenario.records.layout;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +11,7 @@ import org.balkline.scenario.table.Table;
  *
  * @param ofDays whether the header gives the dates, and the rows the times
  */
-record GridHeader(List<Integer> columns, boolean ofDays) {
+public record GridHeader(List<Integer> columns, boolean ofDays) {
     static Optional<GridHeader> of(Table table) {
         return headedBy(table, CellKind::isDated, true)
                 .or(() -> headedBy(table, kind -> kind == CellKind.CLOCK, false));

@@ -1,0 +1,149 @@
+package org.balkline.cli.estimate;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.balkline.Solver;
+import org.balkline.cli.option.FormatOption;
+import org.balkline.cli.option.OutputOption;
+import org.balkline.cli.option.RowsOption;
+import org.balkline.cli.option.SetOption;
+import org.balkline.cli.option.SolverOptions;
+import org.balkline.cli.output.Destination;
+import org.balkline.cli.output.JsonText;
+import org.balkline.cli.output.Messages;
+import org.balkline.cli.output.OutputFormat;
+import org.balkline.cli.output.ProgressDisplay;
+import org.balkline.cli.output.Records;
+import org.balkline.scenario.Estimate;
+import org.balkline.scenario.HistoryScenario;
+import org.balkline.scenario.ScenarioSource;
+import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.result.ResultTable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code balkline estimate}. */
+@Command(name = "estimate", description = "Estimate the customers lost on each day, from a till or call log.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class EstimateCommand implements Runnable {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "SCENARIO", description = "A scenario file whose history names the records.")
+    private Path file;
+
+    @Mixin
+    private RowsOption rows;
+
+    @Option(names = "--save", paramLabel = "FILE", description = "Also write the fitted scenario, for solve and staff.")
+    private @Nullable Path save;
+
+    @Option(names = "--profile", paramLabel = "WEEKDAY", description = "Save this weekday, and not the mean day.")
+    private @Nullable String profile;
+
+    @Option(
+            names = "--summary",
+            paramLabel = "FILE",
+            description = "Also write the total, its sensitivity and the fitted values, as JSON.")
+    private @Nullable Path summary;
+
+    @Option(names = "--no-sensitivity", description = "Skip the six fits under other assumptions.")
+    private boolean noSensitivity;
+
+    @Mixin
+    private SetOption set;
+
+    @Mixin
+    private FormatOption format;
+
+    @Mixin
+    private OutputOption output;
+
+    @Mixin
+    private SolverOptions solverOptions;
+
+    @Override
+    public void run() {
+        if (String.valueOf(file.getFileName()).matches("(?i).*\\.(csv|tsv|xlsx?)")) {
+            throw BadInput.in(
+                    file,
+                    "is a table, but estimate takes a scenario that names it, with lines such as time_unit: minute,"
+                            + " service: {mean: 3}, servers: 2, patience: 5 and history: {file: " + file.getFileName()
+                            + "}");
+        }
+        if (profile != null && save == null) {
+            throw new BadInput("--profile: chooses what --save writes, so it needs --save FILE");
+        }
+        PrintWriter err = command.commandLine().getErr();
+        ScenarioSource source = ScenarioSource.of(file).with(set.overrides());
+        List<Path> inputs = HistoryScenario.inputFiles(source);
+        Destination destination = output.open(inputs);
+        Set<Path> written = new HashSet<>();
+        destination.file().ifPresent(name -> written.add(name.toAbsolutePath().normalize()));
+        Optional<Destination> saved = Optional.ofNullable(save).map(name -> further(name, inputs, written));
+        Optional<Destination> summed = Optional.ofNullable(summary).map(name -> further(name, inputs, written));
+        Solver solver = solverOptions.solver();
+        boolean forPeople = format.get() == OutputFormat.TABLE;
+
+        HistoryScenario scenario = HistoryScenario.read(source);
+        Optional<String> chosen = saved.flatMap(unused -> chosen(scenario.profiles()));
+        if (!forPeople) {
+            scenario.notes().forEach(note -> Messages.print(err, note));
+        }
+        Estimate estimate;
+        try (ProgressDisplay progress = ProgressDisplay.of(err, "Fitting")) {
+            // Rows have no place for the sensitivity.
+            estimate = noSensitivity || (!forPeople && summed.isEmpty())
+                    ? scenario.estimateWithoutSensitivity(solver.withProgress(progress))
+                    : scenario.estimate(solver.withProgress(progress));
+        }
+        ResultTable table = estimate.table(rows.get());
+        destination.write(forPeople ? new EstimateSummary(estimate, table)::writeTo : Records.of(table, format.get()));
+        summed.ifPresent(place -> place.write(out -> JsonText.write(withWarnings(table), out)));
+        saved.ifPresent(
+                place -> place.write(out -> out.write(chosen.map(estimate::yaml).orElseGet(estimate::yaml))));
+        if (!forPeople || destination.file().isPresent()) {
+            Messages.warn(err, estimate.warnings());
+        }
+    }
+
+    private Destination further(Path name, List<Path> inputs, Set<Path> written) {
+        Destination destination =
+                Destination.of(name, inputs, command.commandLine().getOut());
+        if (destination
+                .file()
+                .filter(path -> !written.add(path.toAbsolutePath().normalize()))
+                .isPresent()) {
+            throw BadInput.in(name, "is named for two outputs");
+        }
+        return destination;
+    }
+
+    /** The profile that was named, in any letter case, and perhaps by its first three letters. */
+    private Optional<String> chosen(List<String> profiles) {
+        return Optional.ofNullable(profile)
+                .map(typed -> profiles.stream()
+                        .filter(name -> typed.length() >= 3 && name.regionMatches(true, 0, typed, 0, typed.length()))
+                        .findFirst()
+                        .orElseThrow(() -> new BadInput("--profile: " + BadInput.quote(typed)
+                                + " is not among the profiles, which are " + String.join(", ", profiles)
+                                + (profiles.contains("all") ? "; set history.profiles to weekday" : ""))));
+    }
+
+    private static Map<String, Object> withWarnings(ResultTable table) {
+        Map<String, Object> values = new LinkedHashMap<>(table.summary());
+        values.put("warnings", table.warnings());
+        return values;
+    }
+}

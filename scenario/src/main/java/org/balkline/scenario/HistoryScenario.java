@@ -1,0 +1,106 @@
+package org.balkline.scenario;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.balkline.Solver;
+import org.balkline.scenario.history.PastDay;
+import org.balkline.scenario.history.SiteHistories;
+import org.balkline.scenario.records.LogReader;
+import org.balkline.scenario.records.layout.LogColumns;
+import org.balkline.scenario.result.ResultColumn;
+import org.balkline.scenario.table.TableSource;
+import org.balkline.scenario.text.Remarks;
+import org.balkline.scenario.yaml.InputValue;
+
+/**
+ * A scenario with a {@code history}, whose records have been read and cut into days. Immutable and safe to share. Every
+ * fault is a {@link BadInput}.
+ */
+public final class HistoryScenario {
+    private final SiteHistories history;
+    private final List<String> notes;
+    private final List<String> warnings;
+
+    private HistoryScenario(ScenarioSource source) {
+        var remarks = new Remarks();
+        history = new SiteHistories(source.root(), source.tables(), source.overrides(), remarks);
+        notes = remarks.notes();
+        warnings = remarks.warnings();
+    }
+
+    /** Reads a scenario and its records. Those are passed over once, whether in a file or in memory. */
+    public static HistoryScenario read(ScenarioSource source) {
+        return new HistoryScenario(source);
+    }
+
+    /** Whether a scenario has a {@code history}. */
+    public static boolean isIn(ScenarioSource source) {
+        return source.root().get("history").isPresent();
+    }
+
+    /** The files that {@link #read} would read: the scenario's, its records' and that of its periods. */
+    public static List<Path> inputFiles(ScenarioSource source) {
+        InputValue root = source.root();
+        Optional<TableSource> periods = root.get("periods")
+                .filter(field -> !field.isList())
+                .map(field -> source.tables().find(field, "a list of periods, or a table's file"));
+        return Stream.of(
+                        source.file(),
+                        SiteHistories.records(root, source.tables()).file(),
+                        periods.flatMap(TableSource::file))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** The column, from 0, that would be the site in records with this header. It reads no record. */
+    public static OptionalInt siteColumn(ScenarioSource source, List<String> header) {
+        return columnsOf(source, header).of(LogColumns.Role.SITE).stream()
+                .mapToInt(Integer::intValue)
+                .findFirst();
+    }
+
+    /** The columns of {@link Estimate#table} for records with this header. It reads no record. */
+    public static List<ResultColumn> columns(ScenarioSource source, List<String> header, Estimate.By by) {
+        LogColumns columns = columnsOf(source, header);
+        return EstimateTable.columns(columns.has(LogColumns.Role.SITE), columns.counted, by);
+    }
+
+    /** The profiles of demand: weekdays such as "Monday", or "all". There must be only one site. */
+    public List<String> profiles() {
+        return history.days(history.onlySite()).stream()
+                .sorted(Comparator.comparing(day -> day.date().getDayOfWeek()))
+                .map(PastDay::profile)
+                .distinct()
+                .toList();
+    }
+
+    /** Sentences on how the records were read, and on what was left out. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Reasons to doubt the records, known before they are fitted. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Fits each site alone. The solver gives the back end, the threads and any progress listener. */
+    public Estimate estimate(Solver solver) {
+        return new Estimate(this, history, solver, true);
+    }
+
+    /** As {@link #estimate}, without the six further fits under other assumptions. */
+    public Estimate estimateWithoutSensitivity(Solver solver) {
+        return new Estimate(this, history, solver, false);
+    }
+
+    private static LogColumns columnsOf(ScenarioSource source, List<String> header) {
+        InputValue history = SiteHistories.history(source.root());
+        LogColumns.namedIn(history);
+        return LogReader.columnsOf(header, history);
+    }
+}

@@ -1,0 +1,24 @@
+package org.balkline.scenario.history;
+
+import java.util.List;
+import java.util.Optional;
+import org.balkline.scenario.records.LogEntry;
+import org.balkline.scenario.text.Remarks;
+
+/** Turns the entries of a site's days into stretches. There is one way for customers, and one for counts. */
+sealed interface DayCutter permits CustomerBins, CountRows {
+    /** The stretches that a day's entries give, in order. There may be gaps between them. */
+    List<Stretch> recorded(List<LogEntry> entries);
+
+    /** A day's stretches with no gap, within these hours. It is called once all the days are recorded. */
+    List<Stretch> whole(List<Stretch> recorded, OpeningHours hours);
+
+    /** The seconds in an interval, unless the records have intervals of several lengths. */
+    Optional<Integer> step();
+
+    /** The number of customers whose records were outside the opening hours. */
+    long outside();
+
+    /** Says what was assumed on the way. */
+    void describe(Remarks remarks);
+}

@@ -1,0 +1,165 @@
+package org.balkline.scenario.history;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.balkline.BalkingQueue;
+import org.balkline.HistoryFit;
+import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.model.ModelValues;
+import org.balkline.scenario.model.YamlText;
+import org.balkline.scenario.periods.Shift;
+import org.balkline.scenario.text.Numbers;
+import org.balkline.scenario.text.Remarks;
+import org.balkline.scenario.time.Durations;
+import org.balkline.scenario.time.Stamp;
+import org.balkline.scenario.time.Unit;
+import org.balkline.scenario.yaml.InputValue;
+
+/** The mean of some fitted days, as one day that the other commands can solve. */
+final class MeanDay {
+    /** Times of two days that differ by less than this share are the same. */
+    private static final double ROUNDING = 1e-9;
+
+    private record Fitted(PastDay past, HistoryFit.Day day) {}
+
+    private final HistoryFit fit;
+    private final List<Fitted> days = new ArrayList<>();
+    private final List<Double> cuts = new ArrayList<>();
+    private final SortedSet<Double> unbounded = new TreeSet<>();
+
+    MeanDay(List<PastDay> past, HistoryFit fit, Optional<String> profile) {
+        this.fit = fit;
+        for (int i = 0; i < past.size(); i++) {
+            HistoryFit.Day day = fit.days().get(i);
+            if (day.logProbability().isPresent()
+                    && profile.orElse(day.profile()).equals(day.profile())) {
+                days.add(new Fitted(past.get(i), day));
+            }
+        }
+        if (days.isEmpty()) {
+            throw new BadInput("no day of the profile " + profile.orElse("") + " took part in the fit");
+        }
+        days.stream()
+                .flatMapToDouble(day -> DoubleStream.concat(
+                                DoubleStream.of(0), day.past.shifts().stream().mapToDouble(Shift::until))
+                        .map(time -> day.past.opensAt() + time))
+                .sorted()
+                .forEach(time -> {
+                    if (cuts.isEmpty() || time > cuts.get(cuts.size() - 1) * (1 + ROUNDING)) {
+                        cuts.add(time);
+                    }
+                });
+    }
+
+    String yaml(InputValue root, ModelValues model, SiteHistories history) {
+        List<Shift> shifts = IntStream.range(1, cuts.size())
+                .mapToObj(i -> shift(cuts.get(i - 1), cuts.get(i), root))
+                .toList();
+        List<String> profiles =
+                days.stream().map(day -> day.past.profile()).distinct().toList();
+        YamlText text = new YamlText()
+                .line("# Fitted by balkline estimate to " + Remarks.count(days.size(), "day") + ", from "
+                        + days.get(0).past.date() + " to "
+                        + days.get(days.size() - 1).past.date() + ".")
+                .line("# The rates rest on the staff, the service and the customers' behaviour below.");
+        if (profiles.size() > 1) {
+            text.line(
+                    "# This is the mean of all weekdays, so it understates the busiest. --profile saves one of them.");
+        }
+        if (!unbounded.isEmpty()) {
+            text.line("# The counts cannot bound the demand from "
+                    + Remarks.listed(unbounded.stream().map(history::clock).toList())
+                    + ". The rate there is the least that they allow.");
+        }
+        text.clock(
+                        root.get("time_unit").map(Unit::read),
+                        history.secondsInUnit().map(seconds -> (int) (Math.round(cuts.get(0) * seconds) % Stamp.DAY)))
+                .numbers(root, "servers", "moments", "tolerance")
+                .model(model);
+        if (root.get("demand_cv").isEmpty()) {
+            text.line("demand_cv: " + Numbers.significant(fit.demandCv(), 8));
+        }
+        if (root.get("interval_cv").isEmpty()) {
+            text.line("interval_cv: " + Numbers.significant(fit.intervalCv(), 8));
+        }
+        root.get("wait_target")
+                .map(target -> target.isNumber()
+                        ? target.nonNegative()
+                        : Durations.read(
+                                target, Optional.empty(), root.get("time_unit").map(Unit::read)))
+                .ifPresent(target -> text.line("wait_target: " + Numbers.exact(target)));
+        return text.periods(shifts).toString();
+    }
+
+    /** A profile's rate is that of its days that were open. The staff is the median day's, and the service the mean. */
+    private Shift shift(double from, double until, InputValue root) {
+        double middle = (from + until) / 2;
+        Map<String, Double> rates = new HashMap<>();
+        List<Shift> open = new ArrayList<>();
+        for (Fitted day : days) {
+            double time = middle - day.past.opensAt();
+            day.past.shifts().stream()
+                    .filter(shift -> time > 0 && shift.until() > time)
+                    .findFirst()
+                    .ifPresent(shift -> {
+                        open.add(shift);
+                        rates.computeIfAbsent(day.past.profile(), profile -> rate(day, from, middle));
+                    });
+        }
+        double rate = days.stream()
+                .mapToDouble(day -> rates.getOrDefault(day.past.profile(), 0.0))
+                .average()
+                .orElseThrow();
+        List<Integer> staff = open.stream()
+                .map(Shift::servers)
+                .filter(Objects::nonNull)
+                .sorted()
+                .toList();
+        OptionalDouble mean = open.stream()
+                .map(Shift::serviceMean)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .average();
+        Shift any = open.isEmpty() ? days.get(0).past.shifts().get(0) : open.get(0);
+        return new Shift(
+                root.origin(),
+                rounded(until - cuts.get(0), 12),
+                rounded(rate, 8),
+                null,
+                staff.isEmpty() ? null : staff.get(staff.size() / 2),
+                mean.isPresent() ? Double.valueOf(rounded(mean.getAsDouble(), 8)) : any.serviceMean(),
+                any.patience(),
+                any.rule());
+    }
+
+    private double rate(Fitted day, double from, double time) {
+        for (HistoryFit.Rate rate : fit.rates()) {
+            if (rate.arrivalRate().isEmpty()
+                    && rate.profile().equals(day.past.profile())
+                    && rate.from() < time
+                    && time < rate.until()) {
+                unbounded.add(from);
+                return rate.lowest();
+            }
+        }
+        BalkingQueue queue = day.day.queue();
+        int period = 0;
+        while (period + 1 < queue.periodCount() && queue.periodEnd(period) < time - day.past.opensAt()) {
+            period++;
+        }
+        return queue.arrivalRate(period);
+    }
+
+    private static double rounded(double value, int digits) {
+        return Double.parseDouble(Numbers.significant(value, digits));
+    }
+}

@@ -1,0 +1,194 @@
+package org.balkline.scenario.records;
+
+import static org.balkline.scenario.records.LogEntry.NONE;
+import static org.balkline.scenario.time.Stamp.DAY;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.balkline.scenario.time.Stamp;
+import org.balkline.scenario.time.TimeRange;
+import org.balkline.scenario.time.Unit;
+
+/**
+ * Reads the dates and times of a log's cells. Millions of cells hold few dates and few times of day, so the two are taken
+ * apart and each is parsed once.
+ */
+final class LogTimes {
+    /**
+     * What a cell gives. A part that it lacks is {@link LogEntry#NONE}.
+     *
+     * @param date its number among the {@link LogDates}
+     * @param until the end of a range
+     * @param offset the seconds by which its clock is ahead of UTC, or {@link #LOCAL}
+     */
+    record When(int date, int second, int until, int offset) {
+        When on(int otherDate) {
+            return new When(otherDate, second, until, offset);
+        }
+    }
+
+    private static final int LOCAL = Integer.MIN_VALUE;
+    private static final When NOTHING = new When(NONE, NONE, NONE, LOCAL);
+    private static final int REMEMBERED = 200_000;
+    private static final int SHORTEST_DATE = "1/1/24".length();
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,13}([.,]\\d+)?");
+    private static final LocalDate SPREADSHEET_ZERO = LocalDate.of(1899, 12, 30);
+
+    private final LogDates dates;
+    private final Optional<ZoneId> zone;
+    private final Optional<Unit> plainUnit;
+    private final Map<String, When> clocks = new HashMap<>();
+    private final Map<String, When> others = new HashMap<>();
+    private boolean sawUtc;
+
+    /** The unit is that of a plain number, which is then the time since midnight. */
+    LogTimes(LogDates dates, Optional<ZoneId> zone, Optional<Unit> plainUnit) {
+        this.dates = dates;
+        this.zone = zone;
+        this.plainUnit = plainUnit;
+    }
+
+    When read(String cell, int line) {
+        int colon = cell.indexOf(':');
+        if (colon < 0) {
+            return remembered(others, cell, text -> withoutColon(text, line));
+        }
+        int start = colon;
+        while (start > 0 && Character.isDigit(cell.charAt(start - 1))) {
+            start--;
+        }
+        if (start > SHORTEST_DATE) {
+            boolean iso = cell.charAt(start - 1) == 'T';
+            int date = dates.number(withoutTail(cell.substring(0, start - 1)), line);
+            if (date != NONE) {
+                When time = clock(cell.substring(iso ? start - 1 : start));
+                return time.second == NONE ? NOTHING : time.on(date);
+            }
+        }
+        return clock(cell);
+    }
+
+    /** A moment on the clock of {@code time_zone}, if there is one and the moment has an offset. */
+    When local(When when) {
+        if (when.offset == LOCAL || zone.isEmpty()) {
+            sawUtc |= when.offset == 0;
+            return when;
+        }
+        LocalDateTime local = LocalDateTime.ofInstant(
+                Instant.ofEpochSecond(dates.now(when.date).toEpochDay() * DAY + when.second - when.offset), zone.get());
+        return new When(dates.number(local.toLocalDate()), local.toLocalTime().toSecondOfDay(), NONE, LOCAL);
+    }
+
+    /** Whether some time was in UTC, and stayed so. */
+    boolean sawUtc() {
+        return sawUtc;
+    }
+
+    private When clock(String text) {
+        return remembered(clocks, withoutFraction(text), LogTimes::parseClock);
+    }
+
+    /** In 08:00-09:00 the second half is an end. In T08:00-05:00 and 08:00:00-05:00 it is an offset. */
+    private static When parseClock(String text) {
+        Optional<When> range = TimeRange.parse(text)
+                .filter(halves -> !text.matches(".*:\\d\\d:\\d\\d-\\d\\d:?(\\d\\d)?"))
+                .map(halves -> range(parseClock(halves.from()).second, parseClock(halves.to()).second));
+        return range.or(() -> Stamp.parse("1970-01-01" + (text.startsWith("T") ? "" : " ") + text, true)
+                        .filter(unused -> !text.isBlank())
+                        .map(stamp -> new When(
+                                NONE,
+                                stamp.value().intValue() + stamp.offset(),
+                                NONE,
+                                stamp.kind() == Stamp.Kind.ZONED ? stamp.offset() : LOCAL)))
+                .orElse(NOTHING);
+    }
+
+    private static When range(int from, int to) {
+        return from == NONE || to == NONE ? NOTHING : new When(NONE, from, to, LOCAL);
+    }
+
+    private When withoutColon(String cell, int line) {
+        if (NUMBER.matcher(cell).matches()) {
+            return ofNumber(cell);
+        }
+        // As in 1/3/2024 9 AM.
+        for (int space = cell.indexOf(' ', SHORTEST_DATE); space > 0; space = cell.indexOf(' ', space + 1)) {
+            When time = clock(cell.substring(space + 1));
+            int date = time.second == NONE ? NONE : dates.number(withoutTail(cell.substring(0, space)), line);
+            if (date != NONE) {
+                return time.on(date);
+            }
+        }
+        int date = dates.number(cell, line);
+        if (date != NONE) {
+            return NOTHING.on(date);
+        }
+        return TimeRange.parse(cell)
+                .filter(halves -> TimeRange.isPlain(halves.from()) && TimeRange.isPlain(halves.to()))
+                .map(halves -> range(ofNumber(halves.from()).second, ofNumber(halves.to()).second))
+                .orElseGet(() -> clock(cell));
+    }
+
+    /** A time since midnight, a spreadsheet's count of days, 20240131, 990131, or Unix time in seconds or milliseconds. */
+    private When ofNumber(String cell) {
+        double number = Double.parseDouble(cell.replace(',', '.'));
+        if (plainUnit.isPresent() && number * plainUnit.get().seconds <= DAY) {
+            return new When(NONE, (int) Math.round(number * plainUnit.get().seconds), NONE, LOCAL);
+        }
+        if (number > 0 && number < 1) {
+            return new When(NONE, (int) Math.round(number * DAY), NONE, LOCAL);
+        }
+        if (number > 30_000 && number < 70_000) {
+            return after(SPREADSHEET_ZERO, Math.round(number * DAY), LOCAL);
+        }
+        if ((number > 6e8 && number < 4e9) || (number > 6e11 && number < 4e12)) {
+            return after(LocalDate.EPOCH, (long) (number > 4e9 ? number / 1000 : number), 0);
+        }
+        try {
+            // With 31 or less in front, six digits could start with the day.
+            String digits = cell.matches("[7-9]\\d{5}") ? "19" + cell : cell;
+            return digits.matches("(19|20)\\d{6}")
+                    ? NOTHING.on(dates.number(LocalDate.parse(digits, DateTimeFormatter.BASIC_ISO_DATE)))
+                    : NOTHING;
+        } catch (DateTimeException e) {
+            return NOTHING;
+        }
+    }
+
+    private When after(LocalDate zero, long seconds, int offset) {
+        return new When(dates.number(zero.plusDays(seconds / DAY)), (int) (seconds % DAY), NONE, offset);
+    }
+
+    private static When remembered(Map<String, When> memory, String text, Function<String, When> parser) {
+        if (memory.size() > REMEMBERED) {
+            memory.clear();
+        }
+        return memory.computeIfAbsent(text, parser);
+    }
+
+    private static String withoutTail(String date) {
+        String bare = date.stripTrailing();
+        return bare.endsWith(",") ? bare.substring(0, bare.length() - 1) : bare;
+    }
+
+    private static String withoutFraction(String time) {
+        int mark = time.indexOf(':') + ":00:00".length();
+        if (mark >= time.length() || mark < 6 || time.charAt(mark - 3) != ':' || ".,".indexOf(time.charAt(mark)) < 0) {
+            return time;
+        }
+        int end = mark + 1;
+        while (end < time.length() && Character.isDigit(time.charAt(end))) {
+            end++;
+        }
+        return time.substring(0, mark) + time.substring(end);
+    }
+}

@@ -1,0 +1,112 @@
+package org.balkline.scenario.records;
+
+import static org.balkline.scenario.input.BadInput.quote;
+import static org.balkline.scenario.records.LogEntry.NONE;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.balkline.scenario.records.layout.LogColumns;
+import org.balkline.scenario.records.layout.LogColumns.Role;
+import org.balkline.scenario.table.Table;
+import org.balkline.scenario.table.Table.Row;
+import org.balkline.scenario.time.ColumnUnits;
+
+/** Reads the cells of a log other than its dates and times. */
+final class LogValues {
+    private static final Set<String> NO_VALUE = Set.of("", "-", "–", "na", "n/a", "#n/a", "nan", "null", "none");
+    private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{1,5}[eE]\\+\\d\\d");
+    private static final Pattern ZERO = Pattern.compile("[0:.,]+");
+    private static final int REMEMBERED = 100_000;
+
+    private final Table table;
+    private final LogColumns columns;
+    private final ColumnUnits units;
+    private final Map<String, Double> means = new HashMap<>();
+    /** The first spelling of each site, by every spelling and by its lower case. */
+    private final Map<String, String> sites = new HashMap<>();
+
+    LogValues(Table table, LogColumns columns, ColumnUnits units) {
+        this.table = table;
+        this.columns = columns;
+        this.units = units;
+        columns.of(Role.SERVICE_MEAN).ifPresent(column -> units.checkTimes(table, column, "service_mean"));
+    }
+
+    int count(Row row) {
+        return columns.has(Role.COUNT) ? count(row, column(Role.COUNT)) : 1;
+    }
+
+    /** Only an interval's count may be missing. */
+    int count(Row row, int column) {
+        return columns.ofIntervals() && isMissing(row.cell(column))
+                ? NONE
+                : table.field(row, column).count();
+    }
+
+    int servers(Row row) {
+        return isMissing(row, Role.SERVERS)
+                ? NONE
+                : table.field(row, column(Role.SERVERS)).servers();
+    }
+
+    /** Exports give 0 as the mean of an interval with no customers. */
+    double serviceMean(Row row) {
+        if (isMissing(row, Role.SERVICE_MEAN)) {
+            return 0;
+        }
+        int column = column(Role.SERVICE_MEAN);
+        if (means.size() > REMEMBERED) {
+            means.clear();
+        }
+        return means.computeIfAbsent(
+                row.cell(column),
+                cell -> ZERO.matcher(cell).matches() ? 0 : units.positive("service_mean", table.field(row, column)));
+    }
+
+    String site(Row row) {
+        if (!columns.has(Role.SITE)) {
+            return "";
+        }
+        String cell = row.cell(column(Role.SITE));
+        if (cell.isEmpty()) {
+            throw table.bad(row, column(Role.SITE), "the cell is empty; fill it in, or add columns: {site: null}");
+        }
+        String known = sites.get(cell);
+        if (known == null) {
+            known = sites.computeIfAbsent(cell.toLowerCase(Locale.ROOT), unused -> cell);
+            sites.put(cell, known);
+        }
+        return known;
+    }
+
+    /** A 64-bit FNV-1a hash, under which two tickets of a day are the same once in billions of days. */
+    long ticket(Row row) {
+        String cell = columns.has(Role.TICKET) ? row.cell(column(Role.TICKET)) : "";
+        if (cell.indexOf('+') > 0 && ROUNDED.matcher(cell).matches()) {
+            throw table.bad(
+                    row,
+                    column(Role.TICKET),
+                    quote(cell) + " was rounded by a spreadsheet, so tickets cannot be told apart; save them as text");
+        }
+        long hash = 0xcbf29ce484222325L;
+        for (int i = 0, end = cell.length() - (cell.endsWith(".0") ? 2 : 0); i < end; i++) {
+            hash = (hash ^ cell.charAt(i)) * 0x100000001b3L;
+        }
+        return isMissing(cell) ? 0 : hash;
+    }
+
+    private int column(Role role) {
+        return columns.of(role).orElseThrow();
+    }
+
+    private boolean isMissing(Row row, Role role) {
+        return !columns.has(role) || isMissing(row.cell(column(role)));
+    }
+
+    private static boolean isMissing(String cell) {
+        return cell.length() <= 4 && NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
+    }
+}
