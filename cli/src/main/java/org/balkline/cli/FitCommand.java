@@ -1,6 +1,8 @@
 package org.balkline.cli;
 
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -146,6 +148,9 @@ final class FitCommand implements Runnable {
         return new GsonBuilder()
                 .setPrettyPrinting()
                 .disableHtmlEscaping()
+                // JSON has no infinity, and a scenario takes YAML's word for it in quotes too.
+                .registerTypeAdapter(Double.class, (JsonSerializer<Double>) (number, type, context) ->
+                        number.isInfinite() ? new JsonPrimitive(".inf") : new JsonPrimitive(number))
                 .create()
                 .toJson(tree);
     }

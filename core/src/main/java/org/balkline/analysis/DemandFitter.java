@@ -1,6 +1,9 @@
 package org.balkline.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
@@ -11,17 +14,22 @@ import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
 import org.balkline.day.Condition;
+import org.balkline.levels.LevelPrior;
 import org.balkline.runtime.Progress;
 
 /**
  * Finds, period by period on the one-dimensional chain, the arrival rate under which the expected joins equal a count.
- * The joins rise with the rate, towards what a queue that is refilled at once admits.
+ * The joins rise with the rate, towards what a queue that is refilled at once admits. Where demand varies between
+ * days, there is one state for each level of a sum over them, and the counts are means over all levels.
  */
 public final class DemandFitter {
     /** The most probability that may pass the cap in a period. */
     private static final double LEAK = 1e-15;
 
     private static final double ACCURACY = 1e-13;
+    /** The error allowed in the sum over levels. */
+    private static final double LEVELS = 1e-10;
+
     private static final double STEPS = 4096;
     /** Rows times steps in one trial. */
     private static final double TRIAL_UPDATES = 3e9;
@@ -31,7 +39,7 @@ public final class DemandFitter {
 
     /** One period at one rate. */
     private static final class Trial {
-        double[] after = {};
+        final List<double[]> after = new ArrayList<>();
         double joins;
         double leaked;
     }
@@ -46,15 +54,21 @@ public final class DemandFitter {
     public final double[] sensitivities;
 
     private final double[] counts;
+    private final List<LevelPrior.Node> levels;
     private Chain chain;
-    private double[] state;
+    /** For each level, the law of the queue at the start of the period. */
+    private List<double[]> states;
 
     /** The queue must have the {@link #ampleRates}. */
     public DemandFitter(BalkingQueue queue, double[] counts, Progress progress) {
         this.counts = counts;
         Problem problem = Problem.of(queue, Condition.NONE);
         chain = new Chain(problem, Chain.capFor(problem, 1), false);
-        state = Arrays.copyOf(Chain.opening(queue, chain.rows(-1)), chain.rows(-1).count);
+        levels = queue.demandCv() == 0
+                ? List.of(new LevelPrior.Node(1, 1))
+                : new LevelPrior(queue.demandCv(), Arrays.stream(counts).sum()).nodes(LEVELS);
+        states = Collections.nCopies(
+                levels.size(), Arrays.copyOf(Chain.opening(queue, chain.rows(-1)), chain.rows(-1).count));
         rates = new double[counts.length];
         sensitivities = new double[counts.length];
         for (int period = 0; period < counts.length; period++) {
@@ -72,12 +86,12 @@ public final class DemandFitter {
 
     private void fit(int period) {
         if (chain.problem.span.handsOver(period)) {
-            state = chain.handover(period).forward(state);
+            states = states.stream().map(chain.handover(period)::forward).toList();
         }
         double count = counts[period];
         if (count == 0) {
             sensitivities[period] = 1;
-            state = trial(period, 0).after;
+            states = trial(period, 0).after;
             return;
         }
         // Nobody joins who does not come, so the rate is at least this.
@@ -122,7 +136,7 @@ public final class DemandFitter {
         double nudge = 1e-4;
         double rise = trial(period, rate * (1 + nudge)).joins - trial(period, rate * (1 - nudge)).joins;
         sensitivities[period] = Math.max(2 * nudge * count / Math.max(rise, 1e-15 * count), 1);
-        state = Arrays.copyOf(best.after, chain.rows(period).count);
+        states = padded(best.after, period);
     }
 
     /** Lengthens the chain until nothing to speak of passes its cap. */
@@ -133,23 +147,31 @@ public final class DemandFitter {
                 throw cannotInfer(period, "would need a queue longer than " + chain.cap);
             }
             chain = chain.longer();
-            state = Arrays.copyOf(state, chain.rows(period).count);
+            states = padded(states, period);
             trial = run(period, rate);
         }
         return trial;
     }
 
+    private List<double[]> padded(List<double[]> laws, int period) {
+        return laws.stream()
+                .map(law -> Arrays.copyOf(law, chain.rows(period).count))
+                .toList();
+    }
+
     private Trial run(int period, double rate) {
-        Generator moves = chain.generator(period, rate);
-        Step step = step(period, moves);
-        double[] atCap = moves.joining.clone();
-        Arrays.fill(atCap, 0, chain.rows(period).find(0, chain.cap, 0), 0);
         Trial trial = new Trial();
-        trial.after = cross(period, step, state, (term, time) -> {
-            trial.joins += time * dot(term, moves.joining);
-            trial.leaked += time * dot(term, atCap);
-            return trial.leaked <= LEAK;
-        });
+        for (int i = 0; i < levels.size() && trial.leaked <= LEAK; i++) {
+            double weight = levels.get(i).weight();
+            Generator moves = chain.generator(period, rate * levels.get(i).level());
+            double[] atCap = moves.joining.clone();
+            Arrays.fill(atCap, 0, chain.rows(period).find(0, chain.cap, 0), 0);
+            trial.after.add(cross(period, step(period, moves), states.get(i), (term, time) -> {
+                trial.joins += weight * time * dot(term, moves.joining);
+                trial.leaked += weight * time * dot(term, atCap);
+                return trial.leaked <= LEAK;
+            }));
+        }
         return trial;
     }
 
@@ -161,7 +183,12 @@ public final class DemandFitter {
             return;
         }
         Step service = step(period, chain.generator(period, 0));
-        double[] full = state.clone();
+        double[] full = new double[chain.rows(period).count];
+        for (int i = 0; i < levels.size(); i++) {
+            for (int x = 0; x < full.length; x++) {
+                full[x] += levels.get(i).weight() * states.get(i)[x];
+            }
+        }
         double[] capacity = {joins.fill(full)};
         double[] refilled = new double[full.length];
         cross(period, service, full, (term, time) -> {
