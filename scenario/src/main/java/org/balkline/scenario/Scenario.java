@@ -109,6 +109,11 @@ public final class Scenario {
         return settings.waitTarget.stream().mapToDouble(Double::doubleValue).findFirst();
     }
 
+    /** Whether results have the service level, which needs a {@code wait_target} and a day without {@code counts}. */
+    public boolean hasServiceLevel() {
+        return shape().has(ResultField.Group.SERVICE_LEVEL);
+    }
+
     /** Whether the scenario or a period has {@code patience}, so that results have the fields on reneging. */
     public boolean hasPatience() {
         return settings.root.get("patience").isPresent()

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.balkline.BalkingQueue;
+import org.balkline.ServiceLevel;
 import org.balkline.Snapshot;
 import org.balkline.Solution;
 import org.balkline.Solver;
@@ -29,7 +30,9 @@ public final class SolvedScenario {
         long began = System.nanoTime();
         this.scenario = scenario;
         solution = scenario.solve(configured);
-        serviceLevels = new double[0];
+        serviceLevels = scenario.hasServiceLevel()
+                ? ServiceLevel.within(scenario.waitTarget().orElseThrow()).atTimes(configured, scenario.queue())
+                : new double[0];
         seconds = (System.nanoTime() - began) / 1e9;
     }
 

@@ -79,17 +79,12 @@ public final class Laws {
         long counted = scenario.observation().intervals(queue.horizon()).stream()
                 .mapToLong(interval -> interval.count().orElse(0))
                 .sum();
-        int batch = (int) Math.max(ARRIVALS_AT_ONCE / (100 + counted + expectedArrivals(queue)), 1);
+        int batch = (int) Math.max(ARRIVALS_AT_ONCE / (100 + counted + OfferedLoad.arrivals(queue)), 1);
         for (int done = 0; done < count; done += batch) {
             int size = Math.min(batch, count - done);
             job.solver(done, size, count)
                     .samplePaths(queue, scenario.observation(), size, random.nextLong())
                     .forEach(each);
         }
-    }
-
-    /** The mean number who arrive by the horizon, without the condition. */
-    public static double expectedArrivals(BalkingQueue queue) {
-        return OfferedLoad.arrivals(queue);
     }
 }

@@ -11,88 +11,99 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.balkline.CountDistribution;
+import org.balkline.Counted;
 import org.balkline.Snapshot;
 import org.balkline.cli.export.MeanCount;
 import org.balkline.cli.report.page.TimeAxis;
-import org.balkline.scenario.text.Numbers;
 
 /** One case's findings in words. */
 final class Answer {
     /** Below this mean, saying when they left would mislead. */
-    private static final double HARDLY_ANY = 0.005;
+    static final double HARDLY_ANY = 0.005;
     /** The 95th percentile of the standard normal law. */
     private static final double Z_95 = 1.6448536269514722;
 
     private final Findings findings;
+    /** Whether the page tells those who renege from those who balk. */
+    private final boolean reneging;
+
     private final TimeAxis timeline;
-    private final double balked;
+    private final double lost;
     private final double deviation;
 
-    Answer(Findings findings) {
+    Answer(Findings findings, Overlay overlay) {
         this.findings = findings;
-        timeline = new TimeAxis(List.of(findings.source.scenario()));
-        balked = findings.atEnd().balked().mean();
-        deviation = findings.atEnd().balked().standardDeviation();
+        reneging = overlay.hasPatience();
+        timeline = new TimeAxis(List.of(findings.scenario));
+        lost = findings.atEnd().lost().mean();
+        deviation = findings.atEnd().lost().standardDeviation();
     }
 
     /** The one sentence for several cases. */
-    static String across(List<Findings> all) {
-        Comparator<Findings> byBalked =
-                Comparator.comparingDouble(one -> one.atEnd().balked().mean());
-        Findings fewest = all.stream().min(byBalked).orElseThrow();
-        Findings most = all.stream().max(byBalked).orElseThrow();
-        String low = amount(fewest.atEnd().balked().mean());
-        String high = amount(most.atEnd().balked().mean());
-        boolean oneCount = fewest.isConditioned()
-                && all.stream().allMatch(one -> one.isConditioned() && one.joined() == fewest.joined());
-        String opening = oneCount ? given(fewest) + ", the" : "The";
+    static String across(Overlay overlay) {
+        List<Findings> all = overlay.all();
+        Comparator<Findings> byLost =
+                Comparator.comparingDouble(one -> one.atEnd().lost().mean());
+        Findings fewest = all.stream().min(byLost).orElseThrow();
+        Findings most = all.stream().max(byLost).orElseThrow();
+        String low = amount(fewest.atEnd().lost().mean());
+        String high = amount(most.atEnd().lost().mean());
+        boolean oneCount = fewest.isConditioned() && all.stream().allMatch(one -> one.counting.equals(fewest.counting));
+        String opening = (oneCount ? fewest.counting.given() + ", the" : "The")
+                + (overlay.hasPatience() ? " number lost" : " number who left without joining");
         return low.equals(high)
-                ? opening + " number who left without joining is about " + low + " in each scenario."
-                : opening + " number who left without joining runs from about " + low + " (" + fewest.source.label()
-                        + ") to about " + high + " (" + most.source.label() + ").";
+                ? opening + " is about " + low + " in each scenario."
+                : opening + " runs from about " + low + " (" + fewest.source.label() + ") to about " + high + " ("
+                        + most.source.label() + ").";
     }
 
-    /** How many left, and how sure that is. */
+    /** How many were lost, and how sure that is. */
     String headline() {
         String opening = findings.isConditioned()
-                ? given(findings)
-                : "On average, about " + amount(findings.atEnd().meanJoined()) + " join, and";
-        String verb = findings.isConditioned() ? " left" : " leave";
-        opening += findings.isConditioned() ? ", " : " ";
-        if (balked < HARDLY_ANY) {
-            return opening + (balked == 0 ? "none" : "hardly any") + verb + " without joining.";
+                ? findings.counting.given() + ", "
+                : "On average, about " + amount(findings.atEnd().meanJoined()) + " join, and ";
+        String fate = reneging ? tense(" were", " are") + " lost" : tense(" left", " leave") + " without joining";
+        if (lost < HARDLY_ANY) {
+            return opening + (lost == 0 ? "none" : "hardly any") + fate + ".";
         }
         String spread = range().map(
                         range -> "90% range: " + range + (isApproximate() ? ", by a normal approximation" : ""))
                 .orElse("standard deviation: " + amount(deviation));
-        return opening + "about " + amount(balked) + verb + " without joining (" + spread + ").";
+        return opening + "about " + amount(lost) + fate + " (" + spread + ").";
     }
 
-    /** When they left, and how unusual K was. */
+    /** When they left, and how unusual the counts were. */
     String context() {
-        String verb = findings.isConditioned() ? "left" : "leave";
-        String when = balked < HARDLY_ANY
+        String verb = tense("left", "leave");
+        String when = lost < HARDLY_ANY
                 ? ""
                 : stretch()
                         .map(span -> "Most of them " + verb + " between " + span + ", fastest " + peak() + ". ")
                         .orElse("They " + verb + " at a nearly even pace. ");
-        return when + (findings.isConditioned() ? unusual() : "No count of those who joined was given.");
+        return when + new Expectation(findings).sentences();
     }
 
     /** Whether the 90% range comes from the mean and the variance alone. */
     boolean isApproximate() {
-        return findings.balked.isEmpty() && range().isPresent();
+        return findings.lost.isEmpty() && range().isPresent();
     }
 
     /** The headline figures by name. Every case has the same names. */
     Map<String, String> figures() {
         Snapshot end = findings.atEnd();
         Map<String, String> figures = new LinkedHashMap<>();
-        figures.put(
-                "Joined", findings.isConditioned() ? count(findings.joined()) : "about " + amount(end.meanJoined()));
-        figures.put("Left without joining (mean)", amount(balked));
-        figures.put("90% range of those who left", range().orElse("not computed"));
-        figures.put("Share of arrivals lost", percent(balked == 0 ? 0 : balked / end.meanArrived()));
+        boolean known = findings.counting.kind() == Counted.JOINED
+                && findings.counting.taken().size()
+                        == findings.counting.intervals().size();
+        figures.put("Joined", known ? count(findings.counting.total()) : "about " + amount(end.meanJoined()));
+        figures.put("Left without joining (mean)", amount(end.balked().mean()));
+        if (reneging) {
+            figures.put("Gave up waiting (mean)", amount(end.reneged().mean()));
+        }
+        figures.put(reneging ? "90% range of all lost" : "90% range of those who left", range().orElse("not computed"));
+        // Those in line at time 0 can renege too.
+        double came = end.meanArrived() + findings.scenario.queue().initialInSystem();
+        figures.put("Share of arrivals lost", percent(lost == 0 ? 0 : lost / came));
         double longest = findings.solution.series().stream()
                 .mapToDouble(at -> at.inSystem().mean())
                 .max()
@@ -101,19 +112,19 @@ final class Answer {
         return figures;
     }
 
-    private static String given(Findings findings) {
-        return "Given that " + (findings.joined() == 0 ? "nobody" : count(findings.joined())) + " joined";
+    /** A day with counts is in the past. */
+    private String tense(String past, String present) {
+        return findings.isConditioned() ? past : present;
     }
 
     /** The exact range if it was computed. A normal one is offered only where 0 is too far off to skew it much. */
     private Optional<String> range() {
-        if (findings.balked.isPresent()) {
-            CountDistribution law = findings.balked.get();
+        if (findings.lost.isPresent()) {
+            CountDistribution law = findings.lost.get();
             return Optional.of(count(law.quantile(0.05)) + " to " + count(law.quantile(0.95)));
         }
-        return balked >= 4 * deviation && balked >= 10
-                ? Optional.of(
-                        "roughly " + amount(balked - Z_95 * deviation) + " to " + amount(balked + Z_95 * deviation))
+        return lost >= 4 * deviation && lost >= 10
+                ? Optional.of("roughly " + amount(lost - Z_95 * deviation) + " to " + amount(lost + Z_95 * deviation))
                 : Optional.empty();
     }
 
@@ -121,11 +132,11 @@ final class Answer {
     private Optional<String> stretch() {
         List<Snapshot> series = findings.solution.series();
         int steps = series.size() - 1;
-        if (lost(fastestStep(), 1) <= 1.1 * balked / steps) {
+        if (leftIn(fastestStep(), 1) <= 1.1 * lost / steps) {
             return Optional.empty();
         }
         int length = 1;
-        while (length < steps && lost(heaviest(length), length) <= balked / 2) {
+        while (length < steps && leftIn(heaviest(length), length) <= lost / 2) {
             length++;
         }
         int from = heaviest(length);
@@ -151,39 +162,12 @@ final class Answer {
     private int heaviest(int length) {
         return IntStream.range(0, findings.solution.series().size() - length)
                 .boxed()
-                .max(Comparator.comparingDouble(from -> lost(from, length)))
+                .max(Comparator.comparingDouble(from -> leftIn(from, length)))
                 .orElseThrow();
     }
 
-    private double lost(int from, int length) {
+    private double leftIn(int from, int length) {
         List<Snapshot> series = findings.solution.series();
-        return MeanCount.BALKED.increment(series.get(from), series.get(from + length));
-    }
-
-    private String unusual() {
-        int joined = findings.joined();
-        String exactly = "the chance of exactly " + count(joined) + " is "
-                + Numbers.probability(findings.solution.logProbability());
-        if (findings.unconditioned.isEmpty()) {
-            return "In this model, " + exactly + ".";
-        }
-        String expected = amount(findings.unconditioned.get().atHorizon().meanJoined());
-        if (findings.totalJoined.isEmpty()) {
-            return "The model expects about " + expected + " to join, and " + exactly + ".";
-        }
-        CountDistribution law = findings.totalJoined.get();
-        double atMost = law.cumulative(joined);
-        double atLeast = 1 - law.cumulative(joined - 1);
-        boolean low = atMost <= atLeast;
-        double tail = Math.min(atMost, atLeast);
-        // The tail is right only in absolute terms, while the chance of K itself is right however small.
-        boolean measurable = tail >= 1e-5;
-        String chance = measurable
-                ? "the chance of " + count(joined) + (low ? " or fewer" : " or more") + " is " + percent(tail)
-                : exactly;
-        String side = low ? "low" : "high";
-        String verdict = tail >= 0.05 ? "ordinary" : tail >= 0.001 ? "unusually " + side : "extremely " + side;
-        return "The number who joined is " + verdict + ": the model expects about " + expected + ", and " + chance + "."
-                + (tail < 0.001 ? " Check that the arrival rate and the service time fit this occasion." : "");
+        return MeanCount.LOST.increment(series.get(from), series.get(from + length));
     }
 }

@@ -5,7 +5,7 @@ import org.balkline.PhaseType;
 import org.balkline.Snapshot;
 import org.balkline.Solution;
 import org.balkline.cli.export.JoinedByRate;
-import org.balkline.cli.export.Laws;
+import org.balkline.scenario.model.OfferedLoad;
 
 /**
  * Which parts of a report are worth their cost. It counts work and never reads a clock, so a scenario gives the same
@@ -15,8 +15,8 @@ final class Budget {
     /** For each part: some tens of seconds on two cores. */
     private static final double UPDATES = 2e11;
 
-    private static final double BALKED_GIVEN_K = 50;
-    private static final double BALKED_UNCONDITIONED = 2500;
+    private static final double LOST_GIVEN_COUNTS = 50;
+    private static final double LOST_UNCONDITIONED = 2500;
     /** A solve without the condition spends most of its time outside the stencil. */
     private static final double ONE_RATE = 30;
     /** Times the square root of the mean count. */
@@ -27,18 +27,26 @@ final class Budget {
 
     private Budget() {}
 
-    /** When demand dwarfs K, the queue without the condition can be far larger than the one that was asked about. */
-    static boolean allowsUnconditioned(BalkingQueue queue, int joined) {
-        return Laws.expectedArrivals(queue) <= 1e5 + 20.0 * joined;
+    /** When demand dwarfs the counts, the queue without them can be far larger than the one that was asked about. */
+    static boolean allowsUnconditioned(BalkingQueue queue, Solution given) {
+        return OfferedLoad.arrivals(queue) <= 1e5 + 20 * given.atHorizon().meanJoined();
     }
 
-    /** Unlike a plain solve, this takes a step for every balk, and more sweeps the wider it is than a Poisson law. */
-    static boolean allowsBalked(Solution solution, boolean conditioned) {
+    /** Unlike a plain solve, this takes a step for every loss, and more sweeps the wider it is than a Poisson law. */
+    static boolean allowsLost(Solution solution, boolean conditioned) {
         Snapshot end = solution.atHorizon();
-        double steps = Math.max(end.balked().mean() / (5 * (end.meanJoined() + 100)), 1);
-        double sweeps =
-                Math.max(Math.sqrt(end.balked().variance() / (end.balked().mean() + 1)) / 2, 1);
-        return allows(solution, steps * sweeps * (conditioned ? BALKED_GIVEN_K : BALKED_UNCONDITIONED));
+        double steps = Math.max(end.lost().mean() / (5 * (end.meanJoined() + 100)), 1);
+        double sweeps = Math.max(Math.sqrt(end.lost().variance() / (end.lost().mean() + 1)) / 2, 1);
+        return allows(solution, steps * sweeps * (conditioned ? LOST_GIVEN_COUNTS : LOST_UNCONDITIONED));
+    }
+
+    static boolean allowsAnotherSolve(Solution solution) {
+        return allows(solution, 1);
+    }
+
+    /** Each period's extra server changes the rest of the day, which is half of it on average. */
+    static boolean allowsExtraServer(BalkingQueue queue, Solution unconditioned) {
+        return allows(unconditioned, ONE_RATE * (1 + queue.periodCount() / 2.0));
     }
 
     /** For a solve without the condition that keeps k as well. */

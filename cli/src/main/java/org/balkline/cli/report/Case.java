@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.balkline.cli.export.Subject;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.yaml.Keys;
 
 /** One scenario of a report, under the name and the colour that it has in every figure. */
 record Case(String label, String color, Path file, Map<String, String> overrides, Scenario scenario) {
@@ -48,11 +48,22 @@ record Case(String label, String color, Path file, Map<String, String> overrides
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    /** The command that exports part of this case, as a Unix shell takes it. */
-    String exportCommand(Subject subject) {
-        List<String> words = new ArrayList<>(List.of("balkline", "export", subject.toString(), file.toString()));
+    /** A command such as "export balked" on this case, as a Unix shell takes it. */
+    String command(String name) {
+        List<String> words = new ArrayList<>(List.of(file.toString()));
         overrides.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
-        return words.stream().map(Case::quoted).collect(Collectors.joining(" "));
+        return words.stream().map(Case::quoted).collect(Collectors.joining(" ", "balkline " + name + " ", ""));
+    }
+
+    /** The option that takes this case's counts away. */
+    String withoutCounts() {
+        String key = scenario.yaml()
+                .lines()
+                .map(line -> line.split(":", 2)[0])
+                .filter(Keys.CONDITIONS::contains)
+                .findFirst()
+                .orElseThrow();
+        return "--set " + key + "=null";
     }
 
     private static void add(List<Case> cases, String label, Path file, Map<String, String> overrides) {

@@ -3,25 +3,27 @@ package org.balkline.cli.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.CountDistribution;
+import org.balkline.Counted;
 import org.balkline.cli.export.JoinedByRate;
 import org.balkline.cli.report.page.Figure;
 import org.balkline.cli.report.page.Figure.Axis;
+import org.balkline.cli.report.page.Figure.Entry;
 import org.balkline.cli.report.page.Figure.Group;
 import org.balkline.cli.report.page.Figure.Line;
 import org.balkline.cli.report.page.Figure.Mark;
+import org.balkline.cli.report.page.TimeAxis;
 import org.balkline.cli.report.page.Words;
-import org.balkline.scenario.Scenario;
 
-/** The figures over counts: the two distributions, the number who join by arrival rate, and the joining rule. */
+/** The figures over counts: the distributions, the counts against a usual day's, and the joining rule. */
 final class CountCharts {
     private static final int MOST_POINTS = 600;
     private static final double TAIL = 1e-4;
     private static final String INK = "#1c2530";
+    private static final String USUAL = "#d55e00";
     private static final Axis CHANCE = Axis.fromZero("Chance", "percent");
 
     private final Overlay overlay;
@@ -30,11 +32,11 @@ final class CountCharts {
         this.overlay = overlay;
     }
 
-    Group balked() {
+    Group lost() {
         List<Line> lines = new ArrayList<>();
         List<Mark> marks = new ArrayList<>();
         for (Findings one : overlay.all()) {
-            one.balked.ifPresent(law -> {
+            one.lost.ifPresent(law -> {
                 lines.add(histogram(one.source, law));
                 if (overlay.isSingle()) {
                     int low = law.quantile(0.05);
@@ -44,7 +46,12 @@ final class CountCharts {
                 }
             });
         }
-        return group(new Figure("Number who left without joining", customers(), CHANCE, lines, marks));
+        return group(new Figure(
+                overlay.hasPatience() ? "Number lost" : "Number who left without joining",
+                customers(),
+                CHANCE,
+                lines,
+                marks));
     }
 
     Group joined() {
@@ -53,6 +60,27 @@ final class CountCharts {
             one.totalJoined.ifPresent(law -> lines.add(histogram(one.source, law)));
         }
         return group(new Figure("Number who join", customers(), CHANCE, lines, counts("x")), joinedByRate());
+    }
+
+    /** Each case's counts beside those of its usual day. */
+    Group counted() {
+        List<Figure> figures = new ArrayList<>();
+        for (Findings one : overlay.all()) {
+            one.expected.ifPresent(usual -> figures.add(new Figure(
+                    overlay.isSingle() ? "Counted against expected" : one.source.label(),
+                    new TimeAxis(List.of(one.scenario)).axis(),
+                    Axis.fromZero(
+                            one.counting.kind() == Counted.SERVED ? "Customers served" : "Customers who joined",
+                            "real"),
+                    List.of(
+                            Line.over("Counted", Case.COLORS.get(0), "bars", List.of("counted"), one.counting.taken()),
+                            Line.over("Mean of a usual day", USUAL, "levels", List.of("usual"), usual)),
+                    List.of())));
+        }
+        List<Entry> legend = List.of(
+                new Entry("counted", "Counted", Case.COLORS.get(0), "bars", true),
+                new Entry("usual", "Mean of a usual day", USUAL, "line", true));
+        return new Group(Math.min(figures.size(), 2), legend, figures);
     }
 
     Group rules() {
@@ -78,7 +106,7 @@ final class CountCharts {
                 .toList();
         // Cases that differ only in λ or K lie on one curve, of which the first has the longest piece.
         boolean shared = known.size() > 1
-                && known.stream().allMatch(one -> one.source.scenario().queue().periodCount() == 1)
+                && known.stream().allMatch(one -> one.scenario.queue().periodCount() == 1)
                 && known.stream().map(CountCharts::apartFromDemand).distinct().count() == 1;
         List<Line> lines = new ArrayList<>();
         for (Findings one : shared ? known.subList(0, 1) : known) {
@@ -104,24 +132,24 @@ final class CountCharts {
     }
 
     private static String apartFromDemand(Findings one) {
-        Scenario scenario = one.source.scenario();
-        return scenario.with(Map.of("joined", "", "arrival_rate", "1")).yaml();
+        return one.scenario.yaml().replaceAll("\\b(joined|arrival_rate|arrivals): [^,}\\n]*\\n?", "");
     }
 
     /** One rule for each distinct K, in its case's colour if it belongs to one case of several. */
     private List<Mark> counts(String axis) {
-        List<Findings> given =
-                overlay.all().stream().filter(Findings::isConditioned).toList();
-        if (given.stream().map(Findings::joined).distinct().count() == 1) {
-            int joined = given.get(0).joined();
+        List<Findings> given = overlay.all().stream()
+                .filter(one -> one.counting.isTotalJoined())
+                .toList();
+        if (given.stream().map(one -> one.counting.total()).distinct().count() == 1) {
+            int joined = (int) given.get(0).counting.total();
             return List.of(new Mark(axis, joined, joined, Words.count(joined) + " joined", INK, List.of()));
         }
         return given.stream()
                 .map(one -> new Mark(
                         axis,
-                        one.joined(),
-                        one.joined(),
-                        Words.count(one.joined()),
+                        (int) one.counting.total(),
+                        (int) one.counting.total(),
+                        Words.count(one.counting.total()),
                         one.source.color(),
                         List.of(one.source.color())))
                 .toList();
@@ -166,11 +194,7 @@ final class CountCharts {
         return Axis.fromZero("Customers", "count").between(null, null);
     }
 
-    /** Leaves out the figures for which nothing was computed. */
     private Group group(Figure... figures) {
-        List<Figure> drawn = List.of(figures).stream()
-                .filter(figure -> !figure.lines().isEmpty())
-                .toList();
-        return new Group(drawn.size(), overlay.legend(), drawn);
+        return Overlay.group(overlay.legend(), figures);
     }
 }

@@ -72,10 +72,18 @@ public final class ReportCommand implements Runnable {
                 throw cases.size() == 1 ? e : new SolveException(source.label() + ": " + e.getMessage());
             }
         }
-        String page = Page.of(all);
+        Overlay overlay = new Overlay(all);
+        String page = Page.of(overlay);
         destination.write(out -> out.write(page));
+        Messages.warn(err, overlay.warnings());
         for (Findings one : all) {
-            one.omissions.forEach(omission -> Messages.print(err, omission.sentence() + " Run: " + omission.command()));
+            one.omissions()
+                    .forEach(omission -> Messages.print(
+                            err,
+                            omission.sentence()
+                                    + omission.command()
+                                            .map(line -> " Run: " + line)
+                                            .orElse("")));
         }
     }
 

@@ -18,7 +18,6 @@ import org.balkline.cli.report.page.Figure.Group;
 import org.balkline.cli.report.page.Figure.Line;
 import org.balkline.cli.report.page.Heat;
 import org.balkline.cli.report.page.TimeAxis;
-import org.balkline.cli.report.page.Words;
 
 /** The figures over time: the heat maps and the six curves. */
 final class TimeCharts {
@@ -60,16 +59,30 @@ final class TimeCharts {
         }
         Axis customers = Axis.fromZero("Customers (mean)", "real");
         Axis chance = Axis.fromZero("Chance that anyone is there", "percent").between(0.0, 1.0);
+        Figure inSystem = curve("In the system", customers, law -> levels(law, TimeCharts::meanInSystem));
+        Figure joining = flow("Joining", MeanCount.JOINED);
+        Figure balking = flow("Leaving without joining", MeanCount.BALKED);
+        Figure arriving = flow("Arriving", MeanCount.ARRIVED);
+        Figure departing = flow("Departing after service", MeanCount.SERVED);
+        // The paper's six in its order, or with the two ways of being lost side by side.
         return new Group(
                 3,
                 legend,
-                List.of(
-                        curve("In the system", customers, law -> levels(law, TimeCharts::meanInSystem)),
-                        flow("Joining", MeanCount.JOINED),
-                        flow("Leaving without joining", MeanCount.BALKED),
-                        flow("Arriving", MeanCount.ARRIVED),
-                        flow("Departing after service", MeanCount.DEPARTED),
-                        curve("Utilisation", chance, law -> levels(law, Snapshot::busyProbability))));
+                overlay.hasPatience()
+                        ? List.of(
+                                inSystem,
+                                arriving,
+                                joining,
+                                balking,
+                                flow("Giving up waiting", MeanCount.RENEGED),
+                                departing)
+                        : List.of(
+                                inSystem,
+                                joining,
+                                balking,
+                                arriving,
+                                departing,
+                                curve("Utilisation", chance, law -> levels(law, Snapshot::busyProbability))));
     }
 
     private Figure heatMap(Findings one) {
@@ -80,7 +93,7 @@ final class TimeCharts {
         Points mean = levels(one.solution, TimeCharts::meanInSystem);
         lines.add(Line.of("Mean", MEAN, "line", List.of("mean"), mean.x, mean.y));
         String title = overlay.isSingle() ? "Number in the system" : one.source.label();
-        Axis time = new TimeAxis(List.of(one.source.scenario())).axis();
+        Axis time = new TimeAxis(List.of(one.scenario)).axis();
         Axis customers = Axis.fromZero("Customers", "count");
         if (one.inSystem.isEmpty()) {
             return new Figure(title, time, customers, lines, List.of());
@@ -147,7 +160,9 @@ final class TimeCharts {
     }
 
     private static String given(Findings one) {
-        return one.isConditioned() ? "Given that " + Words.count(one.joined()) + " joined" : "Mean";
+        return one.isConditioned()
+                ? (one.counting.isByInterval() ? "Given the " + one.counting.noun() : one.counting.given())
+                : "Mean";
     }
 
     private static double meanInSystem(Snapshot at) {

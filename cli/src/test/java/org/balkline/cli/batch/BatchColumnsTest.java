@@ -77,6 +77,33 @@ class BatchColumnsTest {
     }
 
     @Test
+    void newKeysAreColumnsAndBringTheirResults() throws IOException {
+        List<Map<String, String>> rows = batch("served,patience,demand_cv,initial_in_system\n7,2,0.2,1\n7,null,0,0\n")
+                .rows();
+        assertThat(rows.get(0))
+                .containsAllEntriesOf(alone("served=7", "patience=2", "demand_cv=0.2", "initial_in_system=1"));
+        assertThat(rows.get(1))
+                .containsEntry("mean_lost", rows.get(1).get("mean_balked"))
+                .containsEntry("mean_reneged", "0")
+                .containsEntry("demand_level_mean", "1");
+    }
+
+    @Test
+    void countsByIntervalComeAsColumnsOrAsAList() throws IOException {
+        Map<String, String> expected = alone("counts={served: [3, null, 2], until: [4, 6, 10]}");
+        String until = "--set=counts.until=[4, 6, 10]";
+        List<Map<String, String>> wide = batch("served_3,served_1,served_2,day\n2,3,,a\n,,,b\n2,3,x,c\n", until)
+                .rows();
+        assertThat(wide.get(0)).containsAllEntriesOf(expected);
+        assertThat(wide.get(1).get("error")).contains("line 3", "empty");
+        assertThat(wide.get(2).get("error")).contains("line 4", "'x'");
+        assertThat(batch("day,counts.served\na,\"[3, null, 2]\"\n", until)
+                        .rows()
+                        .get(0))
+                .containsAllEntriesOf(expected);
+    }
+
+    @Test
     void ofTwoKindsOfCountJoinedIsUsedUnlessTheOtherIsChosen() throws IOException {
         Run both = batch("joined,served\n9,7\n");
         assertThat(both.err()).contains("'served' is a label", "--column joined=");

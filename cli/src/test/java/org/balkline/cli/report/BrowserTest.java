@@ -97,15 +97,17 @@ class BrowserTest {
 
     @ParameterizedTest
     @CsvSource({
-        "paper/linear.yaml, joined=100, 1280",
-        "paper/linear.yaml, joined=100, 360",
-        "paper/linear.yaml, joined=null, 1280",
-        "paper/linear.yaml, joined=0, 1280",
-        "lunch-counter.yaml, moments=0, 360"
+        "paper/linear.yaml, joined=100, 1280, 12",
+        "paper/linear.yaml, joined=100, 360, 12",
+        "paper/linear.yaml, joined=null, 1280, 12",
+        "paper/linear.yaml, joined=0, 1280, 12",
+        "lunch-counter.yaml, moments=0, 360, 15",
+        "supermarket.yaml, moments=0, 1280, 14",
+        "support-line.yaml, join_probability=0.9, 360, 16"
     })
-    void everyChartDrawsAndFitsTheScreen(String example, String setting, int width) throws IOException {
+    void everyChartDrawsAndFitsTheScreen(String example, String setting, int width, int charts) throws IOException {
         open(width, Path.of("../examples", example), "--set", setting);
-        assertThat(colouredPixels()).hasSize(11).allMatch(count -> count > 100);
+        assertThat(colouredPixels()).hasSize(charts).allMatch(count -> count > 100);
         assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
                 .isLessThanOrEqualTo(width);
         for (WebElement chart : browser.findElements(By.className("chart"))) {
@@ -158,7 +160,7 @@ class BrowserTest {
         Path page = Files.createTempFile(folder, "report", ".html");
         Run.of(Stream.concat(Stream.of("report", "-o", page), Stream.of(arguments))
                         .toArray())
-                .result();
+                .resultOfAnyCount();
         browser.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.balkline.cli.Run;
-import org.balkline.cli.export.Subject;
 import org.balkline.cli.report.page.Figure;
 import org.balkline.cli.report.page.Figure.Group;
 import org.balkline.cli.report.page.Figure.Line;
@@ -47,13 +46,16 @@ class ReportCommandTest {
     /** The mean and the chance of K are those of the reference case paper-rate-0.5. */
     @Test
     void opensWithTheAnswerAndHowUnusualTheCountWas() throws IOException {
-        String html = report(Path.of("../examples/paper/linear.yaml"), "--set", "arrival_rate=0.5");
+        Run run = Run.of("report", "../examples/paper/linear.yaml", "--set", "arrival_rate=0.5", "-o", page);
+        String html = Files.readString(page);
+        assertThat(run.err()).contains("warning", "implausible").hasLineCount(1);
         assertThat(html)
+                .contains("<b>Warning:</b> The count is implausible")
                 .contains("Given that 100 joined, about 3.1 left without joining (90% range: 0 to 7).")
                 .contains("The number who joined is extremely high", "the chance of exactly 100 is 2.5e-12")
                 .contains("Dashed lines are", "Apache ECharts", "Apache License")
                 .doesNotContain("is left out");
-        assertThat(figures(html)).hasSize(11);
+        assertThat(figures(html)).hasSize(12);
     }
 
     /** With a constant rule both counts are Poisson: 10 expected each, and Pr[12 or more] = 0.303. */
@@ -104,7 +106,75 @@ class ReportCommandTest {
     void drawsEveryFigureInTheEdgeCases(String setting, String sentence) throws IOException {
         String html = report(file, "--set", setting);
         assertThat(html).contains(sentence);
-        assertThat(figures(html)).hasSize(11);
+        assertThat(figures(html)).hasSize(12);
+    }
+
+    /** With nobody on duty, arrivals at rate 1 join and give up at rate 1/2, and as many again balk. */
+    @Test
+    void thoseWhoRenegeStandBesideThoseWhoBalk() throws IOException {
+        String html =
+                report(file, "--set=joined=", "--set=servers=0", "--set=join_probability=0.5", "--set=patience=2");
+        // The number lost is Poisson, with a mean of 10 + 10 − 2(1 − e⁻⁵).
+        assertThat(html)
+                .contains("about 18 are lost (90% range: 11 to 25)", "<dt>Gave up waiting (mean)</dt><dd>8</dd>");
+        assertThat(figures(html)).map(Figure::title).containsSequence("Leaving without joining", "Giving up waiting");
+        assertThat(figure(html, "Giving up waiting").lines().get(0).y().get(99))
+                .isCloseTo(1 - Math.exp(-9.95 / 2), within(1e-5));
+        assertThat(figure(html, "Departing after service").lines().get(0).y()).allMatch(rate -> rate < 1e-5);
+    }
+
+    /** Everyone joins, so the counts are negative binomial, and the level given them is (4 + 9)/(4 + 12). */
+    @Test
+    void countsByIntervalStandAgainstAUsualDay() throws IOException {
+        String html = report(
+                file,
+                "--set=joined=",
+                "--set=join_probability=1",
+                "--set=demand_cv=0.5",
+                "--set=wait_target=1",
+                "--set=counts={joined: [8, null, 1], until: [4, 8, 10]}");
+        assertThat(html)
+                .contains(
+                        "Given that 9 joined in the 2 intervals with a count",
+                        "A usual day would have counted about 12.")
+                .contains("between time 8 and time 10: 1 against about 4.", "Demand was about 0.81 times")
+                .contains("The service level is not available given counts", "--set counts=null");
+        List<Line> lines = figure(html, "Counted against expected").lines();
+        assertThat(lines.get(0).y()).containsExactly(8.0, 1.0);
+        assertThat(lines.get(0).widths()).containsExactly(4.0, 2.0);
+        assertThat(lines.get(1).y())
+                .zipSatisfy(List.of(8, 8, 4), (mean, exact) -> assertThat(mean).isCloseTo(exact, within(1e-5)));
+        assertThat(figures(html)).map(Figure::title).doesNotContain("Service level", "Number who join");
+    }
+
+    @Test
+    void waitsAndTheExtraServerAreThoseOfSolve() throws IOException {
+        String day = """
+                {service: {mean: 1}, patience: 2, wait_target: 0.5, times: [0, 10],
+                 periods: [{until: 5, arrival_rate: 1, servers: 2}, {until: 10, arrival_rate: 4, servers: %d}]}
+                """;
+        double lostWithFour = Double.parseDouble(solved(day.formatted(4)).get("mean_lost"));
+        Map<String, String> end = solved(day.formatted(3));
+        String html = report(file);
+        assertThat(figure(html, "Service level").lines().get(0).y().get(100))
+                .isCloseTo(Double.parseDouble(end.get("service_level")), within(1e-6));
+        assertThat(figure(html, "Kept by one more server in that period")
+                        .lines()
+                        .get(0)
+                        .y()
+                        .get(1))
+                .isCloseTo(Double.parseDouble(end.get("mean_lost")) - lostWithFour, within(1e-5));
+        List<Double> waits = figure(html, "Mean wait").lines().get(0).y();
+        assertThat(5 * waits.get(0) + 20 * waits.get(1))
+                .isCloseTo(Double.parseDouble(end.get("mean_time_waited")), within(1e-5));
+        assertThat(html).contains("would do most between time 5 and time 10", "reach a server within 0.5");
+    }
+
+    @Test
+    void staffThatVariesUnderOneCountIsSaidNotToBeAWhatIf() throws IOException {
+        String remark = "differ in staff but hold the count fixed";
+        assertThat(report(file, "--vary=servers=1,2")).contains(remark);
+        assertThat(report(file, "--vary=servers=1,2", "--set=joined=")).doesNotContain(remark, "holds the count fixed");
     }
 
     @Test
@@ -159,7 +229,7 @@ class ReportCommandTest {
     void aCommandIsQuotedForTheShell() {
         Case source = Case.read(List.of(file), Map.of("join_probability", "1 / (n + 1)"), Optional.empty())
                 .get(0);
-        assertThat(source.exportCommand(Subject.BALKED)).endsWith(" --set 'join_probability=1 / (n + 1)'");
+        assertThat(source.command("solve")).endsWith(" --set 'join_probability=1 / (n + 1)'");
     }
 
     @ParameterizedTest
@@ -184,10 +254,17 @@ class ReportCommandTest {
         assertThat(Run.of("report", file, "-o", file).failure(2)).contains("it is the input");
     }
 
+    /** Writes the scenario, and returns its last row from solve. */
+    private Map<String, String> solved(String scenario) throws IOException {
+        return Run.of("solve", Files.writeString(file, scenario), "--format=csv")
+                .rows()
+                .get(1);
+    }
+
     private String report(Object... arguments) throws IOException {
         Run.of(Stream.concat(Stream.of("report", "-o", page), Stream.of(arguments))
                         .toArray())
-                .result();
+                .resultOfAnyCount();
         return Files.readString(page);
     }
 

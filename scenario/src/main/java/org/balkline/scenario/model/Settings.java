@@ -76,7 +76,7 @@ public final class Settings {
         if (queue.intervalCv() != written.intervalCv()) {
             omissions.add("interval_cv has no effect, because there are no counts by interval.");
         }
-        if (waitTarget.isPresent() && !observation().isEmpty()) {
+        if (waitTarget.isPresent() && counts.yaml().isPresent()) {
             omissions.add(
                     "The service level is not available given counts; remove the count to see that of a usual day.");
         }

@@ -39,6 +39,11 @@ public final class TimeAxis {
         return new Axis(clock.isPresent() ? "Time of day" : plain, plain, "real", 0.0, horizon, clock.orElse(null));
     }
 
+    /** As in "minutes". */
+    public Optional<String> units() {
+        return unit.map(word -> word + "s");
+    }
+
     /** As in "per minute". */
     public String per() {
         return "per " + unit.orElse("unit of time");
