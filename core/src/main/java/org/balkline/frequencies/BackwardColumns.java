@@ -3,7 +3,6 @@ package org.balkline.frequencies;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.balkline.Complex;
 import org.balkline.frequencies.Timetable.Passage;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class BackwardColumns {
     private static final double[] ONE_LANE = {1};
 
+    final int index;
+
     private final ColumnPlan columns;
-    private final int index;
     private final double[] points;
 
     /** By output. */
@@ -30,7 +30,7 @@ final class BackwardColumns {
     BackwardColumns(ColumnPlan columns, int index) {
         this.columns = columns;
         this.index = index;
-        points = columns.circle.points(index, new Complex(1, 0));
+        points = columns.circle.points(index, Strand.ONE);
     }
 
     /**
@@ -52,7 +52,7 @@ final class BackwardColumns {
             untested += passage.terms();
             if (untested >= ColumnPlan.TERMS_BETWEEN_TESTS) {
                 untested = 0;
-                double worth = tile.worth(columns.past[cut], ONE_LANE);
+                double worth = tile.worth(columns.past[cut], ONE_LANE, allowance);
                 if (worth <= allowance) {
                     lost = worth;
                     aliveFrom = cut + 1;

@@ -3,6 +3,7 @@ package org.balkline.frequencies;
 import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 import static org.balkline.kernel.FrequencyStencil.LANE;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,42 +18,46 @@ final class ColumnSum {
     /** The terms of a sum that does not cancel can be this many times as large, since each has two parts. */
     private static final double USUAL_RATIO = 2;
 
+    private static final double[] NOTHING = {};
+
     final int output;
     final int lo;
 
-    /** As in {@link Law}. */
-    final double[][] byRow;
+    private final int rows;
 
-    /** The sum of the terms' magnitudes for each lane, and last for the count. */
+    /** For each lane of the law and last for the count, the sum in each row. It is empty until something is added. */
+    private final double[][] byRow;
+
+    /** For each of those, the sum of the terms' magnitudes. */
     private final double[] magnitudes;
 
-    private double count;
-
-    ColumnSum(int output, int lanes, RowValues rows) {
+    ColumnSum(int output, int lanes, RowValues range) {
         this.output = output;
-        lo = rows.lo;
-        byRow = new double[lanes][rows.hi - rows.lo];
+        lo = range.lo;
+        rows = range.hi - range.lo;
+        byRow = new double[lanes + 1][];
+        Arrays.fill(byRow, NOTHING);
         magnitudes = new double[lanes + 1];
     }
 
-    /** Adds each moment of p times q. */
-    void addMoments(ColumnTile p, ColumnTile q) {
-        for (int order = 0; order <= p.lanes.order(); order++) {
-            magnitudes[order] += add(p, p.lanes.offset(order), q, false, 1, byRow[order]);
+    /** One lane's sum in each row. */
+    double[] lane(int lane) {
+        if (byRow[lane].length < rows) {
+            byRow[lane] = new double[rows];
         }
-        if (p.lanes.count()) {
-            double[] counts = new double[byRow[0].length];
-            magnitudes[byRow.length] += add(p, 0, q, false, 1, counts);
-            count += sum(counts);
-        }
+        return byRow[lane];
     }
 
-    /** Adds a multiple of the real or the imaginary part of p times q to a lane. */
-    void addPart(ColumnTile p, ColumnTile q, int lane, boolean imaginary, double factor) {
-        magnitudes[lane] += add(p, 0, q, imaginary, factor, byRow[lane]);
+    /** As {@link Law#byRow}. */
+    double[][] lanes() {
+        double[][] lanes = new double[byRow.length - 1][];
+        Arrays.setAll(lanes, this::lane);
+        return lanes;
     }
 
-    private double add(ColumnTile p, int offset, ColumnTile q, boolean imaginary, double factor, double[] to) {
+    /** Adds to a lane a multiple of the real or the imaginary part of q times one lane of p. */
+    void add(int lane, ColumnTile p, int laneOfP, ColumnTile q, boolean imaginary, double factor) {
+        double[] to = lane(lane);
         double[] forward = p.cells;
         double[] backward = q.cells;
         int stride = p.lanes.stride();
@@ -60,7 +65,7 @@ final class ColumnSum {
         double sign = imaginary ? 1 : -1;
         double magnitude = 0;
         for (int row = Math.max(p.lo, q.lo); row < Math.min(p.hi, q.hi); row++) {
-            int x = (row - p.lo) * stride + offset;
+            int x = (row - p.lo) * stride + laneOfP * LANE;
             int y = (row - q.lo) * LANE;
             double sum = 0;
             double size = 0;
@@ -73,20 +78,18 @@ final class ColumnSum {
             to[row - lo] += factor * sum;
             magnitude += size;
         }
-        return Math.abs(factor) * magnitude;
+        magnitudes[lane] += Math.abs(factor) * magnitude;
     }
 
-    void add(ColumnSum other) {
+    private void add(ColumnSum other) {
         for (int lane = 0; lane < byRow.length; lane++) {
-            double[] to = byRow[lane];
+            double[] from = other.byRow[lane];
+            double[] to = from.length == 0 ? NOTHING : lane(lane);
             for (int x = 0; x < to.length; x++) {
-                to[x] += other.byRow[lane][x];
+                to[x] += from[x];
             }
-        }
-        for (int lane = 0; lane < magnitudes.length; lane++) {
             magnitudes[lane] += other.magnitudes[lane];
         }
-        count += other.count;
     }
 
     double total() {
@@ -99,7 +102,7 @@ final class ColumnSum {
     }
 
     double meanCount() {
-        return count / total();
+        return sum(byRow[byRow.length - 1]) / total();
     }
 
     /**
@@ -113,7 +116,7 @@ final class ColumnSum {
         if (!(total > 0)) {
             return Double.POSITIVE_INFINITY;
         }
-        double worst = magnitudes[byRow.length] / Math.max(total, Math.abs(count));
+        double worst = 0;
         for (int lane = 0; lane < byRow.length; lane++) {
             double least = lane == 0 || lane > order ? total : total * Math.max(centre, 1) / Law.factorial(lane);
             worst = Math.max(worst, magnitudes[lane] / Math.max(least, Math.abs(sum(byRow[lane]))));

@@ -37,9 +37,9 @@ final class ColumnTile {
         return new ColumnTile(RowLayout.ONE, rows.lo, rows.hi, cells);
     }
 
-    /** Sets one order of a row in the first columns. */
-    void fill(int row, int order, int columns, double re, double im) {
-        int at = (row - lo) * lanes.stride() + lanes.offset(order);
+    /** Sets one lane of a row in the first columns. */
+    void fill(int row, int lane, int columns, double re, double im) {
+        int at = (row - lo) * lanes.stride() + lane * LANE;
         Arrays.fill(cells, at, at + columns, re);
         Arrays.fill(cells, at + COLUMNS, at + COLUMNS + columns, im);
     }
@@ -81,8 +81,11 @@ final class ColumnTile {
         }
     }
 
-    /** At least the sum of the cells' moduli, each times its row's weight and its lane's price. */
-    double worth(RowValues weights, double[] prices) {
+    /**
+     * At least the sum of the cells' moduli, each times its row's weight and its lane's price. Most tiles are worth far
+     * too much to drop, so it gives up with infinity once the sum is past a limit.
+     */
+    double worth(RowValues weights, double[] prices, double limit) {
         double worth = 0;
         for (int row = Math.max(lo, weights.lo); row < Math.min(hi, weights.hi); row++) {
             double inRow = 0;
@@ -90,6 +93,9 @@ final class ColumnTile {
                 inRow += prices[lane] * magnitude((row - lo) * lanes.stride() + lane * LANE);
             }
             worth += inRow * weights.values[row - weights.lo];
+            if (worth > limit) {
+                return Double.POSITIVE_INFINITY;
+            }
         }
         return worth;
     }

@@ -3,87 +3,55 @@ package org.balkline.frequencies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
-import org.balkline.Complex;
 import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
 import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.frequencies.Timetable.Passage;
-import org.balkline.kernel.FrequencyStencil.RowLayout;
 
-/**
- * One tile of p, from the start to the cut where it is dropped, and its products with the same tile of q.
- *
- * <p>A generating function takes a copy of the tile for the probability, and two for each point w. The lower half of
- * the circle is then no longer the conjugate of the upper half, but of the upper half at the conjugate of w.
- */
+/** One strand of one tile of p, from the start to the cut where it is dropped, and its products with that tile of q. */
 final class ForwardColumns {
-    private static final Complex ONE = new Complex(1, 0);
-
-    /**
-     * One copy of the tile.
-     *
-     * @param lane of the law that takes its real part
-     * @param side the sign with which the next lane takes its imaginary part, or 0 if it stands for both sides
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Strand(ColumnTile tile, double[] points, int lane, int side) {}
-
     private final ColumnPlan columns;
     private final BackwardColumns backward;
-    private final Lanes lanes;
+    private final Strand strand;
     private final SlabStencils stencils;
+    private final Lanes lanes;
     private final double allowance;
-    private final List<Strand> alive = new ArrayList<>();
+    private final ColumnTile tile;
+    private final double[] points;
     private final TreeMap<Integer, ColumnTile> recomputed = new TreeMap<>();
 
     private int cut;
     private int untested;
+    private boolean alive = true;
     private double lost;
 
     /** Drops a worth of at most the allowance. */
-    ForwardColumns(
-            ColumnPlan columns,
-            int index,
-            BackwardColumns backward,
-            Lanes lanes,
-            SlabStencils stencils,
-            double allowance) {
+    ForwardColumns(ColumnPlan columns, BackwardColumns backward, Strand strand, SlabStencils stencils, double allowance) {
         this.columns = columns;
         this.backward = backward;
-        this.lanes = lanes;
+        this.strand = strand;
         this.stencils = stencils;
-        add(index, ONE, 0, 0);
-        for (int j = 0; j < lanes.points().size(); j++) {
-            Complex w = lanes.points().get(j);
-            if (w.im() == 0 && lanes.carried().perRow().length == 0) {
-                add(index, w, 2 * j + 1, 0);
-            } else {
-                add(index, w, 2 * j + 1, 1);
-                add(index, new Complex(w.re(), -w.im()), 2 * j + 1, -1);
-            }
-        }
-        this.allowance = allowance / alive.size();
-    }
-
-    private void add(int index, Complex w, int lane, int side) {
-        RowLayout layout = stencils.layout;
+        this.allowance = allowance;
+        lanes = stencils.lanes;
+        points = columns.circle.points(backward.index, strand.w());
         RowValues mass = columns.past[0];
-        ColumnTile tile = new ColumnTile(layout, mass.lo, mass.hi);
-        int used = columns.circle.used(index);
+        tile = new ColumnTile(stencils.layout, mass.lo, mass.hi);
+        int used = columns.circle.used(backward.index);
         for (int row = mass.lo; row < mass.hi; row++) {
-            for (int order = 0; mass.at(row) != 0 && order <= layout.order(); order++) {
-                double imaginary = side == 0 ? 0 : side * lanes.atStart(lane + 1, row);
-                tile.fill(row, order, used, mass.at(row) * lanes.atStart(lane + order, row), mass.at(row) * imaginary);
+            for (int own = 0; mass.at(row) != 0 && own < strand.lawLanes().length; own++) {
+                int lane = strand.lawLanes()[own];
+                double re = lane == lanes.size() ? 0 : lanes.atStart(lane, row);
+                double im = strand.side() == 0 ? 0 : strand.side() * lanes.atStart(lane + 1, row);
+                tile.fill(row, own, used, mass.at(row) * re, mass.at(row) * im);
             }
         }
-        alive.add(new Strand(tile, columns.circle.points(index, w), lane, side));
     }
 
     boolean isAlive() {
-        return !alive.isEmpty();
+        return alive;
     }
 
-    /** The worth dropped so far. */
+    /** The worth that the tile had when it was dropped, or 0. */
     double lost() {
         return lost;
     }
@@ -91,11 +59,11 @@ final class ForwardColumns {
     /** Goes on through these outputs, none of which is the start, and returns what the tile adds at each. */
     List<ColumnSum> sweep(int firstOutput, int lastOutput, TileWorker worker) {
         List<ColumnSum> sums = new ArrayList<>();
-        for (int output = firstOutput; output <= lastOutput && isAlive(); output++) {
-            while (cut < columns.timetable.outputCuts[output] && isAlive()) {
+        for (int output = firstOutput; output <= lastOutput && alive; output++) {
+            while (cut < columns.timetable.outputCuts[output] && alive) {
                 cross(columns.timetable.passages.get(cut++), output, worker);
             }
-            if (isAlive() && backward.countsAt(output)) {
+            if (alive && backward.countsAt(output)) {
                 sums.add(product(output, backward.at(output, recomputed, worker)));
             }
         }
@@ -103,20 +71,14 @@ final class ForwardColumns {
     }
 
     private void cross(Passage passage, int nextOutput, TileWorker worker) {
-        for (Strand strand : alive) {
-            worker.cross(strand.tile(), strand.points(), passage, stencils, false);
-        }
+        worker.cross(tile, points, passage, stencils, false);
         untested += passage.terms();
         if (untested >= ColumnPlan.TERMS_BETWEEN_TESTS) {
             untested = 0;
-            double[] prices = prices(nextOutput);
-            for (int i = alive.size() - 1; i >= 0; i--) {
-                double worth = columns.circle.weight() * alive.get(i).tile().worth(columns.future[cut], prices);
-                if (worth <= allowance) {
-                    lost += worth;
-                    alive.remove(i);
-                }
-            }
+            double weight = columns.circle.weight();
+            double worth = weight * tile.worth(columns.future[cut], prices(nextOutput), allowance / weight);
+            alive = !(worth <= allowance);
+            lost = alive ? 0 : worth;
         }
     }
 
@@ -124,23 +86,23 @@ final class ForwardColumns {
     private double[] prices(int nextOutput) {
         Problem problem = columns.timetable.plan.problem;
         double[] moments = lanes.costs(lanes.range(problem, problem.times[nextOutput]));
-        double[] prices = new double[stencils.layout.size()];
-        prices[0] = 1 / Math.max(problem.mostCounted(), 1);
-        System.arraycopy(moments, 0, prices, prices.length - moments.length, moments.length);
+        double[] prices = new double[strand.lawLanes().length];
+        for (int own = 0; own < prices.length; own++) {
+            int lane = strand.lawLanes()[own];
+            boolean count = lane == lanes.size();
+            prices[own] = count ? 1 / Math.max(problem.mostCounted(), 1) : lane < moments.length ? moments[lane] : 1;
+        }
         return prices;
     }
 
     private ColumnSum product(int output, ColumnTile q) {
         ColumnSum sum = new ColumnSum(output, lanes.size(), columns.rowsAt(output));
-        for (Strand strand : alive) {
-            if (strand.lane() == 0) {
-                sum.addMoments(strand.tile(), q);
-            } else if (strand.side() == 0) {
-                sum.addPart(strand.tile(), q, strand.lane(), false, 1);
-            } else {
-                sum.addPart(strand.tile(), q, strand.lane(), false, 0.5);
-                sum.addPart(strand.tile(), q, strand.lane() + 1, true, 0.5 * strand.side());
-            }
+        int[] lawLanes = strand.lawLanes();
+        for (int own = 0; own < lawLanes.length; own++) {
+            sum.add(lawLanes[own], tile, own, q, false, strand.side() == 0 ? 1 : 0.5);
+        }
+        if (strand.side() != 0) {
+            sum.add(lawLanes[0] + 1, tile, 0, q, true, 0.5 * strand.side());
         }
         return sum;
     }

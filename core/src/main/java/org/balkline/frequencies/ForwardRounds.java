@@ -2,6 +2,7 @@ package org.balkline.frequencies;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.balkline.SolveException;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Problem;
@@ -28,6 +29,7 @@ final class ForwardRounds {
     private final double allowance;
     private final TileWorker.Team team;
     private final SlabStencils stencils;
+    private final List<Strand> strands;
     private final @Nullable ForwardColumns[] unfinished;
     private final double[] dropped;
     private double cancelled;
@@ -46,19 +48,17 @@ final class ForwardRounds {
         this.allowance = allowance;
         team = setting.team(lanes, setting.forecast().forward(lanes), progress);
         stencils = SlabStencils.forward(columns.timetable, lanes, setting.stencilBytes(lanes));
-        unfinished = new ForwardColumns[backward.length];
-        dropped = new double[backward.length];
+        strands = Strand.all(setting.plan().problem, lanes);
+        dropped = new double[backward.length * strands.size()];
+        unfinished = new ForwardColumns[dropped.length];
     }
 
     /** Reads the laws up to the last output. */
     WindowEngine.Loss run(int lastOutput, double[] atStart, LawReader reader) {
-        List<Integer> tiles = new ArrayList<>();
-        for (int tile = 0; tile < backward.length; tile++) {
-            // A tile whose q was dropped on its way back to the last output adds nothing to any.
-            if (backward[tile].countsAt(lastOutput)) {
-                tiles.add(tile);
-            }
-        }
+        // A tile whose q was dropped on its way back to the last output adds nothing to any.
+        int[] tasks = IntStream.range(0, dropped.length)
+                .filter(task -> backward[task / strands.size()].countsAt(lastOutput))
+                .toArray();
         double lawBytes = Double.BYTES * lanes.size() * (double) setting.forecast().mostRows + 200;
         int atOnce = (int) Math.min(0.2 * setting.spare(lanes) / lawBytes / (setting.threads(lanes) + 1), 1e6);
         List<Law> unread = new ArrayList<>(List.of(startingLaw(atStart)));
@@ -68,7 +68,7 @@ final class ForwardRounds {
         int crossed = 0;
         while (read <= lastOutput) {
             int from = Math.max(read, 1);
-            for (ColumnSum sum : round(tiles, from, Math.min(from + atOnce, lastOutput), lastOutput)) {
+            for (ColumnSum sum : round(tasks, from, Math.min(from + atOnce, lastOutput), lastOutput)) {
                 Slab slab;
                 do {
                     slab = slabs.get(crossed++);
@@ -80,7 +80,7 @@ final class ForwardRounds {
                         slab.last.endTime,
                         chain.rows(slab.last.period),
                         sum.lo,
-                        sum.byRow,
+                        sum.lanes(),
                         centre,
                         meanCount(sum),
                         null));
@@ -89,33 +89,43 @@ final class ForwardRounds {
                 reader.read(read++, law);
             }
             unread.clear();
-            tiles.removeIf(tile -> unfinished[tile] == null);
+            tasks = IntStream.of(tasks).filter(task -> unfinished[task] != null).toArray();
         }
-        double total = 0;
-        for (double worth : dropped) {
-            total += worth;
-        }
-        return new WindowEngine.Loss(columns.dropPrice * total, cancelled);
+        return new WindowEngine.Loss(columns.dropPrice * mostDropped(), cancelled);
     }
 
-    private List<ColumnSum> round(List<Integer> tiles, int from, int to, int lastOutput) {
+    /** A task is one strand of one tile. */
+    private List<ColumnSum> round(int[] tasks, int from, int to, int lastOutput) {
         List<ColumnSum> totals = new ArrayList<>();
         for (int output = from; output <= to; output++) {
             totals.add(new ColumnSum(output, lanes.size(), columns.rowsAt(output)));
         }
         OrderedSums sums = new OrderedSums(totals);
-        team.run(tiles.size(), (task, worker) -> {
-            int index = tiles.get(task);
-            ForwardColumns tile = unfinished[index];
+        team.run(tasks.length, (place, worker) -> {
+            int task = tasks[place];
+            ForwardColumns tile = unfinished[task];
             if (tile == null) {
+                int index = task / strands.size();
+                Strand strand = strands.get(task % strands.size());
                 double own = columns.allowance(index, allowance);
-                tile = new ForwardColumns(columns, index, backward[index], lanes, stencils, own);
+                tile = new ForwardColumns(columns, backward[index], strand, stencils, own);
             }
-            sums.add(task, tile.sweep(from, to, worker));
-            dropped[index] = tile.lost();
-            unfinished[index] = tile.isAlive() && to < lastOutput ? tile : null;
+            sums.add(place, tile.sweep(from, to, worker));
+            dropped[task] = tile.lost();
+            unfinished[task] = tile.isAlive() && to < lastOutput ? tile : null;
         });
         return totals;
+    }
+
+    /** Each value comes from strands of its own, so only the strand that dropped most counts. */
+    private double mostDropped() {
+        double[] byStrand = new double[strands.size()];
+        double most = 0;
+        for (int task = 0; task < dropped.length; task++) {
+            byStrand[task % byStrand.length] += dropped[task];
+            most = Math.max(most, byStrand[task % byStrand.length]);
+        }
+        return most;
     }
 
     private void checkRounding(ColumnSum sum, double centre, boolean tooLateToDecline) {

@@ -1,11 +1,10 @@
 package org.balkline.frequencies;
 
 import org.balkline.Engine;
-import org.balkline.day.TransitionKind;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.WindowEngine;
-import org.balkline.guide.FluidForecast;
 import org.balkline.guide.SlabPlan;
+import org.balkline.guide.WorkLimits;
 import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
@@ -88,13 +87,6 @@ public final class FrequencyEngine implements WindowEngine {
 
     @Override
     public double cost(SlabPlan plan, Lanes lanes) {
-        if (lanes.count() == Lanes.CountDetail.JOINT) {
-            throw new Declined("the frequency window does not give the joint law");
-        }
-        TransitionKind counted = plan.problem.condition.counted();
-        if (lanes.size() > 1 && counted != null && lanes.tally().marks(counted)) {
-            throw new Declined("the frequency window cannot tally the events that it counts");
-        }
         FrequencyForecast forecast = new FrequencyForecast(plan);
         return UPDATE_COST * (forecast.survey + forecast.backward + forecast.forward(lanes));
     }
@@ -109,7 +101,7 @@ public final class FrequencyEngine implements WindowEngine {
     public Backward sweepBack(SlabPlan plan, Lanes lanes, double allowance, Progress progress) {
         FrequencyForecast forecast = new FrequencyForecast(plan);
         double needed = forecast.sharedBytes() + forecast.threadBytes(lanes);
-        FluidForecast.checkWork(plan.problem, cost(plan, lanes), needed);
+        WorkLimits.checkSweeps(plan.problem, cost(plan, lanes), needed);
         long room = roomBytes >= 0 ? roomBytes : HeapBudget.forSnapshots(needed);
         return new FrequencySweeps(new Setting(plan, forecast, workspace, tolerance, allowance, room), lanes, progress);
     }

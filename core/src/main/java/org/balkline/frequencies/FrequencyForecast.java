@@ -3,6 +3,7 @@ package org.balkline.frequencies;
 import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 import static org.balkline.kernel.FrequencyStencil.LANE;
 
+import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
 import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
@@ -35,7 +36,10 @@ final class FrequencyForecast {
     /** The rows of all the slabs together. */
     private final double allRows;
 
+    private final Problem problem;
+
     FrequencyForecast(SlabPlan plan) {
+        problem = plan.problem;
         double deviation = Math.sqrt(plan.guide.tilt.variance());
         double tiles = plan.problem.conditioned() ? Math.ceil((DEVIATIONS * deviation + 16) / (2 * COLUMNS)) : 1;
         double[] elapsed = Timetable.elapsed(plan);
@@ -73,7 +77,7 @@ final class FrequencyForecast {
     double forward(Lanes lanes) {
         // Most points of a generating function turn fast, so their columns die sooner.
         return forward
-                * (SlabStencils.layout(lanes).size() + 1.5 * lanes.points().size());
+                * (Strand.layout(problem, lanes).size() + 1.5 * lanes.points().size());
     }
 
     /** The bytes that stay for the whole solve: f, h and the entry factors at every cut. */
@@ -83,8 +87,8 @@ final class FrequencyForecast {
 
     /** The bytes of one thread: its kernel, a slab's step and stencil, and the tiles that it carries. */
     double threadBytes(Lanes lanes) {
-        RowLayout layout = SlabStencils.layout(lanes);
-        double tiles = 1.25 * (1 + 2 * lanes.points().size()) * layout.stride() + 2 * LANE;
+        RowLayout layout = Strand.layout(problem, lanes);
+        double tiles = 1.25 * layout.stride() + 2 * LANE;
         return FrequencyKernel.bytes(mostRows, (double) TERMS * mostRows, layout)
                 + mostRows * (Double.BYTES * tiles + 44.0 * TERMS);
     }

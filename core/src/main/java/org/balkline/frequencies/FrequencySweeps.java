@@ -50,7 +50,7 @@ final class FrequencySweeps implements WindowEngine.Backward {
             dropped += tile.lost();
         }
         lost = timetable.lost + columns.aliased + columns.dropPrice * dropped;
-        atStart = start.byRow[1];
+        atStart = start.lane(1);
         // Noise can leave a row below 0.
         Arrays.setAll(atStart, row -> Math.max(atStart[row], 0));
         // A total that is small only through what was dropped is no reason to decline: it is swept again.
@@ -80,8 +80,8 @@ final class FrequencySweeps implements WindowEngine.Backward {
                 return;
             }
             ColumnSum sum = new ColumnSum(0, 2, rows);
-            sum.addPart(p, q, 0, false, 1);
-            sum.addPart(everyRow, q, 1, false, 1);
+            sum.add(0, p, 0, q, false, 1);
+            sum.add(1, everyRow, 0, q, false, 1);
             sums.add(index, List.of(sum));
         });
         return start;

@@ -6,6 +6,7 @@ import org.balkline.chain.Step;
 import org.balkline.engine.Lanes;
 import org.balkline.frequencies.Timetable.Passage;
 import org.balkline.guide.Slab;
+import org.balkline.guide.SlabPlan;
 import org.balkline.kernel.FrequencyStencil;
 import org.balkline.kernel.FrequencyStencil.RowLayout;
 
@@ -16,31 +17,25 @@ import org.balkline.kernel.FrequencyStencil.RowLayout;
 final class SlabStencils {
     final boolean forward;
     final RowLayout layout;
+    final Lanes lanes;
 
-    private final Lanes lanes;
     private final AtomicReferenceArray<FrequencyStencil> kept;
     private final AtomicLong room;
 
-    private SlabStencils(int slabs, boolean forward, Lanes lanes, long bytes) {
+    private SlabStencils(SlabPlan plan, boolean forward, Lanes lanes, long bytes) {
         this.forward = forward;
         this.lanes = lanes;
-        layout = layout(lanes);
-        kept = new AtomicReferenceArray<>(slabs);
+        layout = Strand.layout(plan.problem, lanes);
+        kept = new AtomicReferenceArray<>(plan.size());
         room = new AtomicLong(bytes);
     }
 
     static SlabStencils forward(Timetable timetable, Lanes lanes, long bytes) {
-        return new SlabStencils(timetable.plan.size(), true, lanes, bytes);
+        return new SlabStencils(timetable.plan, true, lanes, bytes);
     }
 
     static SlabStencils backward(Timetable timetable, long bytes) {
-        return new SlabStencils(timetable.plan.size(), false, Lanes.PROBABILITY, bytes);
-    }
-
-    /** A generating function takes tiles of one lane, with one for each point. */
-    static RowLayout layout(Lanes lanes) {
-        boolean wraps = !lanes.points().isEmpty();
-        return new RowLayout(lanes.order(), !wraps && lanes.count() != Lanes.CountDetail.NONE, wraps);
+        return new SlabStencils(timetable.plan, false, Lanes.PROBABILITY, bytes);
     }
 
     FrequencyStencil of(Passage passage) {

@@ -45,8 +45,11 @@ final class TileWorker {
             group.run(
                     Math.min(threads, count) - 1,
                     index -> {
-                        try (FrequencyKernel kernel = workspace.backend.openForFrequencies()) {
+                        FrequencyKernel kernel = workspace.takeFrequencyKernel();
+                        try {
                             task.run(index, new TileWorker(this, group, kernel));
+                        } finally {
+                            workspace.giveKernel(kernel);
                         }
                     },
                     () -> {},

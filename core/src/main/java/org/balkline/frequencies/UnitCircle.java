@@ -55,7 +55,7 @@ record UnitCircle(int size, int count) {
      * very number to powers near K, and its error of 1e-16 would grow K times.
      */
     double[] phases(int tile) {
-        double[] points = points(tile, new Complex(1, 0));
+        double[] points = points(tile, Strand.ONE);
         double[] lane = new double[LANE];
         for (int c = 0; c < used(tile); c++) {
             Complex power = WideComplex.power(points[c], points[COLUMNS + c], count);

@@ -3,6 +3,7 @@ package org.balkline.runtime;
 import java.util.ArrayDeque;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicLong;
+import org.balkline.kernel.FrequencyKernel;
 import org.balkline.kernel.Kernel;
 
 /** The kernels, threads and reusable buffers of one solve. */
@@ -18,6 +19,7 @@ public final class Workspace implements AutoCloseable {
     public final Kernel.Factory backend;
     private final ForkJoinPool pool;
     private final ArrayDeque<Kernel> idle = new ArrayDeque<>();
+    private final ArrayDeque<FrequencyKernel> idleForFrequencies = new ArrayDeque<>();
 
     /** The threads include the calling one. */
     public Workspace(Kernel.Factory backend, ForkJoinPool pool, int threads) {
@@ -71,9 +73,19 @@ public final class Workspace implements AutoCloseable {
         idle.addLast(kernel);
     }
 
+    public synchronized FrequencyKernel takeFrequencyKernel() {
+        FrequencyKernel kernel = idleForFrequencies.pollLast();
+        return kernel != null ? kernel : backend.openForFrequencies();
+    }
+
+    public synchronized void giveKernel(FrequencyKernel kernel) {
+        idleForFrequencies.addLast(kernel);
+    }
+
     /** No pass may be running. */
     @Override
     public synchronized void close() {
         idle.forEach(Kernel::close);
+        idleForFrequencies.forEach(FrequencyKernel::close);
     }
 }

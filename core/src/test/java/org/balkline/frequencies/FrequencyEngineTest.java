@@ -63,6 +63,7 @@ class FrequencyEngineTest {
                 MOMENTS,
                 MOMENTS.aboutTheMean(),
                 Lanes.moments(Tally.TIME_WAITED, 1, Lanes.CountDetail.NONE),
+                Lanes.moments(Tally.JOINED, 1, Lanes.CountDetail.NONE),
                 Lanes.moments(Tally.BALKED, 5, Lanes.CountDetail.MEAN),
                 Lanes.generatingFunction(Tally.BALKED, points, Lanes.CountDetail.NONE))) {
             compare(DAY, lanes);

@@ -1,0 +1,70 @@
+package org.balkline.frequencies;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.balkline.Complex;
+import org.balkline.chain.Problem;
+import org.balkline.day.TransitionKind;
+import org.balkline.engine.Lanes;
+import org.balkline.engine.WindowEngine;
+import org.balkline.kernel.FrequencyStencil.RowLayout;
+
+/**
+ * Those of a law's lanes that go through the forward sweep together. All the moments are one strand.
+ *
+ * <p>A generating function has a strand for the probability, and two for each point w. The lower half of the circle is
+ * then no longer the conjugate of the upper half, but of the upper half at the conjugate of w.
+ *
+ * @param w the weight of each unit of the tally
+ * @param lawLanes for each lane of a tile, the lane of the law that takes its real part. The count comes after them all.
+ * @param side the sign with which the law's next lane takes the imaginary part, or 0 if it stands for both halves
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Strand(Complex w, int[] lawLanes, int side) {
+    static final Complex ONE = new Complex(1, 0);
+
+    /** What the rows of every strand hold. */
+    static RowLayout layout(Problem problem, Lanes lanes) {
+        if (lanes.count() == Lanes.CountDetail.JOINT) {
+            throw new WindowEngine.Declined("the frequency window does not give the joint law");
+        }
+        boolean wraps = !lanes.points().isEmpty();
+        if (!talliesCount(problem, lanes)) {
+            return new RowLayout(lanes.order(), !wraps && lanes.count() == Lanes.CountDetail.MEAN, wraps);
+        }
+        if (lanes.order() != 1 || lanes.count() == Lanes.CountDetail.MEAN) {
+            throw new WindowEngine.Declined("the frequency window gives only the mean of the events that it counts");
+        }
+        return new RowLayout(0, true, false);
+    }
+
+    /** Whether the tally is the count itself, so that the count's lane carries its mean. */
+    private static boolean talliesCount(Problem problem, Lanes lanes) {
+        TransitionKind counted = problem.condition.counted();
+        return lanes.size() > 1 && counted != null && lanes.tally().marks(counted);
+    }
+
+    static List<Strand> all(Problem problem, Lanes lanes) {
+        RowLayout layout = layout(problem, lanes);
+        int[] moments = new int[layout.size()];
+        int first = layout.count() ? 1 : 0;
+        for (int order = 0; order <= layout.order(); order++) {
+            moments[first + order] = order;
+        }
+        if (layout.count()) {
+            moments[0] = talliesCount(problem, lanes) ? 1 : lanes.size();
+        }
+        List<Strand> strands = new ArrayList<>(List.of(new Strand(ONE, moments, 0)));
+        for (int j = 0; j < lanes.points().size(); j++) {
+            Complex w = lanes.points().get(j);
+            int[] lane = {2 * j + 1};
+            if (w.im() == 0 && lanes.carried().perRow().length == 0) {
+                strands.add(new Strand(w, lane, 0));
+            } else {
+                strands.add(new Strand(w, lane, 1));
+                strands.add(new Strand(new Complex(w.re(), -w.im()), lane, -1));
+            }
+        }
+        return strands;
+    }
+}
