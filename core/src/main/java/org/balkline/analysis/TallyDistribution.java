@@ -143,7 +143,8 @@ public final class TallyDistribution {
         List<Double> turns = IntStream.rangeClosed(1, (int) (size * lastTurn))
                 .mapToObj(j -> (double) j / size)
                 .toList();
-        List<Double> unknown = turns.stream().filter(turn -> !values.containsKey(turn)).toList();
+        List<Double> unknown =
+                turns.stream().filter(turn -> !values.containsKey(turn)).toList();
         // If the span proves too narrow, the next has as many new points again.
         double begun = values.isEmpty() ? 0 : 0.9;
         Progress part = progress.part(begun, begun + 0.9 * (1 - begun));
@@ -160,7 +161,9 @@ public final class TallyDistribution {
             }
             done += some.size();
         }
-        return turns.stream().map(turn -> Objects.requireNonNull(values.get(turn))).toList();
+        return turns.stream()
+                .map(turn -> Objects.requireNonNull(values.get(turn)))
+                .toList();
     }
 
     private Marginal run(Lanes lanes, Progress part) {

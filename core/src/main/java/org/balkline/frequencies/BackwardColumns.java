@@ -67,6 +67,11 @@ final class BackwardColumns {
         return lost;
     }
 
+    /** The cut at which the tile was dropped, or 0. */
+    int droppedAt() {
+        return Math.max(aliveFrom - 1, 0);
+    }
+
     boolean countsAt(int output) {
         return columns.timetable.outputCuts[output] >= aliveFrom;
     }

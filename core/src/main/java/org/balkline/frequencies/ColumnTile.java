@@ -48,6 +48,16 @@ final class ColumnTile {
         return new ColumnTile(lanes, lo, hi, Arrays.copyOf(cells, size()));
     }
 
+    /** These orders in a layout with more lanes, which hold 0. */
+    ColumnTile widened(RowLayout wider) {
+        ColumnTile wide = new ColumnTile(wider, lo, hi);
+        for (int x = 0; x < hi - lo; x++) {
+            System.arraycopy(
+                    cells, x * lanes.stride(), wide.cells, x * wider.stride() + wider.offset(0), lanes.stride());
+        }
+        return wide;
+    }
+
     int size() {
         return (hi - lo) * lanes.stride();
     }

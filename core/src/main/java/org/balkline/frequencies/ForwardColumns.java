@@ -10,32 +10,40 @@ import org.balkline.frequencies.Timetable.Passage;
 
 /** One strand of one tile of p, from the start to the cut where it is dropped, and its products with that tile of q. */
 final class ForwardColumns {
+    /** A strand, with the stencils that take it forward. */
+    record Load(Strand strand, SlabStencils stencils) {}
+
     private final ColumnPlan columns;
     private final BackwardColumns backward;
-    private final Strand strand;
-    private final SlabStencils stencils;
+    private final Load whole;
     private final Lanes lanes;
     private final double allowance;
-    private final ColumnTile tile;
     private final double[] points;
     private final TreeMap<Integer, ColumnTile> recomputed = new TreeMap<>();
 
+    private Load load;
+    private ColumnTile tile;
     private int cut;
     private int untested;
     private boolean alive = true;
     private double lost;
 
-    /** Drops a worth of at most the allowance. */
-    ForwardColumns(ColumnPlan columns, BackwardColumns backward, Strand strand, SlabStencils stencils, double allowance) {
+    /**
+     * Drops a worth of at most the allowance.
+     *
+     * @param feeding serves up to the cut where q was dropped, as {@link Strand#feeding} explains
+     */
+    ForwardColumns(ColumnPlan columns, BackwardColumns backward, Load whole, Load feeding, double allowance) {
         this.columns = columns;
         this.backward = backward;
-        this.strand = strand;
-        this.stencils = stencils;
+        this.whole = whole;
         this.allowance = allowance;
-        lanes = stencils.lanes;
+        lanes = whole.stencils().lanes;
+        load = backward.droppedAt() > 0 ? feeding : whole;
+        Strand strand = load.strand();
         points = columns.circle.points(backward.index, strand.w());
         RowValues mass = columns.past[0];
-        tile = new ColumnTile(stencils.layout, mass.lo, mass.hi);
+        tile = new ColumnTile(load.stencils().layout, mass.lo, mass.hi);
         int used = columns.circle.used(backward.index);
         for (int row = mass.lo; row < mass.hi; row++) {
             for (int own = 0; mass.at(row) != 0 && own < strand.lawLanes().length; own++) {
@@ -71,7 +79,11 @@ final class ForwardColumns {
     }
 
     private void cross(Passage passage, int nextOutput, TileWorker worker) {
-        worker.cross(tile, points, passage, stencils, false);
+        worker.cross(tile, points, passage, load.stencils(), false);
+        if (cut == backward.droppedAt() && !tile.lanes.equals(whole.stencils().layout)) {
+            load = whole;
+            tile = tile.widened(whole.stencils().layout);
+        }
         untested += passage.terms();
         if (untested >= ColumnPlan.TERMS_BETWEEN_TESTS) {
             untested = 0;
@@ -86,9 +98,10 @@ final class ForwardColumns {
     private double[] prices(int nextOutput) {
         Problem problem = columns.timetable.plan.problem;
         double[] moments = lanes.costs(lanes.range(problem, problem.times[nextOutput]));
-        double[] prices = new double[strand.lawLanes().length];
+        int[] lawLanes = load.strand().lawLanes();
+        double[] prices = new double[lawLanes.length];
         for (int own = 0; own < prices.length; own++) {
-            int lane = strand.lawLanes()[own];
+            int lane = lawLanes[own];
             boolean count = lane == lanes.size();
             prices[own] = count ? 1 / Math.max(problem.mostCounted(), 1) : lane < moments.length ? moments[lane] : 1;
         }
@@ -97,6 +110,7 @@ final class ForwardColumns {
 
     private ColumnSum product(int output, ColumnTile q) {
         ColumnSum sum = new ColumnSum(output, lanes.size(), columns.rowsAt(output));
+        Strand strand = whole.strand();
         int[] lawLanes = strand.lawLanes();
         for (int own = 0; own < lawLanes.length; own++) {
             sum.add(lawLanes[own], tile, own, q, false, strand.side() == 0 ? 1 : 0.5);

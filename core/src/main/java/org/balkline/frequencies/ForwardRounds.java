@@ -12,6 +12,7 @@ import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
 import org.balkline.frequencies.ColumnSum.OrderedSums;
 import org.balkline.frequencies.ColumnTile.RowValues;
+import org.balkline.frequencies.ForwardColumns.Load;
 import org.balkline.frequencies.FrequencyEngine.Setting;
 import org.balkline.guide.Slab;
 import org.balkline.runtime.Progress;
@@ -28,8 +29,8 @@ final class ForwardRounds {
     private final Lanes lanes;
     private final double allowance;
     private final TileWorker.Team team;
-    private final SlabStencils stencils;
-    private final List<Strand> strands;
+    private final List<Load> strands;
+    private final List<Load> feeding;
     private final @Nullable ForwardColumns[] unfinished;
     private final double[] dropped;
     private double cancelled;
@@ -47,10 +48,20 @@ final class ForwardRounds {
         this.lanes = lanes;
         this.allowance = allowance;
         team = setting.team(lanes, setting.forecast().forward(lanes), progress);
-        stencils = SlabStencils.forward(columns.timetable, lanes, setting.stencilBytes(lanes));
-        strands = Strand.all(setting.plan().problem, lanes);
+        Lanes fewer = Strand.feeding(setting.plan().problem, lanes);
+        strands = loads(lanes);
+        feeding = fewer.equals(lanes) ? strands : loads(fewer);
         dropped = new double[backward.length * strands.size()];
         unfinished = new ForwardColumns[dropped.length];
+    }
+
+    private List<Load> loads(Lanes some) {
+        SlabStencils stencils = SlabStencils.forward(columns.timetable, some, setting.stencilBytes(lanes));
+        List<Load> loads = new ArrayList<>();
+        for (Strand strand : Strand.all(setting.plan().problem, some)) {
+            loads.add(new Load(strand, stencils));
+        }
+        return loads;
     }
 
     /** Reads the laws up to the last output. */
@@ -106,9 +117,9 @@ final class ForwardRounds {
             ForwardColumns tile = unfinished[task];
             if (tile == null) {
                 int index = task / strands.size();
-                Strand strand = strands.get(task % strands.size());
+                int strand = task % strands.size();
                 double own = columns.allowance(index, allowance);
-                tile = new ForwardColumns(columns, backward[index], strand, stencils, own);
+                tile = new ForwardColumns(columns, backward[index], strands.get(strand), feeding.get(strand), own);
             }
             sums.add(place, tile.sweep(from, to, worker));
             dropped[task] = tile.lost();

@@ -60,7 +60,7 @@ public final class FrequencyEngine implements WindowEngine {
         }
 
         long stencilBytes(Lanes lanes) {
-            return (long) Math.min(spare(lanes) / 10, STENCIL_BYTES);
+            return (long) Math.min(spare(lanes) / 15, STENCIL_BYTES);
         }
     }
 
@@ -87,21 +87,22 @@ public final class FrequencyEngine implements WindowEngine {
 
     @Override
     public double cost(SlabPlan plan, Lanes lanes) {
-        FrequencyForecast forecast = new FrequencyForecast(plan);
+        FrequencyForecast forecast = new FrequencyForecast(plan.withoutTables());
         return UPDATE_COST * (forecast.survey + forecast.backward + forecast.forward(lanes));
     }
 
     @Override
     public double backwardShare(SlabPlan plan, Lanes lanes) {
-        FrequencyForecast forecast = new FrequencyForecast(plan);
+        FrequencyForecast forecast = new FrequencyForecast(plan.withoutTables());
         return UPDATE_COST * (forecast.survey + forecast.backward) / cost(plan, lanes);
     }
 
     @Override
-    public Backward sweepBack(SlabPlan plan, Lanes lanes, double allowance, Progress progress) {
+    public Backward sweepBack(SlabPlan given, Lanes lanes, double allowance, Progress progress) {
+        SlabPlan plan = given.withoutTables();
         FrequencyForecast forecast = new FrequencyForecast(plan);
         double needed = forecast.sharedBytes() + forecast.threadBytes(lanes);
-        WorkLimits.checkSweeps(plan.problem, cost(plan, lanes), needed);
+        WorkLimits.checkSweeps(plan.problem, cost(given, lanes), needed);
         long room = roomBytes >= 0 ? roomBytes : HeapBudget.forSnapshots(needed);
         return new FrequencySweeps(new Setting(plan, forecast, workspace, tolerance, allowance, room), lanes, progress);
     }

@@ -27,6 +27,9 @@ final class FrequencyForecast {
     final double backward;
     private final double forward;
 
+    /** The part of the last in which q is alive too. */
+    private final double meeting;
+
     /** In the largest slab. */
     final int mostRows;
 
@@ -46,6 +49,7 @@ final class FrequencyForecast {
         double once = 0;
         double back = 0;
         double ahead = 0;
+        double both = 0;
         double rows = 0;
         double outputRows = 0;
         int most = 0;
@@ -53,8 +57,11 @@ final class FrequencyForecast {
             Slab slab = plan.slabs.get(index);
             double updates = LANE * slab.rowSteps();
             once += updates;
-            ahead += updates * alive(tiles, elapsed[index], elapsed[index + 1]);
-            back += updates * alive(tiles, 1 - elapsed[index + 1], 1 - elapsed[index]);
+            double ofP = alive(tiles, elapsed[index], elapsed[index + 1]);
+            double ofQ = alive(tiles, 1 - elapsed[index + 1], 1 - elapsed[index]);
+            ahead += updates * ofP;
+            back += updates * ofQ;
+            both += updates * Math.min(ofP, ofQ);
             rows += slab.rows();
             outputRows += slab.last.output >= 0 ? slab.rows() : 0;
             most = Math.max(most, slab.rows());
@@ -62,6 +69,7 @@ final class FrequencyForecast {
         survey = 2 * once;
         backward = back;
         forward = ahead;
+        meeting = both;
         allRows = rows;
         mostRows = most;
         keptBytes = Double.BYTES * LANE * outputRows;
@@ -75,9 +83,12 @@ final class FrequencyForecast {
     }
 
     double forward(Lanes lanes) {
+        int all = Strand.layout(problem, lanes).size();
+        int feeding = Strand.layout(problem, Strand.feeding(problem, lanes)).size();
         // Most points of a generating function turn fast, so their columns die sooner.
-        return forward
-                * (Strand.layout(problem, lanes).size() + 1.5 * lanes.points().size());
+        return meeting * all
+                + (forward - meeting) * feeding
+                + forward * 1.5 * lanes.points().size();
     }
 
     /** The bytes that stay for the whole solve: f, h and the entry factors at every cut. */

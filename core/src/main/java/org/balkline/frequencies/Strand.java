@@ -44,6 +44,21 @@ record Strand(Complex w, int[] lawLanes, int side) {
         return lanes.size() > 1 && counted != null && lanes.tally().marks(counted);
     }
 
+    /**
+     * The lanes that others gain from: all but the highest order and the count.
+     *
+     * <p>Those two only collect. What they hold at a cut adds to a later sum over rows exactly its product with q at
+     * that cut. So up to the cut where a tile's q was dropped they are paid for already, and can be left out. That
+     * does not hold for single rows, which a span with a terminal vector hands on to the next.
+     */
+    static Lanes feeding(Problem problem, Lanes lanes) {
+        if (problem.terminal != null || !lanes.points().isEmpty()) {
+            return lanes;
+        }
+        int order = Math.max(lanes.order() - 1, 0);
+        return new Lanes(lanes.tally(), order, List.of(), lanes.centred(), Lanes.CountDetail.NONE, lanes.carried());
+    }
+
     static List<Strand> all(Problem problem, Lanes lanes) {
         RowLayout layout = layout(problem, lanes);
         int[] moments = new int[layout.size()];

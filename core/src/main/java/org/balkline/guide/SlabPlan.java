@@ -6,6 +6,7 @@ import java.util.List;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Problem;
 import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the guide's stretches into the slabs that every engine crosses. Cut c is the start of slab c. */
 public final class SlabPlan {
@@ -22,17 +23,35 @@ public final class SlabPlan {
     /** Expected in one sweep. */
     public final double steps;
 
+    private @Nullable SlabPlan untabled;
+
     SlabPlan(Guide guide) {
+        this(guide, TABLE);
+    }
+
+    private SlabPlan(Guide guide, double table) {
         this.guide = guide;
         problem = guide.chain.problem;
         slabSteps = slabSteps(guide.chain);
         for (int stretch = guide.stretches.size() - 1;
                 stretch >= 0;
                 stretch = slabs.get(size() - 1).firstStretch() - 1) {
-            slabs.add(grow(new Slab(guide, stretch), slabSteps, 0, false));
+            slabs.add(grow(new Slab(guide, stretch), slabSteps, 0, false, table));
         }
         Collections.reverse(slabs);
         steps = slabs.stream().mapToDouble(slab -> slab.steps).sum();
+    }
+
+    /** The plan for an engine that keeps no table, so that slabs with many rows can be as long as any. */
+    public SlabPlan withoutTables() {
+        if (untabled == null) {
+            boolean cutShort = false;
+            for (Slab slab : slabs) {
+                cutShort |= slab.canGrow(false) && slab.rows() * slabSteps > TABLE;
+            }
+            untabled = cutShort ? new SlabPlan(guide, Double.POSITIVE_INFINITY) : this;
+        }
+        return untabled;
     }
 
     /** A long slab spends a smaller share on the series' tail, but lets the window spread before it is pruned. */
@@ -42,12 +61,16 @@ public final class SlabPlan {
 
     /** Extends a slab back in time while its rows and its scale still serve. */
     public static Slab grow(Slab start, double mostSteps, int earliestStretch, boolean pastOutputs) {
+        return grow(start, mostSteps, earliestStretch, pastOutputs, TABLE);
+    }
+
+    private static Slab grow(Slab start, double mostSteps, int earliestStretch, boolean pastOutputs, double table) {
         Slab slab = start;
         int mostRows = slab.rows() + slab.rows() / 12 + 1;
         while (slab.firstStretch() > earliestStretch && slab.canGrow(pastOutputs)) {
             Progress.checkInterrupt();
             Slab grown = slab.grown();
-            if (!grown.fitsScale || grown.rows() > mostRows || grown.steps > Math.min(mostSteps, TABLE / mostRows)) {
+            if (!grown.fitsScale || grown.rows() > mostRows || grown.steps > Math.min(mostSteps, table / mostRows)) {
                 break;
             }
             slab = grown;
