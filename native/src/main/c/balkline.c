@@ -189,21 +189,28 @@ SERIES_METHOD(jboolean, load)(STATIC, jlong handle, jintArray shape, jintArray f
     struct buffer *b = k->buffers;
     bool enough = true;
     s->first_term = reserve(b++, KINDS * rows + 1, sizeof(jint), &enough);
-    s->offset = reserve(b++, terms, sizeof(jint), &enough);
-    s->diagonal = reserve(b++, rows, sizeof(double), &enough);
-    s->coupling = reserve(b++, rows, sizeof(double), &enough);
-    s->coefficient = reserve(b++, terms, sizeof(double), &enough);
+    s->program = reserve(b++, program_bytes(rows, terms), 1, &enough);
     s->points = reserve(b++, 2 * LANE, sizeof(double), &enough);
     /* The sum follows the tile's room, so that one pointer reaches both. */
     const size_t room = (rows + (size_t) s->depth * s->slide) * s->stride;
     s->cells = reserve(b++, room + rows * s->stride, sizeof(double), &enough);
+    if (!enough) {
+        return false;
+    }
+    s->sum = s->cells + room;
+    (*env)->GetIntArrayRegion(env, first_term, 0, KINDS * s->rows + 1, s->first_term);
+    const jarray arrays[] = {offset, diagonal, coupling, coefficient};
+    void *held[4];
+    int count = 0;
+    while (count < 4 && (held[count] = (*env)->GetPrimitiveArrayCritical(env, arrays[count], NULL)) != NULL) {
+        count++;
+    }
+    enough = count == 4;
     if (enough) {
-        s->sum = s->cells + room;
-        (*env)->GetIntArrayRegion(env, first_term, 0, KINDS * s->rows + 1, s->first_term);
-        (*env)->GetIntArrayRegion(env, offset, 0, terms, s->offset);
-        (*env)->GetDoubleArrayRegion(env, diagonal, 0, s->rows, s->diagonal);
-        (*env)->GetDoubleArrayRegion(env, coupling, 0, s->rows, s->coupling);
-        (*env)->GetDoubleArrayRegion(env, coefficient, 0, terms, s->coefficient);
+        write_program(s, held[0], held[1], held[2], held[3]);
+    }
+    while (count-- > 0) {
+        (*env)->ReleasePrimitiveArrayCritical(env, arrays[count], held[count], JNI_ABORT);
     }
     return enough;
 }

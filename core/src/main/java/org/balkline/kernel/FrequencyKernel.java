@@ -10,7 +10,7 @@ public interface FrequencyKernel extends AutoCloseable {
 
     /** At most the memory that a kernel of any back end takes, in the heap or outside it. */
     static double bytes(double rows, double terms, FrequencyStencil.RowLayout lanes) {
-        return rows * (3.0 * Double.BYTES * lanes.stride() + 28) + 12 * terms + (1 << 20);
+        return rows * (3.0 * Double.BYTES * lanes.stride() + 44) + 12 * terms + (1 << 20);
     }
 
     /** Takes a copy of a tile as the series' first term, and clears the sum. */

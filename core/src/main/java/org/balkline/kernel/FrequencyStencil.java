@@ -88,6 +88,8 @@ public final class FrequencyStencil {
     public final int rows;
     public final RowLayout lanes;
     public final TermPattern shape;
+    /** The arrays below, and the tile inside a kernel, have their rows in this order. */
+    public final RowOrder order;
     /** The longest distance in rows from a term's source. */
     public final int reach;
 
@@ -103,29 +105,36 @@ public final class FrequencyStencil {
     private FrequencyStencil(Builder from) {
         rows = from.diagonal.length;
         lanes = from.lanes;
-        diagonal = from.diagonal.clone();
-        coupling = from.coupling.clone();
         shape = from.fits(TermPattern.SIMPLE)
                 ? TermPattern.SIMPLE
-                : from.fits(TermPattern.MARKED) ? TermPattern.MARKED : TermPattern.GENERAL;
+                : from.fits(TermPattern.MARKED) && from.carries ? TermPattern.MARKED : TermPattern.GENERAL;
+        order = RowOrder.of(rows, from.target, from.source, from.terms);
+        reach = order.reach(from.target, from.source, from.terms);
+        diagonal = new double[rows];
+        coupling = new double[rows];
         firstTerm = new int[KINDS * rows + 1];
+        for (int row = 0; row < rows; row++) {
+            int place = order.place(row);
+            diagonal[place] = from.diagonal[row];
+            coupling[place] = from.coupling[row];
+            for (int kind = 0; kind < KINDS; kind++) {
+                firstTerm[KINDS * place + kind + 1] = Math.max(from.sizes[KINDS * row + kind], shape.places(kind));
+            }
+        }
         for (int group = 0; group < KINDS * rows; group++) {
-            firstTerm[group + 1] = firstTerm[group] + Math.max(from.sizes[group], shape.places(group % KINDS));
+            firstTerm[group + 1] += firstTerm[group];
         }
         offset = new int[firstTerm[KINDS * rows]];
         coefficient = new double[offset.length];
         int stride = lanes.stride();
-        int farthest = 0;
         for (int group = 0; group < KINDS * rows; group++) {
-            int at = firstTerm[group];
+            int place = order.place(group / KINDS);
+            int at = firstTerm[KINDS * place + group % KINDS];
             for (int term = from.latest[group]; term > 0; term = from.earlier[term]) {
-                int distance = from.source[term] - group / KINDS;
-                farthest = Math.max(farthest, Math.abs(distance));
-                offset[at] = distance * stride;
+                offset[at] = (order.place(from.source[term]) - place) * stride;
                 coefficient[at++] = from.coefficient[term];
             }
         }
-        reach = farthest;
     }
 
     /** The doubles in a tile. */
@@ -134,7 +143,7 @@ public final class FrequencyStencil {
     }
 
     public long bytes() {
-        return 28L * rows + 12L * offset.length;
+        return 32L * rows + 12L * offset.length;
     }
 
     /** The multiplications in one step of one column, leaving out padding. Nearly all come with an addition. */
@@ -162,13 +171,15 @@ public final class FrequencyStencil {
         private final int[] latest;
 
         private int[] earlier;
+        private int[] target;
         private int[] source;
         private double[] coefficient;
         private int terms;
+        private boolean carries;
 
         /** There may be more terms than expected, at the cost of some copying. */
         public Builder(int rows, RowLayout lanes, int expectedTerms) {
-            if (rows < 1 || rows > Integer.MAX_VALUE / 4 / lanes.stride()) {
+            if (rows < 1 || rows > Integer.MAX_VALUE / Double.BYTES / lanes.stride()) {
                 throw new IllegalArgumentException("no tile has " + rows + " rows of " + lanes.size() + " lanes");
             }
             this.lanes = lanes;
@@ -177,6 +188,7 @@ public final class FrequencyStencil {
             sizes = new int[KINDS * rows];
             latest = new int[KINDS * rows];
             earlier = new int[expectedTerms + 1];
+            target = new int[earlier.length];
             source = new int[earlier.length];
             coefficient = new double[earlier.length];
         }
@@ -201,6 +213,7 @@ public final class FrequencyStencil {
             add(PLAIN, to, from, factor);
             if (lanes.order > 0 || lanes.wraps) {
                 add(CARRIED, to, from, factor);
+                carries = true;
             }
         }
 
@@ -215,10 +228,12 @@ public final class FrequencyStencil {
             }
             if (++terms == source.length) {
                 earlier = Arrays.copyOf(earlier, 2 * terms);
+                target = Arrays.copyOf(target, 2 * terms);
                 source = Arrays.copyOf(source, 2 * terms);
                 coefficient = Arrays.copyOf(coefficient, 2 * terms);
             }
             earlier[terms] = latest[group];
+            target[terms] = to;
             source[terms] = from;
             coefficient[terms] = factor;
             latest[group] = terms;

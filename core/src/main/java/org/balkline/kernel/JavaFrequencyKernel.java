@@ -27,7 +27,7 @@ public abstract class JavaFrequencyKernel implements FrequencyKernel {
             total = new double[end];
         }
         System.arraycopy(points, 0, factors, 0, POINTS);
-        System.arraycopy(cells, 0, term, START, stencil.size());
+        stencil.order.arrange(cells, stencil.size(), term, START);
         Arrays.fill(total, START, end, 0);
     }
 
@@ -48,7 +48,8 @@ public abstract class JavaFrequencyKernel implements FrequencyKernel {
 
     @Override
     public final void sum(double[] cells) {
-        System.arraycopy(total, START, cells, 0, begun().size());
+        FrequencyStencil stencil = begun();
+        stencil.order.restore(cells, stencil.size(), total, START);
     }
 
     @Override

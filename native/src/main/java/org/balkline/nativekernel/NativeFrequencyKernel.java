@@ -13,8 +13,11 @@ final class NativeFrequencyKernel implements FrequencyKernel {
     private static final int FIRST_CACHE = 28 << 10;
 
     private static final int SECOND_CACHE = 448 << 10;
-    /** The bytes of the rows that one step visits before the next step has its turn. */
-    private static final int BAND = 16 << 10;
+
+    /** The bytes of the rows that one step visits before the next step has its turn, for each of those caches. */
+    private static final int NARROW_BAND = 16 << 10;
+
+    private static final int WIDE_BAND = 64 << 10;
 
     private static final int DEEPEST = 8;
 
@@ -25,6 +28,7 @@ final class NativeFrequencyKernel implements FrequencyKernel {
     private long handle;
 
     private @Nullable Loaded loaded;
+    private double[] arranged = {};
 
     NativeFrequencyKernel(int variant) {
         this.variant = variant;
@@ -38,18 +42,31 @@ final class NativeFrequencyKernel implements FrequencyKernel {
             loaded = load(stencil);
         }
         restart(handle, points);
-        loaded.copies().cells().put(0, cells, 0, stencil.size());
+        double[] ordered = ordered(stencil, cells);
+        if (stencil.order.moves()) {
+            stencil.order.arrange(cells, stencil.size(), ordered, 0);
+        }
+        loaded.copies().cells().put(0, ordered, 0, stencil.size());
+    }
+
+    /** The array that the native copy of a tile is filled from, or read into. */
+    private double[] ordered(FrequencyStencil stencil, double[] cells) {
+        if (stencil.order.moves() && arranged.length < stencil.size()) {
+            arranged = new double[stencil.size()];
+        }
+        return stencil.order.moves() ? arranged : cells;
     }
 
     private Loaded load(FrequencyStencil stencil) {
         int bytes = Math.multiplyExact(stencil.size(), Double.BYTES);
         int rowBytes = stencil.lanes.stride() * Double.BYTES;
         int slide = stencil.reach + 1;
-        int band = Math.max(BAND / rowBytes, 1);
         // Each further step of a sweep keeps two more slides of rows in use.
         long perStep = 2L * slide * rowBytes;
-        long room = BAND + 2 * perStep <= FIRST_CACHE ? FIRST_CACHE : SECOND_CACHE;
-        int depth = bytes <= room ? 1 : (int) Math.max(Math.min((room - BAND) / perStep, DEEPEST), 1);
+        boolean narrow = NARROW_BAND + 2 * perStep <= FIRST_CACHE;
+        int room = narrow ? FIRST_CACHE : SECOND_CACHE;
+        int band = narrow ? NARROW_BAND : WIDE_BAND;
+        int depth = bytes <= room ? 1 : (int) Math.max(Math.min((room - band) / perStep, DEEPEST), 1);
         int[] shape = {
             stencil.rows,
             stencil.lanes.stride(),
@@ -58,7 +75,7 @@ final class NativeFrequencyKernel implements FrequencyKernel {
             stencil.lanes.wraps() ? 1 : 0,
             slide,
             depth,
-            bytes <= FIRST_CACHE ? stencil.rows : band
+            bytes <= FIRST_CACHE ? stencil.rows : Math.max(band / rowBytes, 1)
         };
         handle = handle != 0 ? handle : NativeKernel.create();
         if (handle == 0
@@ -93,7 +110,12 @@ final class NativeFrequencyKernel implements FrequencyKernel {
     @Override
     public void sum(double[] cells) {
         Loaded current = begun();
-        current.copies().sum().get(0, cells, 0, current.stencil().size());
+        FrequencyStencil stencil = current.stencil();
+        double[] ordered = ordered(stencil, cells);
+        current.copies().sum().get(0, ordered, 0, stencil.size());
+        if (stencil.order.moves()) {
+            stencil.order.restore(cells, stencil.size(), ordered, 0);
+        }
     }
 
     @Override

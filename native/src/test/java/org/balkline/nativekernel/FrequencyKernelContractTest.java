@@ -52,6 +52,23 @@ class FrequencyKernelContractTest {
         check(2, RowLayout.ONE, terms(2, TermPattern.SIMPLE, 1, random), 1100, random);
     }
 
+    /** One server with 60 stages and room for 5, and two rows that nothing reaches. */
+    @Example
+    void rowsAreReorderedWhereThereAreManyMorePhasesThanLengths() {
+        List<Term> terms = new ArrayList<>();
+        for (int row = 0; row < 300; row++) {
+            if (row >= 60) {
+                terms.add(new Term(row, row - 60, 0.3, Kind.COUNTED));
+            }
+            if (row % 60 > 0 || row < 240) {
+                terms.add(new Term(row, row % 60 > 0 ? row - 1 : row + 119, 0.4, Kind.PLAIN));
+            }
+        }
+        RowLayout lanes = new RowLayout(1, false, false);
+        assertThat(builder(302, lanes, terms).build().reach).isLessThan(15);
+        check(302, lanes, terms, 9, new Random(2));
+    }
+
     @Example
     void birthAndDeathChainsGetTheNarrowShapes() {
         for (Kind service : List.of(Kind.PLAIN, Kind.COUNTED)) {
@@ -147,8 +164,10 @@ class FrequencyKernelContractTest {
 
     private static void check(int rows, RowLayout lanes, List<Term> terms, int steps, Random random) {
         FrequencyStencil.Builder builder = builder(rows, lanes, terms);
+        double[] diagonal = random.doubles(rows, 0, 0.5).toArray();
+        double[] coupling = random.doubles(rows, -0.5, 0.5).toArray();
         for (int row = 0; row < rows; row++) {
-            builder.row(row, random.nextDouble() / 2, random.nextDouble() - 0.5);
+            builder.row(row, diagonal[row], coupling[row]);
         }
         FrequencyStencil stencil = builder.build();
         double[] points = random.doubles(FrequencyKernel.POINTS, -0.7, 0.7).toArray();
@@ -161,9 +180,10 @@ class FrequencyKernelContractTest {
             for (int at = 0; at < y.length; at++) {
                 expected[at] += weights[2 + m] * y[at];
             }
-            y = step(stencil, terms, points, y);
+            y = step(lanes, diagonal, coupling, terms, points, y);
         }
 
+        double largest = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
         int pause = random.nextInt(steps + 1);
         for (Kernel.Factory backend : AllKernels.list()) {
             try (FrequencyKernel kernel = backend.openForFrequencies()) {
@@ -178,14 +198,14 @@ class FrequencyKernelContractTest {
                     for (int at = 0; at < sum.length; at++) {
                         worst = Math.max(worst, Math.abs(sum[at] - expected[at]));
                     }
-                    assertThat(worst).as(backend.description()).isLessThan(1e-13);
+                    assertThat(worst).as(backend.description()).isLessThan(1e-14 * Math.max(largest, 10));
                 }
             }
         }
     }
 
-    private static double[] step(FrequencyStencil stencil, List<Term> terms, double[] points, double[] y) {
-        RowLayout lanes = stencil.lanes;
+    private static double[] step(
+            RowLayout lanes, double[] diagonal, double[] coupling, List<Term> terms, double[] points, double[] y) {
         double[] next = new double[y.length];
         for (int column = 0; column < COLUMNS; column++) {
             double[] one = {1, 0};
@@ -195,11 +215,11 @@ class FrequencyKernelContractTest {
                 boolean carries = lanes.wraps() || lane > lanes.offset(0);
                 int below = lanes.wraps() ? 0 : -LANE;
                 double[] carry = lanes.wraps() ? u : one;
-                for (int row = 0; row < stencil.rows; row++) {
+                for (int row = 0; row < diagonal.length; row++) {
                     int at = row * lanes.stride() + lane + column;
-                    add(next, at, stencil.diagonal[row], one, y, at);
+                    add(next, at, diagonal[row], one, y, at);
                     if (carries) {
-                        add(next, at, stencil.coupling[row], carry, y, at + below);
+                        add(next, at, coupling[row], carry, y, at + below);
                     }
                 }
                 for (Term term : terms) {
