@@ -1,8 +1,5 @@
 package org.balkline.cli;
 
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonSerializer;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -21,13 +18,11 @@ import org.balkline.cli.output.Messages;
 import org.balkline.cli.output.OutputFormat;
 import org.balkline.cli.output.ProgressDisplay;
 import org.balkline.cli.output.Records;
+import org.balkline.cli.output.ScenarioText;
 import org.balkline.scenario.Scenario;
-import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.result.ResultColumn;
 import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Numbers;
-import org.snakeyaml.engine.v2.api.Load;
-import org.snakeyaml.engine.v2.api.LoadSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -93,9 +88,9 @@ final class FitCommand implements Runnable {
         String yaml = fitted.yaml();
         destination.write(
                 switch (format.get()) {
-                    case TABLE -> out -> out.write(PREAMBLE + comments(scenario.notes()) + yaml);
+                    case TABLE -> out -> out.write(PREAMBLE + ScenarioText.comments(scenario.notes()) + yaml);
                     case CSV -> Records.of(records(fit, counts), OutputFormat.CSV);
-                    case JSON -> out -> out.write(json(yaml) + "\n");
+                    case JSON -> out -> out.write(ScenarioText.json(yaml));
                 });
     }
 
@@ -122,12 +117,6 @@ final class FitCommand implements Runnable {
         }
     }
 
-    private static String comments(List<String> notes) {
-        return String.join(
-                "",
-                notes.stream().map(note -> "# " + BadInput.oneLine(note) + "\n").toList());
-    }
-
     private static ResultTable records(DemandFit fit, double[] counts) {
         BalkingQueue queue = fit.queue();
         return new ResultTable(
@@ -138,20 +127,5 @@ final class FitCommand implements Runnable {
                         .mapToObj(i -> List.<Object>of(
                                 queue.periodEnd(i), counts[i], queue.arrivalRate(i), fit.sensitivity(i)))
                         .toList());
-    }
-
-    private static String json(String yaml) {
-        Object tree = new Load(LoadSettings.builder()
-                        .setCodePointLimit(yaml.length() + 1)
-                        .build())
-                .loadFromString(yaml);
-        return new GsonBuilder()
-                .setPrettyPrinting()
-                .disableHtmlEscaping()
-                // JSON has no infinity, and a scenario takes YAML's word for it in quotes too.
-                .registerTypeAdapter(Double.class, (JsonSerializer<Double>) (number, type, context) ->
-                        number.isInfinite() ? new JsonPrimitive(".inf") : new JsonPrimitive(number))
-                .create()
-                .toJson(tree);
     }
 }

@@ -37,6 +37,7 @@ public final class Main {
             VerifyCommand.class,
             BatchCommand.class,
             FitCommand.class,
+            StaffCommand.class,
             BackendsCommand.class);
 
     private Main() {}

@@ -38,10 +38,7 @@ public final class StaffSearch {
     /** A plan's staff and the day that they give. {@code steady} has each period's steady-state staff, if any do. */
     public static Roster plan(Workday day, Goal goal, List<OptionalInt> steady, Progress progress) {
         int[] start = new int[day.periods()];
-        Arrays.setAll(
-                start,
-                period ->
-                        goal.allowed(steady.get(period).orElse((int) Math.ceil(SteadyState.load(day.queue, period)))));
+        Arrays.setAll(start, period -> goal.allowed(steady.get(period).orElse((int) Math.ceil(day.load(period)))));
         StaffSearch rough = new StaffSearch(goal, new Roster(day.rough(ROUGH * goal.smallestShare()), start));
         // Only the exact day may say that the goal is out of reach.
         if (rough.raise(progress.part(0, 0.1)).isEmpty()) {

@@ -2,7 +2,6 @@ package org.balkline.waits;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
-import org.balkline.BalkingQueue;
 import org.balkline.PhaseType;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
@@ -39,15 +38,10 @@ public final class SteadyState {
                 : new SteadyState(day, period, goal).search();
     }
 
-    /** The mean number in service if everyone were served at once. */
-    static double load(BalkingQueue queue, int period) {
-        return queue.arrivalRate(period) * queue.service(period).orElseThrow().mean();
-    }
-
     /** It starts just above the load, because lines that grow for ever take longest to recognise. */
     private OptionalInt search() {
         int tooFew = goal.minServers() - 1;
-        int enough = (int) Math.min(Math.max(load(day.queue, period) + 1, goal.minServers()), Limits.SERVERS);
+        int enough = (int) Math.min(Math.max(day.load(period) + 1, goal.minServers()), Limits.SERVERS);
         for (int step = 1; !meets(enough); step *= 2) {
             if (enough == Limits.SERVERS) {
                 return OptionalInt.empty();

@@ -7,12 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
 import org.balkline.JoinRule;
 import org.balkline.PhaseType;
-import org.balkline.SolveException;
+import org.balkline.levels.LevelPrior;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.TaskGroup;
@@ -60,16 +61,15 @@ public final class Workday {
 
     /** A day whose shares and probabilities are right to within the tolerance. */
     public static Workday exact(BalkingQueue queue, double waitTarget, double tolerance, Workspace workspace) {
-        return new Workday(queue, waitTarget, tolerance, queue.periodCount(), workspace);
+        return new Workday(queue, waitTarget, tolerance, false, workspace);
     }
 
     /** A cheaper day to search on. Each period may err by the tolerance, as if the errors did not add up. */
     Workday rough(double looser) {
-        return new Workday(queue, waitTarget, Math.max(looser, tolerance), 1, workspace);
+        return new Workday(queue, waitTarget, Math.max(looser, tolerance), true, workspace);
     }
 
-    /** {@code periods} is how many periods' errors add up. */
-    private Workday(BalkingQueue queue, double waitTarget, double tolerance, int periods, Workspace workspace) {
+    private Workday(BalkingQueue queue, double waitTarget, double tolerance, boolean rough, Workspace workspace) {
         if (queue.service(0).isEmpty()) {
             throw new InvalidInputException(
                     "mechanism", "service levels and staffing need the built-in servers, not a mechanism of one's own");
@@ -82,14 +82,24 @@ public final class Workday {
         this.waitTarget = waitTarget;
         this.tolerance = tolerance;
         this.workspace = workspace;
-        closeness = tolerance / (4.0 * periods);
-        double arrivals =
-                IntStream.range(0, periods()).mapToDouble(this::arrivals).sum();
+        closeness = tolerance / (rough ? 4 : 4.0 * periods());
+        DoubleStream each = IntStream.range(0, periods()).mapToDouble(this::arrivals);
+        // The grid of levels is finer for more arrivals. A period's figures hardly depend on those of distant periods.
+        double arrivals = rough ? each.max().orElseThrow() + peakLoad() : each.sum();
         Limits.check("arrival_rate", "arrivals", arrivals, Limits.ARRIVALS);
-        if (queue.demandCv() > 0) {
-            throw new SolveException("levels of demand are not supported");
-        }
-        demands.add(new Demand(0, 1, 1));
+        List<LevelPrior.Node> nodes = queue.demandCv() == 0
+                ? List.of(new LevelPrior.Node(1, 1))
+                : new LevelPrior(queue.demandCv(), arrivals).nodes(tolerance / 4);
+        nodes.forEach(node -> demands.add(new Demand(demands.size(), node.level(), node.weight())));
+    }
+
+    private double peakLoad() {
+        return IntStream.range(0, periods()).mapToDouble(this::load).max().orElseThrow();
+    }
+
+    /** The mean number in service if everyone were served at once, and the period lasted for ever. */
+    double load(int period) {
+        return queue.arrivalRate(period) * queue.service(period).orElseThrow().mean();
     }
 
     int periods() {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.balkline.BalkingQueue;
 import org.balkline.DayByPeriod;
 import org.balkline.ServiceLevel;
+import org.balkline.Snapshot;
 import org.balkline.Solver;
 import org.junit.jupiter.api.Test;
 
@@ -27,6 +28,15 @@ class AgainstSimulationTest {
         compare(Days.choppy(0.6).build(), 2.2, random -> 1);
     }
 
+    @Test
+    void busyDaysWeighMoreWhereDemandVaries() {
+        // The mean of four exponentials is gamma with a cv of a half.
+        compare(
+                Days.choppy(1).demandCv(0.5).build(),
+                0.7,
+                random -> random.doubles(4).map(u -> -Math.log(1 - u)).sum() / 4);
+    }
+
     private static void compare(BalkingQueue queue, double waitTarget, ToDoubleFunction<SplittableRandom> level) {
         SplittableRandom random = new SplittableRandom(14);
         List<SimulatedDay> days = Stream.generate(
@@ -38,16 +48,16 @@ class AgainstSimulationTest {
                 .rows();
 
         double[] ends = rows.stream().mapToDouble(DayByPeriod.Row::until).toArray();
+        List<Snapshot> series = Solver.create()
+                .withMoments(0)
+                .withTimes(ends)
+                .unconditioned(queue)
+                .series();
         double joinedBefore = -queue.initialInSystem();
         for (int index = 0; index < rows.size(); index++) {
             int period = index;
             DayByPeriod.Row row = rows.get(period);
-            double joined = Solver.create()
-                    .withTimes(ends)
-                    .unconditioned(queue)
-                    .series()
-                    .get(period)
-                    .meanJoined();
+            double joined = series.get(period).meanJoined();
             double onDuty = row.servers() * (ends[period] - (period == 0 ? 0 : ends[period - 1]));
             agree(days, day -> day.inTime[period], row.serviceLevel().orElseThrow() * row.arrived());
             agree(days, day -> day.lost[period], row.lost());

@@ -109,6 +109,34 @@ class ServiceLevelTest {
     }
 
     @Test
+    void whereDemandVariesItIsWhatTheCustomersSee() {
+        // With one place, an arrival is served at once or balks, so the solver's losses give the same share.
+        BalkingQueue queue = Days.of(3, 1, 2)
+                .service(PhaseType.exponential(1))
+                .joinProbability(n -> n == 0 ? 1 : 0)
+                .demandCv(1.2)
+                .build();
+        GaussRule rule = new GaussRule(60);
+        double[] curve = ServiceLevel.within(1)
+                .atTimes(
+                        SOLVER.withTimes(
+                                Arrays.stream(rule.nodes).map(x -> 3 * x).toArray()),
+                        queue);
+
+        List<DayByPeriod.Row> rows =
+                DayByPeriod.of(SOLVER, queue, ServiceLevel.within(1)).rows();
+
+        assertThat(rows)
+                .hasSize(2)
+                .allSatisfy(row -> assertThat(row.serviceLevel().orElseThrow())
+                        .isCloseTo(1 - row.lostShare().orElseThrow(), within(2e-10)));
+        assertThat(IntStream.range(0, 60)
+                        .mapToDouble(i -> rule.weights[i] * curve[i])
+                        .sum())
+                .isCloseTo(rows.get(0).serviceLevel().orElseThrow(), within(2e-10));
+    }
+
+    @Test
     void aLooseToleranceIsStillKept() {
         BalkingQueue queue = Days.shifts(1.3).build();
         ServiceLevel level = ServiceLevel.within(4);

@@ -77,6 +77,16 @@ class StaffingTest {
     }
 
     @Test
+    void demandThatVariesFromDayToDayNeedsMoreStaff() {
+        Wish wish = new Wish(0.08, 0.8, 0.5, 1, 1000);
+        BalkingQueue.Builder day =
+                Days.of(4, 2, 4).service(PhaseType.exponential(2)).patience(1);
+        double known = wish.plan(day.build()).serverTime();
+
+        assertThat(checked(wish, day.demandCv(0.4)).serverTime()).isGreaterThan(known);
+    }
+
+    @Test
     void aClosedPeriodNeedsNobody() {
         StaffPlan plan = checked(
                 new Wish(Double.POSITIVE_INFINITY, 0.8, 0.5, 0, 1000),

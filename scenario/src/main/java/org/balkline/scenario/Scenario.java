@@ -231,6 +231,15 @@ public final class Scenario {
         return read(source.rewritten(YamlText.of(settings, fitted)));
     }
 
+    /** The scenario with these staff, one number for each period of the queue, and without what was counted. */
+    public Scenario withServers(int[] servers) {
+        if (servers.length != queue().periodCount()) {
+            throw new IllegalArgumentException(
+                    servers.length + " numbers of servers for " + queue().periodCount() + " periods");
+        }
+        return read(source.rewritten(YamlText.staffed(settings, servers)));
+    }
+
     ResultShape shape() {
         return ResultShape.of(
                 moments(),

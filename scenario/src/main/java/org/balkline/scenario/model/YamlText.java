@@ -3,6 +3,7 @@ package org.balkline.scenario.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.text.Numbers;
@@ -18,13 +19,34 @@ public final class YamlText {
 
     /** A whole scenario, with these periods. A batch's journal holds digests of this text, so its order must stay. */
     public static String of(Settings settings, List<Shift> shifts) {
+        return of(settings, shifts, false);
+    }
+
+    /** A scenario with these staff in its periods, and without its counts, which were taken under other staff. */
+    public static String staffed(Settings settings, int[] servers) {
+        List<Shift> shifts = settings.shifts.isEmpty()
+                ? List.of(
+                        new Shift(settings.root.origin(), settings.queue.horizon(), null, null, null, null, null, null))
+                : settings.shifts;
+        return of(
+                settings,
+                IntStream.range(0, servers.length)
+                        .mapToObj(i -> shifts.get(i).staffed(servers[i]))
+                        .toList(),
+                true);
+    }
+
+    private static String of(Settings settings, List<Shift> shifts, boolean restaffed) {
         InputValue root = settings.root;
         YamlText text = new YamlText().clock(settings.unit, settings.clockStart).numbers(root, "horizon");
-        settings.counts.yaml().ifPresent(text::line);
+        settings.counts.yaml().filter(unused -> !restaffed).ifPresent(text::line);
         if (!settings.forFit) {
             text.numbers(root, "arrival_rate", "arrivals");
         }
-        text.numbers(root, "servers", "moments", "tolerance").model(settings.model);
+        if (!restaffed) {
+            text.numbers(root, "servers");
+        }
+        text.numbers(root, "moments", "tolerance").model(settings.model);
         settings.waitTarget.ifPresent(target -> text.line("wait_target: " + Numbers.exact(target)));
         root.get("times")
                 .map(times -> times.isMapping()

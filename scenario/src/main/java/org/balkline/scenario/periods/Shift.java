@@ -62,6 +62,10 @@ public record Shift(
         return new Shift(origin, until, rate, null, servers, serviceMean, patience, rule);
     }
 
+    public Shift staffed(int count) {
+        return new Shift(origin, until, arrivalRate, joined, count, serviceMean, patience, rule);
+    }
+
     public Period toPeriod() {
         Period period = Period.until(until);
         period = arrivalRate == null ? period : period.arrivalRate(arrivalRate);
