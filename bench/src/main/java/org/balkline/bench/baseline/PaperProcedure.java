@@ -12,7 +12,7 @@ import org.balkline.PhaseType;
  * formulas, and Step 3 once for each output time. Steps 1 and 2 are shared between the times.
  */
 public final class PaperProcedure {
-    private final Layout layout;
+    private final StateNumbering layout;
     private final double lambda;
     private final double theta;
     private final double[] gamma;
@@ -26,7 +26,7 @@ public final class PaperProcedure {
     private final double[] coupling;
 
     /** Works out one period's coefficients. */
-    private PaperProcedure(BalkingQueue queue, int period, Layout layout) {
+    private PaperProcedure(BalkingQueue queue, int period, StateNumbering layout) {
         if (queue.servers(period) != 1) {
             throw new IllegalArgumentException("the paper's appendix has one server");
         }
@@ -65,8 +65,8 @@ public final class PaperProcedure {
      *
      * @throws ArithmeticException where λ times a period's length is above 709, so that its exponential overflows
      */
-    public static Answer solve(BalkingQueue queue, int joined, int moments, double[] times) {
-        Layout layout = new Layout(queue.mechanism(0), joined, joined);
+    public static BaselineResult solve(BalkingQueue queue, int joined, int moments, double[] times) {
+        StateNumbering layout = new StateNumbering(queue.mechanism(0), joined, joined);
         int count = queue.periodCount();
         PaperProcedure[] periods = new PaperProcedure[count];
         double[] ends = new double[count + 1];
@@ -89,9 +89,9 @@ public final class PaperProcedure {
         for (double time : times) {
             int n = (int) Arrays.stream(ends).skip(1).filter(end -> end < time).count();
             double[][] sofar = time == ends[n + 1] ? p[n + 1] : periods[n].forward(p[n], time - ends[n]);
-            series.add(Answer.summarise(layout, sofar, periods[n].backward(q[n + 1], ends[n + 1] - time), probability));
+            series.add(BaselineResult.summarise(layout, sofar, periods[n].backward(q[n + 1], ends[n + 1] - time), probability));
         }
-        return new Answer(probability, series);
+        return new BaselineResult(probability, series);
     }
 
     private double[][] forward(double[][] p, double time) {

@@ -21,14 +21,14 @@ import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
 public final class SparseUniformization {
     private static final double TAIL = 1e-15;
 
-    private final Layout layout;
+    private final StateNumbering layout;
     private final double theta;
     private final DMatrixSparseCSC matrix;
     /** The diagonal of θ⁻¹λB. */
     private final double[] coupling;
 
     /** Builds one period's P. */
-    private SparseUniformization(BalkingQueue queue, int period, Layout layout) {
+    private SparseUniformization(BalkingQueue queue, int period, StateNumbering layout) {
         this.layout = layout;
         int size = layout.size();
         double lambda = queue.arrivalRate(period);
@@ -55,8 +55,8 @@ public final class SparseUniformization {
     }
 
     /** {@return the law given K, with J = {@code moments}} */
-    public static Answer solve(BalkingQueue queue, int joined, int moments, double[] times) {
-        Layout layout = new Layout(queue.mechanism(0), joined, longest(queue, joined));
+    public static BaselineResult solve(BalkingQueue queue, int joined, int moments, double[] times) {
+        StateNumbering layout = new StateNumbering(queue.mechanism(0), joined, longest(queue, joined));
         NavigableMap<Double, Integer> periodByEnd = new TreeMap<>();
         for (int period = 0; period < queue.periodCount(); period++) {
             periodByEnd.put(queue.periodEnd(period), period);
@@ -89,9 +89,9 @@ public final class SparseUniformization {
         double[][] summaries = new double[cuts.length][];
         for (int cut = 0; cut < cuts.length; cut++) {
             p = cut == 0 ? p : before[cut].forward(p, cuts[cut] - cuts[cut - 1]);
-            summaries[cut] = Answer.summarise(layout, p, q[cut], probability);
+            summaries[cut] = BaselineResult.summarise(layout, p, q[cut], probability);
         }
-        return new Answer(
+        return new BaselineResult(
                 probability,
                 Arrays.stream(times)
                         .mapToObj(time -> summaries[Arrays.binarySearch(cuts, time)])

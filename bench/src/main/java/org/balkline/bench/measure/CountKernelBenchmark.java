@@ -1,4 +1,4 @@
-package org.balkline.bench;
+package org.balkline.bench.measure;
 
 import java.util.Arrays;
 import org.balkline.Backend;
@@ -12,25 +12,25 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * A kernel on one thread, with the operator of the paper's main example and J = 2. An update takes four multiply-adds:
+ * A count kernel on one thread, with the operator of the paper's main example and J = 2. An update takes four multiply-adds:
  * the diagonal, a join, a departure and the coupling.
  */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class KernelBenchmark {
-    static final int FMAS_PER_UPDATE = 4;
+public class CountKernelBenchmark {
+    private static final int FMAS_PER_UPDATE = 4;
 
     private static final int ROWS = 51;
     private static final int BLOCK = 3;
 
     /** How the cells are visited. A tile is 26 kB. */
     public enum Load {
-        IN_CACHE("in cache", 1, 128),
-        IN_CACHE_SUMMING("in cache, also summing the series", 1, 128),
+        IN_CACHE("birth–death, 26 kB", 1, 128),
+        IN_CACHE_SUMMING("the same, also summing the series", 1, 128),
         TILED("107 MB, 32 steps a tile", 4096, 32),
         UNTILED("107 MB, one step a tile", 4096, 1);
 
-        final String label;
+        public final String label;
         private final int tiles;
         private final int steps;
 
@@ -64,12 +64,13 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public void run(Work work) {
+    public void run(WorkDone work) {
         kernel.begin(stencil, weights, 0, load.steps);
         for (double[] tile : tiles) {
             kernel.advance(tile, load == Load.IN_CACHE_SUMMING ? sum : null);
         }
         work.updates = (long) load.tiles * load.steps * ROWS * stencil.run;
+        work.multiplyAdds = FMAS_PER_UPDATE * work.updates;
     }
 
     private static Stencil paperStencil() {

@@ -1,6 +1,7 @@
-package org.balkline.bench;
+package org.balkline.bench.measure;
 
 import org.balkline.Backend;
+import org.balkline.Engine;
 import org.balkline.Solution;
 import org.balkline.Solver;
 import org.balkline.scenario.Scenario;
@@ -17,6 +18,9 @@ public class SolveBenchmark {
     @Param(Cases.LARGE_1000)
     public String scenario;
 
+    @Param(SolveChoice.ANY_ENGINE)
+    public String engine;
+
     @Param
     public Backend backend;
 
@@ -30,11 +34,14 @@ public class SolveBenchmark {
     public void load() {
         loaded = Cases.read(scenario);
         solver = loaded.configure(Solver.create()).withBackend(backend).withThreads(threads);
+        if (!engine.equals(SolveChoice.ANY_ENGINE)) {
+            solver = solver.withEngine(Engine.valueOf(engine));
+        }
     }
 
     @Benchmark
-    public Solution run(Work work) {
-        Solution solution = solver.givenJoined(loaded.queue(), loaded.joined().orElseThrow());
+    public Solution run(WorkDone work) {
+        Solution solution = solver.given(loaded.queue(), loaded.observation());
         work.updates = solution.cellUpdates();
         return solution;
     }

@@ -5,17 +5,17 @@ import org.balkline.Snapshot;
 import org.balkline.Solution;
 
 /** A baseline's result: what {@code solve} reports, or values from which the rest follows by subtraction. */
-public final class Answer {
+public final class BaselineResult {
     private final double logProbability;
     private final List<double[]> series;
 
-    Answer(double probability, List<double[]> series) {
+    BaselineResult(double probability, List<double[]> series) {
         this.logProbability = Math.log(probability);
         this.series = series;
     }
 
     /** Theorem 5, summed into Pr[L ≥ 1], E[L], E[L²], the mean joined and the factorial moments of orders 1 to J. */
-    static double[] summarise(Layout layout, double[][] p, double[] q, double probability) {
+    static double[] summarise(StateNumbering layout, double[][] p, double[] q, double probability) {
         double[] sums = new double[3 + p.length];
         for (int k = 0; k <= layout.joined; k++) {
             for (int l = 0; l <= layout.longest(k); l++) {

@@ -1,4 +1,4 @@
-package org.balkline.bench;
+package org.balkline.bench.figures;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -23,24 +23,24 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
 /** Time against K on logarithmic axes. Every point on it was measured. */
-final class TimeChart {
-    static final Path FILE = Path.of("docs/images/time-against-k.png");
+public final class TimeChart {
+    private static final Path FILE = Path.of("docs/images/time-against-k.png");
 
     /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
-    private static final List<Color> COLOURS = List.of(new Color(0x0072B2), new Color(0xE69F00), new Color(0x009E73));
+    private static final List<Color> COLOURS = List.of(new Color(0x0072B2), new Color(0x56B4E9), new Color(0x999999), new Color(0xE69F00), new Color(0x009E73));
 
     private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
 
     private final XYSeriesCollection lines = new XYSeriesCollection();
 
-    void add(String line, int joined, double seconds) {
+    public void add(String line, int joined, double seconds) {
         if (lines.getSeriesIndex(line) < 0) {
             lines.addSeries(new XYSeries(line));
         }
         lines.getSeries(line).add(joined, seconds);
     }
 
-    void save() {
+    public void save() {
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
         for (int line = 0; line < lines.getSeriesCount(); line++) {
             renderer.setSeriesPaint(line, COLOURS.get(line));

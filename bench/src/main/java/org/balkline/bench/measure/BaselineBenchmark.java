@@ -1,7 +1,7 @@
-package org.balkline.bench;
+package org.balkline.bench.measure;
 
 import org.balkline.Solver;
-import org.balkline.bench.baseline.Answer;
+import org.balkline.bench.baseline.BaselineResult;
 import org.balkline.bench.baseline.PaperProcedure;
 import org.balkline.bench.baseline.SparseUniformization;
 import org.balkline.scenario.Scenario;
@@ -30,7 +30,7 @@ public class BaselineBenchmark {
 
     private Scenario loaded;
     private int joined;
-    private Answer answer;
+    private BaselineResult answer;
 
     @Setup
     public void load() {

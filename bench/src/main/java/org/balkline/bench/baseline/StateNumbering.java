@@ -3,13 +3,13 @@ package org.balkline.bench.baseline;
 import org.balkline.ServiceMechanism;
 
 /** Where each (k, ℓ, s) lies in a vector, in lexicographic order, for queue lengths up to {@code longest}. */
-final class Layout {
+final class StateNumbering {
     final int joined;
 
     private final int[] withinLevel;
     private final int[] level;
 
-    Layout(ServiceMechanism mechanism, int joined, int longest) {
+    StateNumbering(ServiceMechanism mechanism, int joined, int longest) {
         this.joined = joined;
         withinLevel = new int[longest + 2];
         for (int l = 0; l <= longest; l++) {

@@ -1,0 +1,64 @@
+package org.balkline.bench;
+
+import java.nio.file.Path;
+import org.balkline.bench.figures.FigureTable;
+import org.balkline.bench.measure.Cases;
+import org.balkline.bench.measure.Measurements.Effort;
+import org.balkline.bench.measure.SolveChoice;
+import org.balkline.bench.measure.Timing;
+
+/** What the features of real days cost, beside a plain solve. */
+final class DayParts {
+    private static final String CALL_CENTRE = "large-call-centre";
+    private static final String ERLANG_A = "large-erlang-a";
+    private static final int BAKERY_DAYS = 159;
+
+    private DayParts() {}
+
+    static FigureTable days(BenchRun run) {
+        FigureTable table = run.table("Day", "Seconds", "Over the plain day");
+        Timing plain = solve(run, CALL_CENTRE, Effort.QUICK);
+        table.row("`" + CALL_CENTRE + "`", plain.seconds(), 1);
+        variants(run, table, CALL_CENTRE, plain);
+        Timing reneging = solve(run, ERLANG_A, Effort.QUICK);
+        table.row("`" + ERLANG_A + "`", reneging.seconds(), 1);
+        run.targets.atMost("`" + ERLANG_A + "` over `" + CALL_CENTRE + "`", reneging.over(plain), 4);
+        variants(run, table, ERLANG_A, reneging);
+        return table;
+    }
+
+    private static void variants(BenchRun run, FigureTable table, String day, Timing plain) {
+        Timing halfHours = solve(run, InventedDays.byPeriod(day).toString(), Effort.QUICK);
+        row(run, table, "`" + day + "`, counts by half hour", halfHours, plain, 1);
+        row(run, table, "`" + day + "`, `demand_cv: 0.1`", solve(run, day + "; demand_cv=0.1", Effort.ONCE), plain, 30);
+    }
+
+    static FigureTable commands(BenchRun run) {
+        FigureTable table = run.table("Command", "Seconds", "Over the paper's example");
+        Timing unit = run.papersExample();
+        table.row("`solve examples/paper.yaml`", unit.seconds(), 1);
+        Timing bakery = estimate(run, InventedDays.bakery(BAKERY_DAYS));
+        row(run, table, "`estimate`, a bakery's till for 159 days", bakery, unit, 60);
+        Timing longer = estimate(run, InventedDays.bakery(10 * BAKERY_DAYS));
+        table.row("the same for 1,590 days", longer.seconds(), longer.over(unit));
+        run.targets.atMost("`estimate`, ten times the days", longer.over(bakery), 11);
+        row(run, table, "`estimate`, a bank's calls for a month", estimate(run, InventedDays.bank()), unit, 100);
+        String staff = "staff " + Cases.file(ERLANG_A) + " --service-level 0.8 --set wait_target=" + 20 / 60.0;
+        Timing plan = run.measure.checkout().time(staff);
+        row(run, table, "`staff` on `" + ERLANG_A + "`, 80% within 20 seconds", plan, unit, 20);
+        return table;
+    }
+
+    private static Timing solve(BenchRun run, String scenario, Effort effort) {
+        return run.measure.solve(SolveChoice.of(scenario), effort);
+    }
+
+    private static Timing estimate(BenchRun run, Path scenario) {
+        return run.process("estimate", scenario.toString());
+    }
+
+    private static void row(BenchRun run, FigureTable table, String label, Timing timing, Timing unit, double most) {
+        table.row(label, timing.seconds(), timing.over(unit));
+        run.targets.atMost(label + ", in plain solves", timing.over(unit), most);
+    }
+}

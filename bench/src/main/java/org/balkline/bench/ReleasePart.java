@@ -1,0 +1,72 @@
+package org.balkline.bench;
+
+import static org.balkline.bench.measure.Cases.LARGE_1000;
+
+import org.balkline.Backend;
+import org.balkline.bench.figures.FigureTable;
+import org.balkline.bench.measure.Cases;
+import org.balkline.bench.measure.Launcher;
+import org.balkline.bench.measure.Measurements.Effort;
+import org.balkline.bench.measure.SolveChoice;
+import org.balkline.bench.measure.Timing;
+
+/** The cases of the release's own benchmark, each solved by it and then by this checkout with any engine. */
+final class ReleasePart {
+    private final BenchRun run;
+    private final FigureTable table;
+
+    private ReleasePart(BenchRun run) {
+        this.run = run;
+        table = run.table("Case", "Seconds", "Release " + Launcher.RELEASE, "Times as fast");
+    }
+
+    static FigureTable compare(BenchRun run) {
+        ReleasePart part = new ReleasePart(run);
+        part.warmSolves();
+        part.processes();
+        return part.table;
+    }
+
+    private void warmSolves() {
+        solve("K = 100", SolveChoice.of(Cases.ofSize(100)));
+        solve("K = 1,000", SolveChoice.of(LARGE_1000));
+        for (Backend backend : Backend.values()) {
+            if (backend.isAvailable() && backend != Backend.fastest()) {
+                solve("K = 1,000 on `" + backend + "`", SolveChoice.of(LARGE_1000).on(backend));
+            }
+        }
+        variant("J = 0", "moments=0");
+        variant("J = 8", "moments=8");
+        variant("J = 16", "moments=16");
+        variant("2 phases (cv 2)", "service.cv=2");
+        variant("4 phases (cv 0.5)", "service.cv=0.5");
+        variant("8 phases (cv 0.36)", "service.cv=0.36");
+        variant("1,001 output times", "times={step: 1}");
+    }
+
+    private void processes() {
+        process("`solve examples/paper.yaml`", "solve examples/paper.yaml");
+        process("`solve` on `large-1000`", "solve " + Cases.file(LARGE_1000));
+        process("the same with 1,001 output times", "solve " + Cases.file(LARGE_1000) + " --set times.step=1");
+        process("`solve` on `large-10000`", "solve " + Cases.file("large-10000"));
+        process("`solve` on `large-call-centre`", "solve " + Cases.file("large-call-centre"));
+        process("`batch` of 1,000 rows", "batch examples/paper.yaml " + InventedDays.batchRows());
+    }
+
+    private void variant(String label, String setting) {
+        solve("K = 1,000, " + label, SolveChoice.of(LARGE_1000 + "; " + setting));
+    }
+
+    private void solve(String label, SolveChoice choice) {
+        row(label, run.measure.solveByRelease(choice, Effort.QUICK), run.measure.solve(choice, Effort.QUICK));
+    }
+
+    private void process(String label, String arguments) {
+        row(label, run.measure.release().time(arguments), run.measure.checkout().time(arguments));
+    }
+
+    private void row(String label, Timing release, Timing now) {
+        table.row(label, now.seconds(), release.seconds(), release.over(now));
+        run.targets.atLeast("Speed over the release: " + label, release.over(now), 1);
+    }
+}

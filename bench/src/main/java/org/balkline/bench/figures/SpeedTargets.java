@@ -1,0 +1,45 @@
+package org.balkline.bench.figures;
+
+import static org.balkline.bench.figures.FigureTable.rounded;
+
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Holds figures against the project's targets, for a list at the end of a run. A miss is not a failure. */
+public final class SpeedTargets {
+    /** Targets in seconds are stated for cores that do this many multiply-adds a second. */
+    private static final double STATED_PEAK = 54e9;
+
+    private final double slowness;
+    private final List<String> lines = new ArrayList<>();
+
+    /** Without a measured peak, which is then NaN, times are held to their targets as stated. */
+    public SpeedTargets(double peak) {
+        slowness = Double.isNaN(peak) ? 1 : STATED_PEAK / peak;
+    }
+
+    public void atLeast(String what, double value, double target) {
+        add(what, value, "at least " + rounded(target), value >= target);
+    }
+
+    public void atMost(String what, double value, double target) {
+        add(what, value, "at most " + rounded(target), value <= target);
+    }
+
+    /** Scales the target by the peak of this machine. */
+    public void within(String what, double seconds, double stated) {
+        atMost(what + ", seconds", seconds, stated * slowness);
+    }
+
+    private void add(String what, double value, String target, boolean met) {
+        String verdict = Double.isNaN(value) ? "not measured" : met ? "met" : "MISSED";
+        lines.add(String.format(Locale.ROOT, "%-72s %8s  %-15s %s", what, rounded(value), target, verdict));
+    }
+
+    public void print(PrintStream out) {
+        out.println("\nTargets, with those in seconds multiplied by " + rounded(slowness) + " for this core's peak");
+        lines.forEach(out::println);
+    }
+}
