@@ -39,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 public final class Solver {
     private static final int DEFAULT_INTERVALS = 100;
 
+    /** About the share of a long solve that the tilt and the guide take. */
+    private static final double PLANNING = 0.15;
+
     /** Changed only before a solver takes it. */
     private static final class Settings {
         int moments = 2;
@@ -455,7 +458,15 @@ public final class Solver {
     private <T> T ask(BalkingQueue queue, DayCounts counts, BiFunction<Question, Progress, T> work) {
         double[] times = times(queue);
         return run((workspace, progress) -> work.apply(
-                new Question(queue, counts, times, workspace, settings.engine, settings.tolerance), progress));
+                new Question(
+                        queue,
+                        counts,
+                        times,
+                        workspace,
+                        settings.engine,
+                        settings.tolerance,
+                        progress.part(0, PLANNING)),
+                progress.part(PLANNING, 1)));
     }
 
     <T> T run(BiFunction<Workspace, Progress, T> work) {

@@ -53,8 +53,8 @@ final class InventedDays {
         int[] counts = perPeriod(queue, scenario.joined().isPresent() ? path.joinTimes() : path.departureTimes());
         try {
             List<String> lines = new ArrayList<>(Files.readAllLines(Cases.file(name)));
-            lines.replaceAll(
-                    line -> line.startsWith(key + ":") ? "counts: {" + key + ": " + Arrays.toString(counts) + "}" : line);
+            lines.replaceAll(line ->
+                    line.startsWith(key + ":") ? "counts: {" + key + ": " + Arrays.toString(counts) + "}" : line);
             return write(name + "-by-period.yaml", lines);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

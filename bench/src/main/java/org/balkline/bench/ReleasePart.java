@@ -32,7 +32,9 @@ final class ReleasePart {
         solve("K = 1,000", SolveChoice.of(LARGE_1000));
         for (Backend backend : Backend.values()) {
             if (backend.isAvailable() && backend != Backend.fastest()) {
-                solve("K = 1,000 on `" + backend + "`", SolveChoice.of(LARGE_1000).on(backend));
+                solve(
+                        "K = 1,000 on `" + backend + "`",
+                        SolveChoice.of(LARGE_1000).on(backend));
             }
         }
         variant("J = 0", "moments=0");

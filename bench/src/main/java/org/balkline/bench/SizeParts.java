@@ -24,11 +24,26 @@ final class SizeParts {
     private static final int LARGEST_FOR_COUNTS = 100_000;
 
     private static final List<Curve> CURVES = List.of(
-            new Curve("Frequency window", 1_000_000, (run, k) -> solve(run, Engine.FREQUENCIES, k).seconds()),
-            new Curve("Count window", LARGEST_FOR_COUNTS, (run, k) -> solve(run, Engine.COUNTS, k).seconds()),
-            new Curve("Release " + Launcher.RELEASE, LARGEST_FOR_COUNTS, (run, k) -> byRelease(run, k).seconds()),
-            new Curve("EJML sparse matrix", 1_000, (run, k) -> baseline(run, Baseline.EJML, k).seconds()),
-            new Curve("Paper's procedure", 300, (run, k) -> baseline(run, Baseline.PAPER, k).seconds()));
+            new Curve(
+                    "Frequency window",
+                    1_000_000,
+                    (run, k) -> solve(run, Engine.FREQUENCIES, k).seconds()),
+            new Curve(
+                    "Count window",
+                    LARGEST_FOR_COUNTS,
+                    (run, k) -> solve(run, Engine.COUNTS, k).seconds()),
+            new Curve(
+                    "Release " + Launcher.RELEASE,
+                    LARGEST_FOR_COUNTS,
+                    (run, k) -> byRelease(run, k).seconds()),
+            new Curve(
+                    "EJML sparse matrix",
+                    1_000,
+                    (run, k) -> baseline(run, Baseline.EJML, k).seconds()),
+            new Curve(
+                    "Paper's procedure",
+                    300,
+                    (run, k) -> baseline(run, Baseline.PAPER, k).seconds()));
 
     private SizeParts() {}
 

@@ -34,7 +34,9 @@ public final class MomentSolver {
     private final Question question;
     private final double tolerance;
     private final boolean waits;
-    private final Progress progress;
+
+    /** What is left of the progress for further runs. */
+    private Progress progress;
 
     /** With {@code waits}, it also finds the time spent waiting and in service. */
     public MomentSolver(Question question, boolean waits, Progress progress) {
@@ -101,7 +103,9 @@ public final class MomentSolver {
                 listener != null ? strictest : Math.max(tolerance / guessAmplification(inference, cargo), strictest);
         double bound = Double.NaN;
         for (int attempt = 0; attempt < (listener != null ? 1 : 3); attempt++) {
-            Posterior posterior = inference.run(cargo.lanes, share, question.lastOutput(), listener, progress);
+            Posterior posterior =
+                    inference.run(cargo.lanes, share, question.lastOutput(), listener, progress.part(0, 0.95));
+            progress = progress.part(0.95, 1);
             List<Summary> summaries = IntStream.rangeClosed(0, question.lastOutput())
                     .mapToObj(output -> cargo.summary(posterior.at(output)))
                     .toList();

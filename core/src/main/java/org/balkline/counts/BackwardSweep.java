@@ -77,7 +77,7 @@ final class BackwardSweep {
             double work = plan.backwardWork(slabs.subList(cut, cut + 1));
             SlabCrossing.Job job = jobs.take(cut);
             int following = cut > to ? cut - 1 : -1;
-            TileWindow.Pruned crossed = new SlabCrossing(workspace, window, job, allowance / 3)
+            TileWindow.Pruned crossed = new SlabCrossing(plan, workspace, window, job, allowance / 3)
                     .run(() -> jobs.prepare(following), progress.part(done / total, (done + work) / total));
             TileWindow wide = crossed.window();
             double[] past = slabs.get(cut).past();

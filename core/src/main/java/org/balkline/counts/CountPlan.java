@@ -36,6 +36,7 @@ final class CountPlan {
     final Problem problem;
     final List<Slab> slabs;
     final List<Leg> legs = new ArrayList<>();
+    final int mostRows;
 
     /** For each stretch, the share of the steps that come before the middle of its slab. */
     private final double[] elapsed;
@@ -46,6 +47,7 @@ final class CountPlan {
         guide = plan.guide;
         problem = plan.problem;
         slabs = plan.slabs;
+        mostRows = slabs.stream().mapToInt(Slab::rows).max().orElseThrow();
         elapsed = new double[guide.stretches.size()];
         double before = 0;
         for (int index = 0; index < size(); index++) {

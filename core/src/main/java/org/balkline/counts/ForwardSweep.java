@@ -68,7 +68,7 @@ final class ForwardSweep {
             jobs.prepare(crossed + 1 < slabs.size() ? crossed + 1 : -1);
         };
         TileWindow.Pruned after =
-                new SlabCrossing(workspace, window, jobs.take(crossed), allowance / 3).run(meanwhile, progress);
+                new SlabCrossing(plan, workspace, window, jobs.take(crossed), allowance / 3).run(meanwhile, progress);
         window.release(workspace);
         BackwardVector future = end.get();
         TileWindow wide = after.window();

@@ -8,6 +8,7 @@ import org.balkline.chain.PoissonWeights;
 import org.balkline.guide.Slab;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Stencil;
+import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class SlabCrossing {
     /** Rows times steps in one kernel call: long enough to repay loading the tile, with edges that stay in cache. */
     private static final int CALL = 8192;
+    /** In one kernel call, however many rows there are. */
+    private static final int FEWEST_STEPS = 32;
     /** Below this many updates, waking a thread costs more than it saves. */
     private static final double PARALLEL = 3e5;
 
@@ -54,6 +57,7 @@ final class SlabCrossing {
     private final int rows;
     private final int stepsPerPass;
     private final int passes;
+    private final int threads;
     private final double allowance;
     private final Wavefront front;
     private final double[] @Nullable [] live;
@@ -62,18 +66,23 @@ final class SlabCrossing {
     private final long[] tileSteps;
 
     /** Loses at most {@code allowance} in all. */
-    SlabCrossing(Workspace workspace, TileWindow from, Job job, double allowance) {
+    SlabCrossing(CountPlan plan, Workspace workspace, TileWindow from, Job job, double allowance) {
         this.workspace = workspace;
         this.from = from;
         this.job = job;
         rows = job.entry().length;
         int terms = job.terms().weights.length;
-        int longest = Math.max(32, Math.min(CALL / job.stencil().rows, 128));
+        int longest = Math.max(FEWEST_STEPS, Math.min(CALL / job.stencil().rows, 128));
         // An even number of passes keeps two threads busy to the end.
         int wanted = 2 * ceilDiv(terms, 2 * longest);
         stepsPerPass = ceilDiv(terms, wanted);
         passes = ceilDiv(terms, stepsPerPass);
         this.allowance = allowance / (2 * passes);
+        // A kernel keeps its buffers, so the plan's largest slab decides how many there may be.
+        Stencil stencil = job.stencil();
+        double mostRows = (double) plan.mostRows * from.layout.planes;
+        double mostTerms = mostRows * stencil.offset.length / stencil.rows;
+        threads = HeapBudget.threads(passes + 1, Kernel.bytes(mostRows, mostTerms, stencil.block, FEWEST_STEPS));
         front = new Wavefront(workspace, passes);
         int reachable = from.tiles.length + terms / from.layout.columns + 1;
         int capacity = Math.max(Math.min(reachable, job.lastTile() - from.firstTile + 1), 1);
@@ -86,7 +95,7 @@ final class SlabCrossing {
     /** The window at the other end, which may have no tiles. The calling thread first does {@code meanwhile}. */
     TileWindow.Pruned run(Runnable meanwhile, Progress progress) {
         double updates = (double) from.tiles.length * job.stencil().rows * LANES * job.terms().weights.length;
-        front.run(updates < PARALLEL || live.length < 3 ? 0 : passes, this::pass, meanwhile, progress);
+        front.run(updates < PARALLEL || live.length < 3 ? 0 : threads - 1, this::pass, meanwhile, progress);
         workspace.addUpdates(Arrays.stream(tileSteps).sum() * job.stencil().rows * job.stencil().run);
         Arrays.stream(live).filter(Objects::nonNull).forEach(workspace::giveTile);
         int first = 0;

@@ -61,16 +61,18 @@ public final class Sweeps {
      *
      * @param lanes like those of all the runs in {@link Lanes#balksAreSteps}
      */
-    public Sweeps(Problem problem, List<WindowEngine> engines, Lanes lanes, double tolerance, double strictest) {
+    public Sweeps(
+            Problem problem,
+            List<WindowEngine> engines,
+            Lanes lanes,
+            double tolerance,
+            double strictest,
+            Progress planning) {
         this.problem = problem;
         this.engines = engines;
         this.tolerance = tolerance;
         planner = new Planner(
-                problem,
-                lanes.balksAreSteps(),
-                lanes.keepsCount(problem) ? lanes.size() : 0,
-                strictest,
-                Progress.silent());
+                problem, lanes.balksAreSteps(), lanes.keepsCount(problem) ? lanes.size() : 0, strictest, planning);
         checkRounding();
     }
 

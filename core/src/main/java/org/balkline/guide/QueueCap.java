@@ -18,7 +18,7 @@ public final class QueueCap {
     private QueueCap() {}
 
     /** A length that is passed with at most the probability e^logRisk, or else the span's longest. */
-    public static int of(DaySpan day, double logRisk) {
+    public static int of(DaySpan day, double logRisk, Progress progress) {
         if (day.longest() <= SHORT) {
             return day.longest();
         }
@@ -30,8 +30,7 @@ public final class QueueCap {
                 IntStream.range(0, day.periodCount()).map(day::servers).max().orElseThrow();
         if (cap > 128 + 3.0 * staff && logRisk > Math.log(Planner.LEAST_MASS) + 3) {
             Problem free = new Problem(day, Condition.NONE, new double[0], null, null);
-            cap = Math.min(
-                    cap, new Planner(free, false, 0, Math.exp(logRisk), Progress.silent()).plan().guide.chain.cap);
+            cap = Math.min(cap, new Planner(free, false, 0, Math.exp(logRisk), progress).plan().guide.chain.cap);
         }
         return cap;
     }

@@ -53,7 +53,10 @@ final class CappedInference implements Inference {
     }
 
     private int chosenCap() {
-        return QueueCap.of(bounded ? day : day.scaledBy(1 + 4 * day.queue.intervalCv()), logRisk());
+        return QueueCap.of(
+                bounded ? day : day.scaledBy(1 + 4 * day.queue.intervalCv()),
+                logRisk(),
+                setup.planning().part(0, 0.3));
     }
 
     /** Raises the cap as far as makes the counts possible. */

@@ -28,15 +28,18 @@ public final class Question {
 
     private final DaySpan day;
     private final @Nullable Engine engine;
+    private final Progress planning;
 
-    /** {@code engine} is the only one that may run, or null for the cheapest. */
+    /** {@code engine} is the only one that may run, or null for the cheapest. The guide reports to {@code planning}. */
     public Question(
             BalkingQueue queue,
             DayCounts counts,
             double[] times,
             Workspace workspace,
             @Nullable Engine engine,
-            double tolerance) {
+            double tolerance,
+            Progress planning) {
+        this.planning = planning;
         this.queue = queue;
         this.counts = counts;
         this.workspace = workspace;
@@ -75,7 +78,7 @@ public final class Question {
     /** An inference for lanes like these, which no run may ask for a δ below {@code strictest}. */
     public Inference inference(Lanes lanes, double strictest) {
         double logLeast = -10 - 6.0 * counts.taken();
-        Setup setup = new Setup(workspace, engine, lanes, tolerance, strictest, tolerance / 8, logLeast);
+        Setup setup = new Setup(workspace, engine, lanes, tolerance, strictest, tolerance / 8, logLeast, planning);
         return mixed(day, queue.demandCv(), setup, this::atKnownLevel);
     }
 

@@ -37,6 +37,11 @@ public final class HeapBudget {
         return (long) Math.max(0.45 * size() / Math.max(SOLVES.get(), 1) - 0.6 * bytesInUse, 0);
     }
 
+    /** As many of some threads as a quarter of the heap has room for, and at least one. Native memory counts too. */
+    public static int threads(int wanted, double bytesEach) {
+        return (int) Math.max(Math.min(wanted, 0.25 * size() / Math.max(SOLVES.get(), 1) / bytesEach), 1);
+    }
+
     /** What one solve may spend on keeping each period's transitions, which can be listed again. */
     public static long forTransitions() {
         return (long) (0.1 * size() / Math.max(SOLVES.get(), 1));

@@ -37,12 +37,13 @@ public final class CountSolves {
                 times,
                 workspace,
                 Engine.COUNTS,
-                tolerance);
+                tolerance,
+                Progress.silent());
     }
 
     Sweeps sweeps(long snapshotBytes, double strictest) {
         List<WindowEngine> engines = List.of(new CountEngine(workspace, snapshotBytes));
-        return new Sweeps(question.outline, engines, MOMENTS, question.tolerance, strictest);
+        return new Sweeps(question.outline, engines, MOMENTS, question.tolerance, strictest, Progress.silent());
     }
 
     MomentSolver.Solved solve(Sweeps sweeps) {

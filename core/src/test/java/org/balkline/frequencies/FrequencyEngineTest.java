@@ -247,7 +247,7 @@ class FrequencyEngineTest {
     }
 
     private static Sweeps sweeps(Problem problem, Lanes lanes, WindowEngine... engines) {
-        return new Sweeps(problem, Arrays.asList(engines), lanes, TOLERANCE, 1e-15);
+        return new Sweeps(problem, Arrays.asList(engines), lanes, TOLERANCE, 1e-15, Progress.silent());
     }
 
     private static Solved solve(Problem problem, WindowEngine engine, Lanes lanes, double share) {

@@ -85,7 +85,8 @@ class PaperStepTest {
                                 new double[] {20},
                                 workspace,
                                 Engine.COUNTS,
-                                1e-10),
+                                1e-10,
+                                Progress.silent()),
                         false,
                         Progress.silent())
                 .solve(2, null)

@@ -89,7 +89,8 @@ public final class PaperProcedure {
         for (double time : times) {
             int n = (int) Arrays.stream(ends).skip(1).filter(end -> end < time).count();
             double[][] sofar = time == ends[n + 1] ? p[n + 1] : periods[n].forward(p[n], time - ends[n]);
-            series.add(BaselineResult.summarise(layout, sofar, periods[n].backward(q[n + 1], ends[n + 1] - time), probability));
+            series.add(BaselineResult.summarise(
+                    layout, sofar, periods[n].backward(q[n + 1], ends[n + 1] - time), probability));
         }
         return new BaselineResult(probability, series);
     }

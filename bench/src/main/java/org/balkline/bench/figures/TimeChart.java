@@ -27,7 +27,8 @@ public final class TimeChart {
     private static final Path FILE = Path.of("docs/images/time-against-k.png");
 
     /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
-    private static final List<Color> COLOURS = List.of(new Color(0x0072B2), new Color(0x56B4E9), new Color(0x999999), new Color(0xE69F00), new Color(0x009E73));
+    private static final List<Color> COLOURS = List.of(
+            new Color(0x0072B2), new Color(0x56B4E9), new Color(0x999999), new Color(0xE69F00), new Color(0x009E73));
 
     private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
 
