@@ -193,7 +193,7 @@ public final class DemandFitter {
         double[] refilled = new double[full.length];
         cross(period, service, full, (term, time) -> {
             joins.fill(term);
-            service.forward(term, 0, refilled, 0);
+            service.forward(term, refilled);
             capacity[0] += time * service.nu * joins.fill(refilled);
             return true;
         });
@@ -236,7 +236,7 @@ public final class DemandFitter {
                 for (int x = 0; x < term.length; x++) {
                     sum[x] += weights[m] * term[x];
                 }
-                step.forward(term, 0, next, 0);
+                step.forward(term, next);
                 // Staying put makes up the difference where ν is above θ, so that a step conserves probability.
                 for (int x = 0; x < term.length; x++) {
                     term[x] = next[x] + term[x] * step.growth / step.nu;

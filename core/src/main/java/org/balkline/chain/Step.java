@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * writes rows numbered for the new.
  */
 public final class Step {
+    private record Matrices(boolean forward, StepMatrix others, StepMatrix counted) {}
+
     public final int lo;
     public final int size;
     /** As in {@link Generator}, without the moves that leave the range. */
@@ -48,10 +50,8 @@ public final class Step {
 
     private final int servers;
 
-    /** Laid out on first use. Threads that race for it make equal ones. */
-    private @Nullable StepMatrix forwardMatrix;
-
-    private @Nullable StepMatrix backwardMatrix;
+    /** Laid out on first use, for the direction last taken. So only one thread at a time may apply a step. */
+    private @Nullable Matrices matrices;
 
     /** The step will be used for a time of at most {@code longest}. */
     public Step(Chain chain, int period, double tilt, Scale scale, int lo, int hi, double longest) {
@@ -195,44 +195,42 @@ public final class Step {
         return sum;
     }
 
-    /** Steps a column vector. A queue past the cap may come back to any row, so it takes the best of them. */
-    void backward(double[] in, int from, double[] out, int to) {
-        backwardMatrix().apply(in, from, out, to);
-        double best = out[to + size - 1];
+    /** Steps a row vector. */
+    public void forward(double[] in, double[] out) {
+        apply(true, in, in, out);
+    }
+
+    /**
+     * Steps a column vector, whose counted transitions read a vector of their own. A queue past the cap may come back
+     * to any row, so it takes the best of them.
+     */
+    public void backward(double[] in, double[] afterCounted, double[] out) {
+        apply(false, in, afterCounted, out);
+        double best = out[size - 1];
         for (int x = 0; x < toOverflow.length; x++) {
-            double value = out[to + x] * toOverflow[x];
+            double value = out[x] * toOverflow[x];
             if (value > best) {
                 best = value;
             }
         }
-        out[to + size - 1] = best;
+        out[size - 1] = best;
     }
 
-    /**
-     * Steps three column vectors that lie side by side in each row: a weight, and that weight times the means of N and
-     * of N(N − 1)/2, where N is the number of counted events. The step must have no overflow row.
-     */
-    public void backwardWithCount(double[] in, double[] out) {
-        backwardMatrix().applyWithCount(in, out);
-    }
-
-    private StepMatrix backwardMatrix() {
-        StepMatrix matrix = backwardMatrix;
-        if (matrix == null) {
-            matrix = new StepMatrix(this, false);
-            backwardMatrix = matrix;
+    private void apply(boolean forward, double[] in, double[] forCounted, double[] out) {
+        Matrices laid = matrices;
+        if (laid == null || laid.forward != forward) {
+            laid = new Matrices(forward, new StepMatrix(this, forward, false), new StepMatrix(this, forward, true));
+            matrices = laid;
         }
-        return matrix;
+        keep(stay, in, out);
+        laid.others.addTo(in, out);
+        laid.counted.addTo(forCounted, out);
     }
 
-    /** Steps a row vector. */
-    public void forward(double[] in, int from, double[] out, int to) {
-        StepMatrix matrix = forwardMatrix;
-        if (matrix == null) {
-            matrix = new StepMatrix(this, true);
-            forwardMatrix = matrix;
+    private static void keep(double[] shares, double[] in, double[] out) {
+        for (int x = 0; x < shares.length; x++) {
+            out[x] = Stencil.TINY + shares[x] * in[x];
         }
-        matrix.apply(in, from, out, to);
     }
 
     /** Σ weights[m]·(m steps of start), forward or backward. */
@@ -243,7 +241,7 @@ public final class Step {
         for (int m = 0; m < weights.length; m++) {
             progress.step(m, weights.length, size);
             add(weights[m], term, sum);
-            apply(forward, term, 0, next, 0);
+            apply(forward, term, next);
             double[] used = term;
             term = next;
             next = used;
@@ -271,32 +269,25 @@ public final class Step {
         HeapBudget.require("the guide", 8 * needed);
         Limits.check("service", "values in a table of the guide", needed, 1e9);
         double[] table = spare.length >= needed ? spare : new double[(int) needed];
+        double[] later = new double[size];
+        double[] now = new double[size];
         for (int m = weights.length - 1; m >= 0; m--) {
             Progress.checkInterrupt();
-            int at = m * size;
-            if (m + 1 < weights.length) {
-                apply(forward, table, at + size, table, at);
-            } else {
-                Arrays.fill(table, at, at + size, 0);
-            }
-            if (weights[m] > 0) {
-                addAt(weights[m], end, table, at);
-            }
+            add(weights[m], end, now);
+            System.arraycopy(now, 0, table, m * size, size);
+            double[] used = later;
+            later = now;
+            now = used;
+            apply(forward, later, now);
         }
         return table;
     }
 
-    private void addAt(double weight, double[] end, double[] table, int at) {
-        for (int x = 0; x < size; x++) {
-            table[at + x] += weight * end[x];
-        }
-    }
-
-    private void apply(boolean forward, double[] in, int from, double[] out, int to) {
+    private void apply(boolean forward, double[] in, double[] out) {
         if (forward) {
-            forward(in, from, out, to);
+            forward(in, out);
         } else {
-            backward(in, from, out, to);
+            backward(in, in, out);
         }
     }
 }

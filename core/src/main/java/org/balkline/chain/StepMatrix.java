@@ -1,137 +1,99 @@
 package org.balkline.chain;
 
-import org.balkline.kernel.Stencil;
+import java.util.Arrays;
 
 /**
- * A {@link Step} in one direction, laid out so that applying it to one vector is quick.
+ * The counted transitions of a {@link Step} in one direction, or all its others, laid out so that applying them to one
+ * vector is quick. For one thread at a time.
  *
- * <p>A loop over each row's few terms costs more than the terms do. So every row has exactly two terms besides its
- * own, which is all that a birth–death chain needs, and any others come after all the rows in bundles of three.
- * Unused places hold a factor of 0.
+ * <p>Most transitions span the same number of rows as many others, as every join does once all servers are busy. Those
+ * are stored as a diagonal, which the compiler turns into vector instructions. It does so only where all arrays have
+ * the same index, so the input is first copied to line up. The few other transitions are taken one by one.
  */
 final class StepMatrix {
-    private static final int OWN = 2;
-    private static final int BUNDLE = 3;
+    /** A place on a diagonal costs about this many times less than a transition on its own. */
+    private static final int SAVING = 4;
 
-    private final double[] stay;
+    /** On fewer rows, starting a diagonal's loops costs more than they save. */
+    private static final int FEWEST_ROWS = 16;
+
+    /** For each diagonal, the row that it reads less the row that it adds to. */
+    private final int[] distance;
+
+    private final double[][] diagonals;
+    private final double[] linedUp;
+
+    private final int[] row;
     private final int[] source;
     private final double[] factor;
 
-    /** The part of each factor that comes from counted transitions. */
-    private final double[] counted;
-
-    /** The row that each bundle adds to. */
-    private final int[] owner;
-
-    private final int bundles;
-
-    StepMatrix(Step step, boolean forward) {
-        stay = step.stay;
+    StepMatrix(Step step, boolean forward, boolean counted) {
         int size = step.size;
-        owner = new int[mostBundles(step, forward)];
-        source = new int[OWN * size + BUNDLE * owner.length];
-        factor = new double[source.length];
-        counted = new double[source.length];
-        // For each row, the places of its own terms or of its latest bundle, and the first of them that is free.
-        int[] from = new int[size];
-        int[] free = new int[size];
+        int[] from = counted ? step.firstCounted : step.first;
+        int[] to = counted ? Arrays.copyOfRange(step.first, 1, size + 1) : step.firstCounted;
+        // By the rows that a transition spans: first how many do so, then 1 + their diagonal, or else 0.
+        int[] bySpan = new int[2 * size];
+        int alone = 0;
         for (int x = 0; x < size; x++) {
-            from[x] = OWN * x;
-            free[x] = OWN * x;
-            source[OWN * x] = x;
-            source[OWN * x + 1] = x;
-        }
-        int opened = 0;
-        for (int x = 0; x < size; x++) {
-            for (int edge = step.first[x]; edge < step.first[x + 1]; edge++) {
-                int row = forward ? step.target[edge] : x;
-                int other = forward ? x : step.target[edge];
-                int place = from[row];
-                while (place < free[row] && source[place] != other) {
-                    place++;
-                }
-                if (place - from[row] == (from[row] < OWN * size ? OWN : BUNDLE)) {
-                    place = OWN * size + BUNDLE * opened;
-                    owner[opened++] = row;
-                    from[row] = place;
-                    source[place + 1] = row;
-                    source[place + 2] = row;
-                }
-                free[row] = Math.max(free[row], place + 1);
-                source[place] = other;
-                factor[place] += step.factor[edge];
-                counted[place] += edge < step.firstCounted[x] ? 0 : step.factor[edge];
+            for (int edge = from[x]; edge < to[x]; edge++) {
+                bySpan[size + step.target[edge] - x]++;
+                alone++;
             }
         }
-        bundles = opened;
-    }
-
-    private static int mostBundles(Step step, boolean forward) {
-        int[] terms = new int[step.size];
-        int bundles = 0;
-        for (int x = 0; x < step.size; x++) {
-            for (int edge = step.first[x]; edge < step.first[x + 1]; edge++) {
-                bundles += terms[forward ? step.target[edge] : x]++ % BUNDLE == OWN ? 1 : 0;
+        int[] distances = new int[SAVING * alone / size];
+        int dense = 0;
+        for (int span = 1 - size; span < size; span++) {
+            int count = bySpan[size + span];
+            bySpan[size + span] = 0;
+            if (size >= FEWEST_ROWS && SAVING * count >= size) {
+                distances[dense] = forward ? -span : span;
+                bySpan[size + span] = ++dense;
+                alone -= count;
             }
         }
-        return bundles;
-    }
-
-    /** The two vectors must not overlap. */
-    void apply(double[] in, int from, double[] out, int to) {
-        for (int x = 0; x < stay.length; x++) {
-            out[to + x] = (Stencil.TINY + stay[x] * in[from + x])
-                    + (factor[OWN * x] * in[from + source[OWN * x]]
-                            + factor[OWN * x + 1] * in[from + source[OWN * x + 1]]);
-        }
-        if (bundles > 0) {
-            addBundles(in, from, out, to);
-        }
-    }
-
-    private void addBundles(double[] in, int from, double[] out, int to) {
-        int first = OWN * stay.length;
-        for (int bundle = 0; bundle < bundles; bundle++) {
-            int at = first + BUNDLE * bundle;
-            out[to + owner[bundle]] += factor[at] * in[from + source[at]]
-                    + factor[at + 1] * in[from + source[at + 1]]
-                    + factor[at + 2] * in[from + source[at + 2]];
+        distance = Arrays.copyOf(distances, dense);
+        diagonals = new double[dense][size];
+        linedUp = new double[size];
+        row = new int[alone];
+        source = new int[alone];
+        factor = new double[alone];
+        for (int x = 0, term = 0; x < size; x++) {
+            for (int edge = from[x]; edge < to[x]; edge++) {
+                int target = step.target[edge];
+                int diagonal = bySpan[size + target - x] - 1;
+                if (diagonal >= 0) {
+                    diagonals[diagonal][forward ? target : x] += step.factor[edge];
+                } else {
+                    row[term] = forward ? target : x;
+                    source[term] = forward ? x : target;
+                    factor[term++] = step.factor[edge];
+                }
+            }
         }
     }
 
-    /** As {@link Step#backwardWithCount}. */
-    void applyWithCount(double[] in, double[] out) {
-        for (int x = 0; x < stay.length; x++) {
-            int at = OWN * x;
-            int a = 3 * source[at];
-            int b = 3 * source[at + 1];
-            out[3 * x] = (Stencil.TINY + stay[x] * in[3 * x]) + (factor[at] * in[a] + factor[at + 1] * in[b]);
-            out[3 * x + 1] = (Stencil.TINY + stay[x] * in[3 * x + 1]) + (term(at, in, a + 1) + term(at + 1, in, b + 1));
-            out[3 * x + 2] = (Stencil.TINY + stay[x] * in[3 * x + 2]) + (term(at, in, a + 2) + term(at + 1, in, b + 2));
+    /** Adds this matrix times one vector to another. */
+    void addTo(double[] in, double[] out) {
+        for (int i = 0; i < diagonals.length; i++) {
+            int by = distance[i];
+            // What the copy leaves of earlier values meets factors of 0.
+            System.arraycopy(in, Math.max(by, 0), linedUp, Math.max(-by, 0), linedUp.length - Math.abs(by));
+            addProducts(diagonals[i], linedUp, out);
         }
-        if (bundles > 0) {
-            addBundlesWithCount(in, out);
+        if (factor.length > 0) {
+            addOthers(in, out);
         }
     }
 
-    private void addBundlesWithCount(double[] in, double[] out) {
-        int first = OWN * stay.length;
-        for (int bundle = 0; bundle < bundles; bundle++) {
-            int at = first + BUNDLE * bundle;
-            int a = 3 * source[at];
-            int b = 3 * source[at + 1];
-            int c = 3 * source[at + 2];
-            double plain = factor[at] * in[a] + factor[at + 1] * in[b] + factor[at + 2] * in[c];
-            double once = term(at, in, a + 1) + term(at + 1, in, b + 1) + term(at + 2, in, c + 1);
-            double twice = term(at, in, a + 2) + term(at + 1, in, b + 2) + term(at + 2, in, c + 2);
-            int to = 3 * owner[bundle];
-            out[to] += plain;
-            out[to + 1] += once;
-            out[to + 2] += twice;
+    private static void addProducts(double[] factors, double[] values, double[] out) {
+        for (int x = 0; x < factors.length; x++) {
+            out[x] += factors[x] * values[x];
         }
     }
 
-    private double term(int place, double[] in, int moment) {
-        return factor[place] * in[moment] + counted[place] * in[moment - 1];
+    private void addOthers(double[] in, double[] out) {
+        for (int term = 0; term < factor.length; term++) {
+            out[row[term]] += factor[term] * in[source[term]];
+        }
     }
 }

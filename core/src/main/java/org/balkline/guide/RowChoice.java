@@ -181,7 +181,7 @@ final class RowChoice {
         Step step = new Step(jump, guide.before(index), stretch.end, stretch.lo, stretch.hi);
         stretch.past = pastOn(step.lo, step.size);
         double[] after = new double[step.size];
-        step.forward(stretch.past, 0, after, 0);
+        step.forward(stretch.past, after);
         past = Arrays.copyOfRange(after, lo - step.lo, hi - step.lo);
         pastLo = lo;
     }
@@ -236,7 +236,7 @@ final class RowChoice {
                 // A path is lost once, when it first passes the cap.
                 term[real] = 0;
             }
-            step.forward(term, 0, next, 0);
+            step.forward(term, next);
             double[] used = term;
             term = next;
             next = used;

@@ -75,14 +75,13 @@ final class TiltedCount implements BackwardWalk.Stepper {
             keepPace(duration);
             return end.mantissa;
         }
-        double[] sum = series(step, duration, end.mantissa, progress);
-        double[] values = new double[step.size];
+        double[][] sum = series(step, duration, end.mantissa, progress);
+        double[] values = sum[0];
         double[] once = new double[step.size];
         double[] twice = new double[step.size];
         for (int x = 0; x < step.size; x++) {
-            values[x] = sum[3 * x];
-            once[x] = sum[3 * x + 1] / values[x];
-            twice[x] = 2 * sum[3 * x + 2] / values[x] + once[x];
+            once[x] = sum[1][x] / values[x];
+            twice[x] = 2 * sum[2][x] / values[x] + once[x];
         }
         double left = time - duration - chain.problem.span.start(period);
         if (left > duration / 2 && step.spread * duration < 0.01) {
@@ -93,24 +92,32 @@ final class TiltedCount implements BackwardWalk.Stepper {
         return values;
     }
 
-    private double[] series(Step step, double duration, double[] h, Progress progress) {
-        double[] term = new double[3 * step.size];
+    /** Carries h, and h times the means of N and of N(N − 1)/2, where N is the count still to come. */
+    private double[][] series(Step step, double duration, double[] h, Progress progress) {
+        double[][] term = new double[3][step.size];
         for (int x = 0; x < step.size; x++) {
-            term[3 * x] = h[x];
-            term[3 * x + 1] = h[x] * first[x];
-            term[3 * x + 2] = h[x] * Math.max(second[x] - first[x], 0) / 2;
+            term[0][x] = h[x];
+            term[1][x] = h[x] * first[x];
+            term[2][x] = h[x] * Math.max(second[x] - first[x], 0) / 2;
         }
-        double[] next = new double[term.length];
-        double[] sum = new double[term.length];
+        double[][] sum = new double[3][step.size];
+        double[] oneMore = new double[step.size];
+        double[] next = new double[step.size];
         double early = TAIL * Math.exp(-step.spread * duration);
         double[] weights = step.weights(duration, early, TAIL, 2).weights;
         for (int m = 0; m < weights.length; m++) {
-            progress.step(m, weights.length, term.length);
-            Step.add(weights[m], term, sum);
-            step.backwardWithCount(term, next);
-            double[] used = term;
-            term = next;
-            next = used;
+            progress.step(m, weights.length, 3 * step.size);
+            for (int order = 2; order >= 0; order--) {
+                double[] own = term[order];
+                Step.add(weights[m], own, sum[order]);
+                if (order > 0) {
+                    System.arraycopy(own, 0, oneMore, 0, step.size);
+                    Step.add(1, term[order - 1], oneMore);
+                }
+                step.backward(own, order > 0 ? oneMore : own, next);
+                term[order] = next;
+                next = own;
+            }
         }
         return sum;
     }
