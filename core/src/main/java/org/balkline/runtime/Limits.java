@@ -5,7 +5,7 @@ import org.balkline.InvalidInputException;
 
 /** The stated limits. docs/limits.md lists them for users. */
 public final class Limits {
-    public static final int JOINED = 2_000_000;
+    public static final int JOINED = 20_000_000;
     /** A tile holds at least two columns. */
     public static final int MOMENTS = 31;
 

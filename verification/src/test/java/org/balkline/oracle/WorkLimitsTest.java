@@ -44,7 +44,8 @@ class WorkLimitsTest {
 
     @Test
     void theLimitThatNoHeapLiftsComesFirst() {
-        assertRefused(() -> stoppingAt(0).givenJoined(callCentre(1000, 0.7), 96_192), "servers", "phases", "cv nearer 1");
+        assertRefused(
+                () -> stoppingAt(0).givenJoined(callCentre(1000, 0.7), 96_192), "servers", "phases", "cv nearer 1");
     }
 
     @Test
