@@ -2,7 +2,7 @@ package org.balkline.guide;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.balkline.InvalidInputException;
@@ -57,7 +57,7 @@ public final class WorkLimits {
     /** The steps that the count and the built-in servers' fastest stage call for. */
     private static double serviceSteps(Chain chain) {
         DaySpan span = chain.problem.span;
-        Map<PhaseType, Double> fastest = new IdentityHashMap<>();
+        Map<PhaseType, Double> fastest = new HashMap<>();
         double steps = chain.problem.count();
         for (int period = 0; period < span.periodCount(); period++) {
             double rate = span.service(period)
