@@ -10,7 +10,9 @@ scenario, and None removes it.
 from __future__ import annotations
 
 import operator
+import os
 import warnings
+from pathlib import Path
 from typing import Any, Literal, get_args
 
 import pandas as pd
@@ -20,24 +22,78 @@ from ._jvm import finish, java, running
 from ._result import frame
 from ._source import Scenario, source
 
-__all__ = ["ResultWarning", "Scenario", "SolveError", "solve"]
+__all__ = ["ResultWarning", "Scenario", "SolveError", "estimate", "solve", "staff"]
 
 _Backend = Literal["auto", "scalar", "simd", "native"]
 _Engine = Literal["auto", "counts", "frequencies"]
-_CALL = "org.balkline.python.Call"
+_SolveRows = Literal["time", "period"]
+_EstimateRows = Literal["day", "period"]
+_COMMANDS = "org.balkline.python.Commands"
 
 
 def solve(
     scenario: Scenario,
     *,
+    by: _SolveRows = "time",
     backend: _Backend = "auto",
     engine: _Engine = "auto",
     threads: int | None = None,
     **keys: Any,
 ) -> pd.DataFrame:
-    """The queue over time, with a row for each time. `attrs` has `log_probability` and `error_bound`."""
+    """The queue, with a row for each time or for each period. `attrs` has the values of the whole day."""
+    by_period = _one_of("by", by, _SolveRows) == "period"
     with running():
-        return _answer(java(_CALL).solve(source(scenario, keys), _solver(backend, engine, threads)))
+        return _answer(java(_COMMANDS).solve(source(scenario, keys), _solver(backend, engine, threads), by_period))
+
+
+def estimate(
+    scenario: Scenario,
+    records: pd.DataFrame | str | os.PathLike[str] | None = None,
+    *,
+    by: _EstimateRows = "day",
+    sensitivity: bool = True,
+    backend: _Backend = "auto",
+    engine: _Engine = "auto",
+    threads: int | None = None,
+    **keys: Any,
+) -> pd.DataFrame:
+    """The customers lost on each past day, or in each of its intervals.
+
+    `records` takes the place of the file in the scenario's `history`. `attrs` has the total, the fitted `scenario`, and
+    the total under other assumptions unless `sensitivity` is False.
+    """
+    by_period = _one_of("by", by, _EstimateRows) == "period"
+    if isinstance(records, pd.DataFrame):
+        keys = {**keys, "history.file": records, "history.sheet": None}
+    elif records is not None:
+        keys = {**keys, "history.file": Path(records)}
+    with running():
+        solver = _solver(backend, engine, threads)
+        return _answer(java(_COMMANDS).estimate(source(scenario, keys), solver, by_period, bool(sensitivity)))
+
+
+def staff(
+    scenario: Scenario,
+    *,
+    max_lost: float | None = None,
+    service_level: float | None = None,
+    min_servers: int = 1,
+    max_servers: int | None = None,
+    backend: _Backend = "auto",
+    engine: _Engine = "auto",
+    threads: int | None = None,
+    **keys: Any,
+) -> pd.DataFrame:
+    """The servers that meet either target or both in every period. `attrs` has the staffed `scenario`."""
+    with running():
+        share, count = java("java.lang.Double"), java("java.lang.Integer")
+        targets = (
+            None if max_lost is None else share(float(max_lost)),
+            None if service_level is None else share(float(service_level)),
+            operator.index(min_servers),
+            None if max_servers is None else count(operator.index(max_servers)),
+        )
+        return _answer(java(_COMMANDS).staff(source(scenario, keys), _solver(backend, engine, threads), *targets))
 
 
 def _solver(backend: str, engine: str, threads: int | None) -> Any:

@@ -49,7 +49,7 @@ def _plain(value: Any, key: str, tables: dict[str, pd.DataFrame]) -> Any:
     if isinstance(value, pd.DataFrame):
         name = f"the DataFrame for {key}"
         tables[name] = value
-        return {"file": name} if key == "history" else name
+        return name
     if isinstance(value, Mapping):
         return {str(name): _plain(item, f"{key}.{name}".lstrip("."), tables) for name, item in value.items()}
     if value is None or isinstance(value, str):
@@ -85,6 +85,9 @@ def _duration(length: datetime.timedelta) -> str:
 def _header_and_rows(table: pd.DataFrame) -> tuple[Any, str]:
     if isinstance(table.index, pd.DatetimeIndex) and table.index.name is None:
         table = table.rename_axis("start")
+    if list(table.columns) == list(range(table.shape[1])):
+        # These count from 0, and would be mistaken for a scenario's positions, which count from 1.
+        table = table.rename(columns=lambda number: f"column {number + 1}")
     named = [name for name in table.index.names if name is not None and name not in table.columns]
     table = table.reset_index(named) if named else table.copy(deep=False)
     header = [str(name) for name in table.columns]

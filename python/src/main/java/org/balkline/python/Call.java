@@ -5,9 +5,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.balkline.Solver;
-import org.balkline.scenario.Scenario;
-import org.balkline.scenario.ScenarioSource;
 import org.balkline.scenario.result.ResultTable;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +12,11 @@ import org.jspecify.annotations.Nullable;
 public final class Call {
     private final FutureTask<ResultTable> task;
 
-    private Call(Callable<ResultTable> work) {
+    Call(Callable<ResultTable> work) {
         task = new FutureTask<>(work);
         Thread thread = new Thread(task, "balkline-python");
         thread.setDaemon(true);
         thread.start();
-    }
-
-    /** Starts a solve, with a row for each time. */
-    public static Call solve(ScenarioSource source, Solver solver) {
-        return new Call(() -> Scenario.read(source).run(solver));
     }
 
     /**
