@@ -73,8 +73,12 @@ public final class EstimateWords {
     /** How demand varies at one site. */
     public static String variation(HistoryFit fit) {
         return "Demand varies by " + Math.round(100 * fit.demandCv()) + "% from day to day (demand_cv "
-                + Numbers.fixed(fit.demandCv(), 3) + "), and by a further " + Math.round(100 * fit.intervalCv())
-                + "% from interval to interval (interval_cv " + Numbers.fixed(fit.intervalCv(), 3) + ").";
+                + Numbers.fixed(fit.demandCv(), 3) + ")"
+                + (fit.days().stream().allMatch(day -> day.intervals().size() == 1)
+                        ? "."
+                        : ", and by a further " + Math.round(100 * fit.intervalCv())
+                                + "% from interval to interval (interval_cv " + Numbers.fixed(fit.intervalCv(), 3)
+                                + ").");
     }
 
     /** A variation's total against the main one, as in "+35%" or "4.2 times". */

@@ -1,6 +1,7 @@
 package org.balkline.cli.report;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,12 @@ import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
+import org.balkline.cli.output.ProgressDisplay;
+import org.balkline.cli.report.history.HistoryPage;
+import org.balkline.scenario.Estimate;
+import org.balkline.scenario.HistoryScenario;
 import org.balkline.scenario.Scenario;
+import org.balkline.scenario.ScenarioSource;
 import org.balkline.scenario.input.BadInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,7 +30,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code balkline report}. */
-@Command(name = "report", description = "Draw one scenario, or several together, as a page that works offline.")
+@Command(
+        name = "report",
+        description = "Draw one scenario, several together, or a history, as a page that works offline.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ReportCommand implements Runnable {
     @Spec
@@ -54,6 +62,37 @@ public final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
+        // A pipe can be read only once, so it is taken for a single day.
+        Optional<Path> history = files.stream()
+                .filter(file -> Files.isRegularFile(file)
+                        && HistoryScenario.isIn(ScenarioSource.of(file).with(set.overrides())))
+                .findFirst();
+        history.ifPresentOrElse(this::drawHistory, this::drawDays);
+    }
+
+    private void drawHistory(Path file) {
+        if (files.size() > 1 || vary != null) {
+            throw BadInput.in(
+                    file,
+                    "has a history, which is drawn alone and without --vary; its report varies the staff, the service and the patience itself");
+        }
+        ScenarioSource source = ScenarioSource.of(file).with(set.overrides());
+        Destination destination = Destination.of(
+                output,
+                HistoryScenario.inputFiles(source),
+                command.commandLine().getOut());
+        Solver solver = solverOptions.solver();
+        PrintWriter err = command.commandLine().getErr();
+        HistoryScenario scenario = HistoryScenario.read(source);
+        Estimate estimate;
+        try (ProgressDisplay progress = ProgressDisplay.of(err, "Fitting")) {
+            estimate = scenario.estimate(solver.withProgress(progress));
+        }
+        destination.write(out -> out.write(HistoryPage.of(Case.stem(file), estimate)));
+        Messages.warn(err, estimate.warnings());
+    }
+
+    private void drawDays() {
         List<Case> cases = Case.read(files, set.overrides(), variation(set.overrides()));
         List<Path> inputs = cases.stream()
                 .flatMap(source -> source.scenario().inputFiles().stream())

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -154,6 +155,29 @@ class BrowserTest {
 
         browser.findElement(By.xpath("//button[.='Given that 100 joined']")).click();
         assertThat(colouredPixels().subList(1, 7)).allMatch(count -> count < 100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1280, 360})
+    void aHistoryDrawsItsDaysWithTheirRanges(int width) throws IOException, InterruptedException {
+        open(width, Path.of("../examples/deli/deli.yaml"));
+        assertThat(colouredPixels())
+                .hasSize(2 + 6)
+                .filteredOn(count -> count > 100)
+                .hasSize(1 + 6);
+        assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                .isLessThanOrEqualTo(width);
+        assertThat(browser.findElements(By.cssSelector(".week td[style]"))).hasSize(6 * 7);
+        assertThat(hover(browser.findElement(By.className("chart"))))
+                .containsPattern("Date\\w+, \\d+ Mar 2025")
+                .doesNotContain("NaN", "undefined");
+
+        browser.findElement(By.xpath("//button[.='CSV']")).click();
+        Path table = saved("lost-on-each-day.csv");
+        assertThat(Files.readAllLines(table))
+                .hasSize(1 + 3 * 36)
+                .anyMatch(line -> line.startsWith("\"90% range, top\",2025-03-03,"));
+        Files.delete(table);
     }
 
     private static void open(int width, Object... arguments) throws IOException {

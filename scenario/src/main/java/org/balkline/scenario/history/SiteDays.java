@@ -103,7 +103,7 @@ final class SiteDays {
                                     intervals(whole, open.orElse(widest).from()))
                             : typical.total(date, name, whole.get(0)));
         });
-        describe(widest, byWeekday);
+        describe(widest, byWeekday, weekdays == 1);
         return days;
     }
 
@@ -158,7 +158,7 @@ final class SiteDays {
         }
     }
 
-    private void describe(OpeningHours widest, boolean byWeekday) {
+    private void describe(OpeningHours widest, boolean byWeekday, boolean oneWeekday) {
         long customers = recorded.values().stream()
                 .flatMap(List::stream)
                 .mapToLong(stretch -> Math.max(stretch.count(), 0))
@@ -174,7 +174,7 @@ final class SiteDays {
                         ? " Open " + widest + (open.isPresent() ? "" : " at most, to judge by the records")
                                 + ", in intervals" + length + "."
                         : ""));
-        if (!typical.keepsRates()) {
+        if (!typical.keepsRates() && !oneWeekday) {
             remarks.note(
                     byWeekday
                             ? "Each weekday has its own demand."

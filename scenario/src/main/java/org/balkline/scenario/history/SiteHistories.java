@@ -15,6 +15,7 @@ import org.balkline.Observation;
 import org.balkline.SolveException;
 import org.balkline.Solver;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.model.YamlText;
 import org.balkline.scenario.periods.DemandTable;
 import org.balkline.scenario.periods.Schedule;
 import org.balkline.scenario.periods.Shift;
@@ -202,6 +203,14 @@ public final class SiteHistories {
     }
 
     private void describe(Log log, HistoryKeys keys, Overrides overrides, Remarks remarks) {
+        String assumed = new YamlText()
+                .numbers(root, "servers")
+                .model(typical.model())
+                .toString()
+                .strip();
+        if (!assumed.isEmpty()) {
+            remarks.note("Assumed: " + assumed.replace("\n", "; ") + ".");
+        }
         if (typical.keepsRates()) {
             remarks.note("The scenario's arrival rates are kept, on every day of the week.");
         } else if (!timed && typical.isEven()) {

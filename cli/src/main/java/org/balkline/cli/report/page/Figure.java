@@ -28,7 +28,7 @@ public record Figure(
      * An axis. An end that is null follows the data.
      *
      * @param plain the label for values that are saved as numbers
-     * @param scale {@code real}, {@code count} or {@code percent}
+     * @param scale {@code real}, {@code count}, {@code percent}, or {@code date} for days since 1970
      */
     public record Axis(
             String label,
@@ -55,6 +55,7 @@ public record Figure(
      * @param style {@code line}, {@code dashed}, {@code histogram}, {@code dot}, {@code path} (steps) or
      *     {@code sampled}; or with widths, {@code bars} or {@code levels} (the tops of bars alone)
      * @param widths the length of the span around each x, for values that belong to spans
+     * @param lows the bottom of each bar, for ranges
      */
     public record Line(
             String label,
@@ -63,9 +64,10 @@ public record Figure(
             List<String> keys,
             List<Double> x,
             List<Double> y,
-            @Nullable List<Double> widths) {
+            @Nullable List<Double> widths,
+            @Nullable List<Double> lows) {
         public static Line of(String label, String color, String style, List<String> keys, double[] x, double[] y) {
-            return new Line(label, color, style, keys, rounded(x, 9), rounded(y, 7), null);
+            return new Line(label, color, style, keys, rounded(x, 9), rounded(y, 7), null, null);
         }
 
         /** Values over spans of x, which may have gaps between them. */
@@ -85,7 +87,13 @@ public record Figure(
                             bars.stream()
                                     .mapToDouble(bar -> bar.to() - bar.from())
                                     .toArray(),
-                            9));
+                            9),
+                    null);
+        }
+
+        /** The same bars, each starting at a value and not at 0. */
+        public Line above(double[] bottoms) {
+            return new Line(label, color, style, keys, x, y, widths, rounded(bottoms, 7));
         }
     }
 

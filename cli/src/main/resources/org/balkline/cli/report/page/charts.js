@@ -37,7 +37,22 @@ function clockTime(axis, value) {
   return length > DAY ? `day ${Math.floor(seconds / DAY) + 1}\n${time}` : time;
 }
 
+function calendarDate(days, parts) {
+  return new Date(Math.round(days) * DAY * 1000).toLocaleDateString("en-GB", {timeZone: "UTC", day: "numeric", month: "short", ...parts});
+}
+
+// A whole date is too wide for the end of an axis.
+function tick(axis, value) {
+  if (axis.scale === "date") {
+    return calendarDate(value, {}) + "\n" + calendarDate(value, {year: "numeric"}).slice(-4);
+  }
+  return axis.scale === "count" && value % 1 ? "" : show(axis, value, 7);
+}
+
 function show(axis, value, digits) {
+  if (axis.scale === "date") {
+    return calendarDate(value, {weekday: "short", year: "numeric"});
+  }
   if (axis.clock) {
     return clockTime(axis, value);
   }
@@ -55,11 +70,11 @@ function axisOption(axis) {
     name: axis.label,
     min: axis.min,
     max: axis.max,
-    minInterval: axis.scale === "count" ? 1 : 0,
+    minInterval: axis.scale === "count" || axis.scale === "date" ? 1 : 0,
     nameTextStyle: {color: SOFT},
     axisLine: {show: false, onZero: false, lineStyle: {color: "#aab3bd"}},
     axisTick: {show: false},
-    axisLabel: {color: SOFT, hideOverlap: true, formatter: value => (axis.scale === "count" && value % 1 ? "" : show(axis, value, 7))},
+    axisLabel: {color: SOFT, hideOverlap: true, formatter: value => tick(axis, value)},
     splitLine: {lineStyle: {color: "#edf0f3"}},
   };
 }
@@ -79,7 +94,7 @@ function spanSeries(line) {
     z: line.style === "bars" ? 3 : 4,
     renderItem({dataIndex: i}, api) {
       const [left, top] = api.coord([line.x[i] - line.widths[i] / 2, line.y[i]]);
-      const [right, bottom] = api.coord([line.x[i] + line.widths[i] / 2, 0]);
+      const [right, bottom] = api.coord([line.x[i] + line.widths[i] / 2, line.lows ? line.lows[i] : 0]);
       const gap = Math.min((right - left) / 10, 2);
       return line.style === "bars"
         ? {type: "rect", shape: {x: left + gap, y: top, width: right - left - 2 * gap, height: bottom - top}, style: {fill: line.color, opacity: 0.55}}
@@ -215,7 +230,7 @@ function pointAt(line, x) {
 function place(axis, lines, x) {
   const spans = new Set(lines.map(line => {
     const i = pointAt(line, x);
-    return (line.widths ? [-0.5, 0.5].map(side => line.x[i] + side * line.widths[i]) : [x]).map(end => show(axis, end, 6)).join(" to ");
+    return (line.widths && axis.scale !== "date" ? [-0.5, 0.5].map(side => line.x[i] + side * line.widths[i]) : [x]).map(end => show(axis, end, 6)).join(" to ");
   }));
   return spans.size === 1 ? [...spans][0] : show(axis, x, 6);
 }
@@ -223,9 +238,10 @@ function place(axis, lines, x) {
 function hover(figure, lines, x, pointerY) {
   const box = element("div", "hover");
   const here = lines.filter(line => !isPath(line) && pointAt(line, x) >= 0);
-  box.append(hoverRow(figure.x.label, place(figure.x, here, x)));
+  box.append(hoverRow(figure.x.label || figure.x.plain, place(figure.x, here, x)));
   for (const line of here) {
-    box.append(hoverRow(line.label, show(figure.y, line.y[pointAt(line, x)], 4), line));
+    const values = [line.lows, line.y].filter(Boolean).map(ends => show(figure.y, ends[pointAt(line, x)], 4));
+    box.append(hoverRow(line.label, values.join(" to "), line));
   }
   box.append(...(figure.heat ? heatRows(figure.heat, x, pointerY) : []));
   return box;

@@ -51,7 +51,11 @@ function textCell(text) {
 function saveTable(figure, shown) {
   const rows = [["series", figure.x.plain, figure.y.plain].map(textCell)];
   for (const line of figure.lines.filter(shown)) {
-    line.x.forEach((x, i) => rows.push([textCell(line.label), x, line.y[i]]));
+    line.x.forEach((x, i) => {
+      const place = figure.x.scale === "date" ? new Date(x * DAY * 1000).toISOString().slice(0, 10) : x;
+      rows.push(...(line.lows ? [[textCell(line.label + ", bottom"), place, line.lows[i]]] : []));
+      rows.push([textCell(line.label + (line.lows ? ", top" : "")), place, line.y[i]]);
+    });
   }
   if (figure.heat) {
     const {times, columns, binSize} = figure.heat;
