@@ -1,7 +1,11 @@
 package org.balkline.oracle;
 
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
+import org.balkline.Counted;
+import org.balkline.Observation;
 import org.balkline.Period;
 import org.balkline.PhaseType;
 
@@ -19,6 +23,16 @@ final class Queues {
     /** One server with exponential service of mean 1, at which everyone joins. */
     static BalkingQueue.Builder plain(double horizon, double rate) {
         return BalkingQueue.builder().horizon(horizon).arrivalRate(rate).service(PhaseType.exponential(1));
+    }
+
+    /** Counts in intervals of one length. A null is a count that was not taken. */
+    static Observation counts(Counted counted, double length, Integer... counts) {
+        return Observation.byInterval(
+                counted,
+                IntStream.range(0, counts.length)
+                        .mapToObj(i -> new Observation.Interval(
+                                length * (i + 1), counts[i] == null ? OptionalInt.empty() : OptionalInt.of(counts[i])))
+                        .toList());
     }
 
     /** The paper's main example. */

@@ -16,6 +16,9 @@ import org.balkline.dense.DenseReference;
 
 /** Compares all that a solve reports, on the scale max(1, |value|). */
 final class Values {
+    /** What rounding, which no error bound covers, may add. */
+    static final double ROUNDING = 1e-11;
+
     private Values() {}
 
     static Map<String, Double> of(Snapshot snapshot) {
@@ -38,10 +41,34 @@ final class Values {
         return values;
     }
 
+    /** Those values, and the ones that reneging and waits add. */
+    static Map<String, Double> all(Snapshot snapshot) {
+        int moments = snapshot.balkedFactorialMoments().length;
+        Map<String, Double> values = of(snapshot);
+        values.put("waiting", snapshot.meanWaiting());
+        values.put("in service", snapshot.meanInService());
+        if (moments > 0) {
+            values.put("served", snapshot.meanServed());
+            values.put("reneged", snapshot.reneged().mean());
+            values.put("lost", snapshot.lost().mean());
+        }
+        if (moments > 1) {
+            values.put("variance reneged", snapshot.reneged().variance());
+            values.put("variance lost", snapshot.lost().variance());
+        }
+        try {
+            values.put("time waited", snapshot.meanTimeWaited());
+            values.put("time in service", snapshot.meanTimeInService());
+        } catch (IllegalStateException e) {
+            assertThat(e).hasMessageContaining("withWaits");
+        }
+        return values;
+    }
+
     /** Two of these lists are equal only if every number has the same bits. */
     static List<Object> bits(Solution solution) {
         List<Object> all = new ArrayList<>(List.of(solution.logProbability(), solution.errorBound()));
-        solution.series().forEach(snapshot -> all.add(of(snapshot)));
+        solution.series().forEach(snapshot -> all.add(all(snapshot)));
         return all;
     }
 
@@ -50,10 +77,10 @@ final class Values {
     }
 
     static void assertClose(Snapshot actual, Map<String, Double> expected, double tolerance) {
-        Map<String, Double> values = of(actual);
-        assertThat(values).containsOnlyKeys(expected.keySet());
-        values.forEach(
-                (name, value) -> assertClose(name + " at " + actual.time(), value, expected.get(name), tolerance));
+        Map<String, Double> values = all(actual);
+        assertThat(expected.keySet()).containsAll(of(actual).keySet());
+        expected.forEach(
+                (name, value) -> assertClose(name + " at " + actual.time(), values.get(name), value, tolerance));
     }
 
     static void assertClose(Solution actual, AllStates expected, double tolerance) {
@@ -67,7 +94,7 @@ final class Values {
         assertClose("log probability", actual.logProbability(), expected.logProbability(), tolerance);
         assertThat(actual.series()).hasSameSizeAs(expected.series());
         for (int i = 0; i < actual.series().size(); i++) {
-            assertClose(actual.series().get(i), of(expected.series().get(i)), tolerance);
+            assertClose(actual.series().get(i), all(expected.series().get(i)), tolerance);
         }
     }
 
