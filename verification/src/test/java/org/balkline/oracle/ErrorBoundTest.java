@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.balkline.oracle.Queues.linear;
 import static org.balkline.oracle.Queues.plain;
+import static org.balkline.oracle.Values.ROUNDING;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import java.util.ArrayList;
@@ -32,8 +33,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The true error is never above the reported bound plus rounding, nor the bound above the tolerance. */
 class ErrorBoundTest {
-    private static final double ROUNDING = 1e-11;
-
     @Provide
     Arbitrary<Model> models() {
         return Model.any(16, 15, 1.5, 0.7, 3.0, 0.02, 8.0, 0.0);

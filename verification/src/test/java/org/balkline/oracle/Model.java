@@ -77,7 +77,7 @@ record Model(Service service, int capacity, List<Stretch> periods) {
         double end = 0;
         for (Stretch stretch : periods) {
             end += stretch.length();
-            // Staff can change only with exponential service.
+            // AllStates keeps the phase at a change of staff, which is right only for exponential service.
             Stretch staffed = service == Service.EXPONENTIAL ? stretch : periods.get(0);
             queue.period(Period.until(end)
                     .arrivalRate(stretch.rate())

@@ -92,7 +92,7 @@ class SamplePathTest {
                 .toList();
     }
 
-    private static void assertAverage(List<SamplePath> paths, ToDoubleFunction<SamplePath> of, double expected) {
+    static void assertAverage(List<SamplePath> paths, ToDoubleFunction<SamplePath> of, double expected) {
         double[] values = paths.stream().mapToDouble(of).toArray();
         double mean = Arrays.stream(values).average().orElseThrow();
         double squares = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum();
