@@ -11,7 +11,7 @@ import org.balkline.history.likelihood.Parameters;
 import org.balkline.runtime.Progress;
 
 /**
- * Climbs to the likeliest parameters by Newton's method. The gradient is exact, but the second derivatives leave out how
+ * Climbs to the likeliest parameters by Newton's method. The gradient is exact, but the second derivatives only estimate how
  * neighbouring intervals are tied, so the last few steps correct them as in L-BFGS.
  */
 final class Ascent {

@@ -1,11 +1,12 @@
 package org.balkline.history.likelihood;
 
+import java.util.Arrays;
 import org.balkline.history.likelihood.IntervalStep.Slopes;
 
 /**
  * The derivatives of the logarithm of a day's likelihood. They are numbered locally: by each interval's rate, then by
- * the day's variance, then by the intervals'. The first derivatives are exact. The second are Louis's, and leave out
- * that a line passed from one interval to the next ties their levels together.
+ * the day's variance, then by the intervals'. The first derivatives are exact. The second are Louis's, but for the
+ * way in which a line passed from one interval to the next ties their rates together, which is estimated.
  */
 final class DayScores {
     final double logLikelihood;
@@ -22,6 +23,9 @@ final class DayScores {
     private final double[] bends;
     private final double[] rateVariance;
 
+    /** The second derivative by each interval's rate and the one before it, at a given level of the day. */
+    private final double[] ties;
+
     DayScores(DayPass pass) {
         logLikelihood = pass.logLikelihood();
         intervals = pass.day.cells.size();
@@ -36,6 +40,7 @@ final class DayScores {
         gradient = new double[intervals + 2];
         bends = new double[intervals + 2];
         rateVariance = new double[intervals];
+ ties = new double[intervals + 1];
         for (int level = 0; level < weights.length; level++) {
             LevelRun run = pass.runs.get(level);
             double[] score = deviations[level];
@@ -58,6 +63,39 @@ final class DayScores {
                 score[i] -= gradient[i];
             }
         }
+        if (pass.setup.at().dayVariance() > 0) {
+            addTies(pass);
+        }
+    }
+
+    /**
+     * Raising all the rates is the same as raising the day's level, so integrating by parts over the level gives the sum
+     * of each row of second derivatives. What that sum has beyond the interval's own term is put down to its neighbours.
+     * Without this the curvature along all the rates, a small difference of large terms, can even have the wrong sign.
+     */
+    private void addTies(DayPass pass) {
+        double[] missing = new double[intervals + 2];
+        for (int level = 0; level < weights.length; level++) {
+            double pull = Math.expm1(pass.runs.get(level).node * pass.levels.step) / pass.setup.at().dayVariance()
+                    - Arrays.stream(deviations[level], 0, intervals).sum();
+            for (int i = 0; i < missing.length; i++) {
+                missing[i] += weights[level] * deviations[level][i] * pull;
+            }
+        }
+        double crossed = missing[intervals + 1] - Arrays.stream(rateVariance).sum();
+        for (int i = 1; i < intervals; i++) {
+            double before = missing[i - 1] - bends[i - 1];
+            double own = missing[i] - bends[i];
+            // The harmonic mean keeps a busy interval from tying an idle one more than that can bear.
+            ties[i] = before * own > 0 ? before * own / (before + own) : 0;
+        }
+        for (int i = 0; i < intervals; i++) {
+            bends[i] = missing[i] - ties[i] - ties[i + 1];
+        }
+        double total = Arrays.stream(bends, 0, intervals).map(Math::abs).sum();
+        for (int i = 0; i < intervals && total > 0; i++) {
+            rateVariance[i] += crossed * Math.abs(bends[i]) / total;
+        }
     }
 
     void addTo(double[] allGradients, Information information) {
@@ -69,6 +107,9 @@ final class DayScores {
             information.add(parameters[i], parameters[i], -bends[i]);
             if (i < intervals) {
                 information.add(parameters[intervals + 1], parameters[i], -rateVariance[i]);
+            }
+            if (i > 0 && i < intervals && parameters[i - 1] >= 0) {
+                information.add(parameters[i], parameters[i - 1], -ties[i]);
             }
             for (int j = 0; j <= i; j++) {
                 double covariance = 0;

@@ -7,6 +7,12 @@ import java.util.Arrays;
  * profiles never meet in a day, so a row starts at its profile's first rate, and so does that of the Cholesky factor.
  */
 public final class Information {
+    /**
+     * The share of a variance's information that is left, at least, once the rates are fitted. A rate whose likelihood
+     * is flat for the moment can seem to take it all.
+     */
+    private static final double LEAST_SHARE = 0.25;
+
     private final int[] first;
     private final double[][] rows;
 
@@ -61,6 +67,9 @@ public final class Information {
                     }
                     row[j - first[i]] = entry / lower[j][j - first[j]];
                     pivot -= row[j - first[i]] * row[j - first[i]];
+                }
+                if (free[i] && i >= rows.length - 2) {
+                    pivot = Math.max(pivot, LEAST_SHARE * diagonal[i]);
                 }
                 if (free[i] && !(pivot > 1e-6 * diagonal[i])) {
                     return false;

@@ -308,23 +308,39 @@ final class IntervalStep {
         return new NodeRow<>(below -> new Interpolant(values, below - BEFORE - firstNode));
     }
 
+    /** Most of a fit's time goes here. Four rows at once save three quarters of the stores. */
     private static void addProduct(double factor, double[] vector, double[] matrix, double[] sum) {
-        for (int row = 0; row < vector.length; row++) {
-            double weight = factor * vector[row];
-            if (weight != 0) {
-                for (int column = 0; column < sum.length; column++) {
-                    sum[column] += weight * matrix[row * sum.length + column];
+        int width = sum.length;
+        int row = 0;
+        for (; row + 4 <= vector.length; row += 4) {
+            double a = factor * vector[row];
+            double b = factor * vector[row + 1];
+            double c = factor * vector[row + 2];
+            double d = factor * vector[row + 3];
+            if (a != 0 || b != 0 || c != 0 || d != 0) {
+                for (int column = 0, at = row * width; column < width; column++) {
+                    sum[column] += (a * matrix[at + column] + b * matrix[at + width + column])
+                            + (c * matrix[at + 2 * width + column] + d * matrix[at + 3 * width + column]);
                 }
+            }
+        }
+        for (; row < vector.length; row++) {
+            double weight = factor * vector[row];
+            for (int column = 0; weight != 0 && column < width; column++) {
+                sum[column] += weight * matrix[row * width + column];
             }
         }
     }
 
     static double dot(double[] values, int from, double[] other) {
-        double sum = 0;
-        for (int i = 0; i < other.length; i++) {
-            sum += values[from + i] * other[i];
+        double even = 0;
+        double odd = 0;
+        int i = 0;
+        for (; i + 1 < other.length; i += 2) {
+            even += values[from + i] * other[i];
+            odd += values[from + i + 1] * other[i + 1];
         }
-        return sum;
+        return even + odd + (i < other.length ? values[from + i] * other[i] : 0);
     }
 
     static double sum(double[] values) {

@@ -8,9 +8,9 @@ final class Quadrature {
     /** How finely the levels are integrated. */
     enum Precision {
         /** Good to about 1e-4 in an interval, which is enough to find the likeliest parameters. */
-        SEARCH(1.4, 10),
-        /** Good to about 1e-6. */
-        RESULT(1.15, 14);
+        SEARCH(1.4, 9),
+        /** Good to about 1e-5. */
+        RESULT(1.2, 11);
 
         /** The step, in standard deviations of the narrowest integrand. */
         final double step;

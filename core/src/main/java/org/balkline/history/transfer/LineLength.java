@@ -10,7 +10,7 @@ import org.balkline.day.DaySpan;
  */
 final class LineLength {
     /** The cap lies where a busy period's law has fallen to e to this power times its peak. */
-    private static final double LOG_TAIL = -14;
+    private static final double LOG_TAIL = -10;
 
     private final DaySpan span;
     private final int period;

@@ -132,6 +132,6 @@ public final class ModelCatalog {
             LineLength line = new LineLength(busiest.span(), period, busiest.leastRate());
             spread = Math.max(spread, line.spread(BUSY * busiest.leastRate(), cap));
         }
-        return Math.min(WIDEST_SPACING, Math.min(0.6 / spread, 2.5 / Math.sqrt(model.mostCounted())));
+        return Math.min(WIDEST_SPACING, Math.min(0.85 / spread, 2.5 / Math.sqrt(model.mostCounted())));
     }
 }

@@ -17,6 +17,9 @@ public final class MomentTransfers implements Transfers {
     /** A count that is all but certain gets this variance, so that its density stays finite. */
     private static final double LEAST_VARIANCE = 0.1;
 
+    /** In standard deviations of the count. */
+    private static final double TRUSTED = 3;
+
     private final Junctions junctions;
     private final int highestOrder;
     private final Memo<MomentTable> tables = new Memo<>();
@@ -81,34 +84,68 @@ public final class MomentTransfers implements Transfers {
 
     private static Transfer matrices(MomentTable table, int count, int order) {
         double[][] moments = new double[order + 1][table.pairs];
-        // Paths weighted by their losses must not have heavier tails than all paths, or the mean loss would explode.
-        double[] widest = new double[table.pairs];
+        Pairs all = table.byMoment[0];
+        double[] exponents = new double[all.index().length];
         double logCount = count > 0 ? Math.log(count) : 0;
-        double logScale = 0;
-        for (int moment = 0; moment <= order; moment++) {
-            Pairs pairs = table.byMoment[moment];
-            double[] exponent = new double[pairs.index().length];
-            for (int i = 0; i < exponent.length; i++) {
-                int at = pairs.index()[i];
-                double mean = pairs.mean()[i];
-                double scale = Math.max(pairs.variance()[i] / mean, LEAST_VARIANCE / Math.max(mean, 1));
-                widest[at] = moment == 0 ? scale : widest[at];
-                scale = Math.min(scale, widest[at]);
-                if (scale == 0) {
-                    exponent[i] = Double.NEGATIVE_INFINITY;
-                } else if (count == GAP) {
-                    moments[moment][at] = pairs.weight()[i];
-                } else {
-                    // Stirling's formula, with Gosper's 1/6 that makes it good down to 0.
-                    moments[moment][at] = pairs.weight()[i] / Math.sqrt(2 * Math.PI * (scale * count + 1.0 / 6));
-                    exponent[i] = (count - mean - count * (logCount - pairs.logMean()[i])) / scale;
-                }
-            }
-            logScale = moment == 0 ? Arrays.stream(exponent).max().orElse(0) : logScale;
-            for (int i = 0; i < exponent.length; i++) {
-                moments[moment][pairs.index()[i]] *= Math.exp(Math.min(exponent[i] - logScale, 50));
-            }
+        for (int i = 0; i < exponents.length && count != GAP; i++) {
+            exponents[i] = exponent(all, i, count, logCount) / dispersion(all, i);
+        }
+        double logScale = Arrays.stream(exponents).max().orElse(0);
+        for (int i = 0; i < exponents.length; i++) {
+            double chance = count == GAP ? 1 : Math.exp(exponents[i] - logScale) / width(count, dispersion(all, i));
+            moments[0][all.index()[i]] = all.weight()[i] * chance;
+        }
+        for (int moment = 1; moment <= order; moment++) {
+            addLosses(all, table.byMoment[moment], count, logCount, moments[0], moments[moment]);
         }
         return new Transfer(logScale, moments);
+    }
+
+    /**
+     * A moment of the losses, given the count, is the ratio of the count's law on paths weighted by their losses to its
+     * law on all paths. Two approximate tails can have any ratio, so a count far out stands for the nearest usual one.
+     */
+    private static void addLosses(Pairs all, Pairs weighted, int count, double logCount, double[] chances, double[] into) {
+        int[] places = new int[chances.length];
+        
+        for (int i = 0; i < all.index().length; i++) {
+            places[all.index()[i]] = i;
+        }
+        for (int own = 0; own < weighted.index().length; own++) {
+            int at = weighted.index()[own];
+            int i = places[at];
+            if (chances[at] == 0) {
+                continue;
+            }
+            double ratio = weighted.weight()[own] / all.weight()[i];
+            if (count != GAP) {
+                double wide = dispersion(all, i);
+                double narrow = Math.min(dispersion(weighted, own), wide);
+                double mean = all.mean()[i];
+                double reach = TRUSTED * Math.sqrt(wide * mean) + 1;
+                double usual = Math.max(mean - reach, Math.min(mean + reach, count));
+                double log = usual == count ? logCount : Math.log(usual);
+                ratio *= Math.exp(exponent(weighted, own, usual, log) / narrow - exponent(all, i, usual, log) / wide)
+                        * width(usual, wide)
+                        / width(usual, narrow);
+            }
+            into[at] = chances[at] * ratio;
+        }
+    }
+
+    /** The count's variance over its mean. */
+    private static double dispersion(Pairs pairs, int i) {
+        double mean = pairs.mean()[i];
+        return Math.max(pairs.variance()[i] / mean, LEAST_VARIANCE / Math.max(mean, 1));
+    }
+
+    /** By Stirling's formula, a Poisson chance is e to this power, over {@link #width}. */
+    private static double exponent(Pairs pairs, int i, double count, double logCount) {
+        return count - pairs.mean()[i] - count * (logCount - pairs.logMean()[i]);
+    }
+
+    /** Gosper's 1/6 makes the formula good down to 0. */
+    private static double width(double count, double dispersion) {
+        return Math.sqrt(2 * Math.PI * (dispersion * count + 1.0 / 6));
     }
 }
