@@ -4,7 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.balkline.history.HistoryFitter;
+import java.util.stream.IntStream;
+import org.balkline.history.Findings;
+import org.balkline.history.ObservedDay;
+import org.balkline.history.Results;
+import org.balkline.history.Results.FittedDay;
+import org.balkline.history.Results.FittedSlot;
+import org.balkline.history.Results.Posterior;
+import org.balkline.history.Results.Range;
+import org.balkline.history.Results.Refit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,7 +133,8 @@ public final class HistoryFit {
      * @param change the change in words
      * @param totalLost the mean lost in the intervals of {@link HistoryFit#total}, if a number can be given
      * @param logLikelihood that of the new fit: −∞ if some count then cannot happen, and NaN if there was no fit
-     * @param warning why there is no number, or what is wrong with it
+     * @param warning why there is no number, or what is wrong with it. If it starts with "at least", the number is a
+     *     lower bound.
      */
     public record Variation(
             Assumption assumption,
@@ -140,20 +149,83 @@ public final class HistoryFit {
     private final double logLikelihood;
     private final List<Rate> rates;
     private final List<Day> days;
-    private final @Nullable Loss total;
+    private final @Nullable Range total;
     private final List<Variation> sensitivity;
     private final List<String> warnings;
 
-    HistoryFit(Counted counted, HistoryFitter.Outcome outcome) {
+    HistoryFit(Counted counted, Results results) {
+        Findings findings = results.findings();
         this.counted = counted;
-        demandCv = outcome.findings().demandCv;
-        intervalCv = outcome.findings().intervalCv;
-        logLikelihood = outcome.findings().logLikelihood;
-        rates = List.copyOf(outcome.findings().rates);
-        days = List.copyOf(outcome.findings().days);
-        total = outcome.findings().total;
-        sensitivity = List.copyOf(outcome.sensitivity());
-        warnings = List.copyOf(outcome.warnings());
+        demandCv = findings.demandCv;
+        intervalCv = findings.intervalCv;
+        logLikelihood = findings.logLikelihood;
+        rates = findings.rates.stream().map(HistoryFit::rate).toList();
+        days = findings.days.stream().map(HistoryFit::day).toList();
+        total = findings.total;
+        sensitivity = results.sensitivity().stream().map(HistoryFit::variation).toList();
+        warnings = List.copyOf(results.warnings());
+    }
+
+    private static Rate rate(FittedSlot slot) {
+        return new Rate(
+                slot.profile(),
+                slot.from(),
+                slot.until(),
+                known(slot.rate().rate()),
+                slot.rate().lowest(),
+                slot.rate().highest(),
+                slot.days(),
+                (double) slot.count() / slot.days(),
+                slot.expectedCount());
+    }
+
+    private static Day day(FittedDay day) {
+        ObservedDay given = day.given();
+        List<Interval> intervals = IntStream.range(0, day.intervals().size())
+                .mapToObj(i -> interval(given, i, day.intervals().get(i)))
+                .toList();
+        return new Day(
+                given.label(),
+                given.profile(),
+                day.queue(),
+                intervals.stream().mapToLong(interval -> interval.count().orElse(0)).sum(),
+                day.whole().expectedCount(),
+                loss(day.whole().lost()),
+                intervals.stream().allMatch(interval -> interval.lost().isPresent()),
+                known(day.whole().level()),
+                known(day.whole().logChance()),
+                day.whole().warnings(),
+                intervals);
+    }
+
+    private static Interval interval(ObservedDay day, int number, Posterior found) {
+        Observation.Interval given = day.intervals().get(number);
+        return new Interval(
+                day.opensAt() + day.from(number),
+                day.opensAt() + given.until(),
+                given.count(),
+                found.expectedCount(),
+                loss(found.lost()),
+                known(found.level()),
+                known(found.logChance()),
+                found.warnings());
+    }
+
+    private static Variation variation(Refit refit) {
+        return new Variation(
+                Assumption.valueOf(refit.varied().name()),
+                refit.change(),
+                known(refit.lost()),
+                refit.logLikelihood(),
+                Optional.ofNullable(refit.warning()));
+    }
+
+    private static Optional<Loss> loss(@Nullable Range lost) {
+        return Optional.ofNullable(lost).map(law -> new Loss(law.mean(), law.standardDeviation(), law.q05(), law.q95()));
+    }
+
+    private static OptionalDouble known(double value) {
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
     /** {@return what the counts are of} */
@@ -188,7 +260,7 @@ public final class HistoryFit {
 
     /** {@return the number lost in all the intervals that have a loss, if any has} */
     public Optional<Loss> total() {
-        return Optional.ofNullable(total);
+        return loss(total);
     }
 
     /** {@return whether the total covers every interval of every day} */

@@ -16,7 +16,7 @@ import org.balkline.runtime.Progress;
  */
 final class Ascent {
     private static final int MOST_STEPS = 80;
-    private static final int MOST_HALVINGS = 5;
+    private static final int MOST_TRIES = 6;
     private static final int REMEMBERED = 8;
 
     /** Longer steps than this say little about the curvature where they end. */
@@ -24,6 +24,11 @@ final class Ascent {
 
     /** A gain that no step can realise is put down to the quadrature if it is smaller than this. */
     private static final double NOISE = 1;
+
+    private static final double TOO_SMALL_TO_RETRY = 0.02;
+
+    /** Damping raises the curvature of each parameter by this share or more, as in Marquardt's method. */
+    private static final double LEAST_DAMPING = 0.02;
 
     /** A step, and the fall in the gradient along it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -45,21 +50,36 @@ final class Ascent {
     void climb(double tolerance, Progress progress) {
         for (int step = 0; step < MOST_STEPS; step++) {
             double[] slope = slope(here);
-            double[] direction = direction(slope);
+            double damping = 0;
+            double[] direction = direction(slope, damping);
+            while (movesAVarianceFar(direction)) {
+                secants.clear();
+                damping = Math.max(2 * damping, LEAST_DAMPING);
+                direction = direction(slope, damping);
+            }
             gainLeft = dot(slope, direction) / 2;
             if (gainLeft < tolerance) {
-                break;
+                return;
             }
             double before = here.value();
-            if (!advance(direction, progress.part(1 - Math.pow(0.7, step), 1 - Math.pow(0.7, step + 1)))) {
-                if (secants.isEmpty()) {
-                    break;
+            Progress part = progress.part(1 - Math.pow(0.7, step), 1 - Math.pow(0.7, step + 1));
+            for (int tries = 1; !advance(direction, part); tries++) {
+                if (tries == MOST_TRIES || dot(slope, direction) / 2 < TOO_SMALL_TO_RETRY) {
+                    return;
                 }
+                damping = secants.isEmpty() ? 4 * damping + 0.3 : damping;
                 secants.clear();
-            } else if (here.value() - before < tolerance / 4 && gainLeft < NOISE) {
-                break;
+                direction = direction(slope, damping);
+            }
+            if (here.value() - before < tolerance / 4 && gainLeft < NOISE) {
+                return;
             }
         }
+    }
+
+    /** Far from the top the curvature can all but vanish, and Newton's step then means nothing. */
+    private static boolean movesAVarianceFar(double[] direction) {
+        return Math.max(Math.abs(direction[direction.length - 2]), Math.abs(direction[direction.length - 1])) > 1;
     }
 
     Evaluation top() {
@@ -88,7 +108,7 @@ final class Ascent {
         return slope;
     }
 
-    private double[] direction(double[] slope) {
+    private double[] direction(double[] slope, double damping) {
         double[] rest = slope.clone();
         List<Secant> newestFirst = List.copyOf(secants);
         double[] shares = new double[newestFirst.size()];
@@ -97,7 +117,7 @@ final class Ascent {
             shares[i] = dot(secant.step(), rest) / secant.product();
             add(-shares[i], secant.fall(), rest);
         }
-        double[] direction = newton(rest);
+        double[] direction = newton(rest, damping);
         for (int i = shares.length - 1; i >= 0; i--) {
             Secant secant = newestFirst.get(i);
             add(shares[i] - dot(secant.fall(), direction) / secant.product(), secant.step(), direction);
@@ -107,7 +127,7 @@ final class Ascent {
         return direction;
     }
 
-    private double[] newton(double[] slope) {
+    private double[] newton(double[] slope, double damping) {
         double[] values = here.at.toArray();
         double[] units = new double[values.length];
         double[] gradient = new double[values.length];
@@ -119,6 +139,7 @@ final class Ascent {
             double curvature = here.information.diagonal(i) - (i < here.at.rates() ? 0 : pull);
             // Where the likelihood is flat or bends upward, a parameter alone would move by at most one unit.
             diagonal[i] = Math.max(Math.max(Math.abs(curvature), Math.abs(pull)), 1e-3 / (units[i] * units[i]));
+ diagonal[i] *= 1 + damping;
         }
         double[] step = here.information.factor(space.movable(here), diagonal).solve(gradient);
         Arrays.setAll(step, i -> step[i] / units[i]);
@@ -127,21 +148,15 @@ final class Ascent {
 
     private boolean advance(double[] direction, Progress progress) {
         double[] from = here.at.toArray();
-        for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
-            double size = Math.scalb(1.0, -halvings);
-            double[] to = new double[from.length];
-            Arrays.setAll(to, i -> space.moved(i, from[i], size * Math.max(-1, Math.min(1, direction[i]))));
-            Evaluation there = likelihood.evaluate(Parameters.of(to), progress);
-            if (there.value() > here.value()) {
-                remember(from, to, there);
-                here = there;
-                return true;
-            }
-            if (gainLeft * size < 0.02) {
-                break;
-            }
+        double[] to = new double[from.length];
+        Arrays.setAll(to, i -> space.moved(i, from[i], Math.max(-1, Math.min(1, direction[i]))));
+        Evaluation there = likelihood.evaluate(Parameters.of(to), progress);
+        if (!(there.value() > here.value())) {
+            return false;
         }
-        return false;
+        remember(from, to, there);
+        here = there;
+        return true;
     }
 
     private void remember(double[] from, double[] to, Evaluation there) {

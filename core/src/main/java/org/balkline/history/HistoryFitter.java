@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.balkline.HistoryFit.Variation;
 import org.balkline.InvalidInputException;
+import org.balkline.history.Results.Refit;
 import org.balkline.history.RoughFit.ImpossibleDays;
 import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.transfer.ExactTransfers;
@@ -16,9 +16,6 @@ import org.balkline.runtime.Workspace;
 
 /** The steps of a fit, in order. */
 public final class HistoryFitter {
-    /** All that a fit finds. */
-    public record Outcome(Findings findings, List<Variation> sensitivity, List<String> warnings) {}
-
     /** The most rates in one profile. The work of a step grows with its cube. */
     private static final int MOST_RATES = 1500;
 
@@ -57,7 +54,7 @@ public final class HistoryFitter {
         this.workspace = workspace;
     }
 
-    public static Outcome fit(FitRequest request, boolean withSensitivity, Workspace workspace, Progress progress) {
+    public static Results fit(FitRequest request, boolean withSensitivity, Workspace workspace, Progress progress) {
         HistoryFitter fitter = new HistoryFitter(request, withSensitivity, workspace);
         while (true) {
             try {
@@ -81,7 +78,7 @@ public final class HistoryFitter {
         }
     }
 
-    private Outcome attempt(Progress whole) throws ImpossibleDays {
+    private Results attempt(Progress whole) throws ImpossibleDays {
         Progress progress = whole.part(0, withSensitivity ? 0.4 : 1);
         Layout layout = new Layout(request, slots, impossible.keySet());
         ModelCatalog first = layout.catalog(layout.firstCap());
@@ -99,11 +96,11 @@ public final class HistoryFitter {
         ascent.climb(TOLERANCE, progress.part(0.7, 0.8));
         Findings findings = new Findings(rough, likelihood, ascent, impossible, workspace, progress.part(0.8, 1));
 
-        List<Variation> sensitivity = withSensitivity && findings.total != null
+        List<Refit> sensitivity = withSensitivity && findings.total != null
                 ? new Sensitivity(rough, impossible.keySet(), findings.total.mean(), findings.logLikelihood, workspace)
                         .variations(whole.part(0.4, 1))
                 : List.of();
-        return new Outcome(findings, sensitivity, warnings(rough, ascent, findings));
+        return new Results(findings, sensitivity, warnings(rough, ascent, findings));
     }
 
     private static boolean exact(ModelCatalog catalog) {
@@ -116,23 +113,25 @@ public final class HistoryFitter {
 
     private List<String> warnings(RoughFit rough, Ascent ascent, Findings findings) {
         List<String> warnings = new ArrayList<>(simplified.warnings);
+        if (!rough.catalog.losesAnyone()) {
+            warnings.add("nobody is ever lost in this model, because everyone joins and waits; give a joining rule or a"
+                    + " patience");
+        }
         if (!impossible.isEmpty()) {
-            warnings.add("counts that cannot happen in this model were left out, with their days: "
-                    + Findings.listed(impossible.entrySet().stream()
-                            .map(fault -> {
-                                ObservedDay day = request.days().get(fault.getKey());
-                                return "on " + day.label() + " " + request.span(day, fault.getValue());
-                            })
-                            .toList()));
+            Spans spans = new Spans(request);
+            impossible.forEach((number, interval) -> {
+                ObservedDay day = request.days().get(number);
+                spans.add(day, interval, " on " + day.label());
+            });
+            warnings.add("counts that cannot happen in this model were left out, with their days: " + spans);
         }
         if (!rough.bounds.unbounded.isEmpty()) {
             boolean several = slots.all.get(slots.all.size() - 1).first() > 0;
-            warnings.add("the counts cannot bound the demand "
-                    + Findings.listed(rough.bounds.unbounded.stream()
-                            .mapToObj(slots.all::get)
-                            .map(slot ->
-                                    request.span(slot.from(), slot.until()) + (several ? " on " + slot.profile() : ""))
-                            .toList())
+            Spans spans = new Spans(request);
+            rough.bounds.unbounded.stream()
+                    .mapToObj(slots.all::get)
+                    .forEach(slot -> spans.add(slot.from(), slot.until(), several ? " on " + slot.profile() : ""));
+            warnings.add("the counts cannot bound the demand " + spans
                     + (findings.total == null ? "" : "; the total leaves that out, and so is too low"));
         }
         boolean fitsLevels =

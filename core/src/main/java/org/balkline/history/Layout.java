@@ -122,7 +122,7 @@ final class Layout {
         rates.sort(null);
         double usual = 3 * rates.get((rates.size() - 1) / 2) + 10 * rates.size() / time;
         double guess = rates.stream().mapToDouble(rate -> Math.min(rate, usual)).sum() / rates.size();
-        return new Seen(rates.size(), count, time, guess + 0.01 / time, CEILING * most, open);
+        return new Seen(rates.size(), count, time, guess + SearchSpace.FEWEST_ARRIVALS / time, CEILING * most, open);
     }
 
     /** Such a rate is never reported. It only hands a likely line to the next interval. */

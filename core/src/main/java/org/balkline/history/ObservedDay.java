@@ -12,7 +12,7 @@ public record ObservedDay(
         return intervals.size();
     }
 
-    double from(int interval) {
+    public double from(int interval) {
         return interval == 0 ? 0 : until(interval - 1);
     }
 

@@ -29,13 +29,17 @@ final class RateBounds {
     /** For each rate, the rise in its logarithm to the top of its 90% range. */
     final double[] rise;
 
+    /** What the curvature alone makes of each rise. */
+    private final double[] quadraticRise;
+
     RateBounds(Layout layout, List<CountedDay> days, Likelihood likelihood, SearchSpace space, Ascent ascent) {
         Parameters at = ascent.top().at;
         Information.Factor doubt = ascent.doubt();
         double[] errors = new double[at.rates()];
         Arrays.setAll(errors, slot -> standardError(doubt, slot, at));
         rise = Arrays.stream(errors).map(error -> Z * error).toArray();
-        BitSet pending = new BitSet();
+        quadraticRise = rise.clone();
+BitSet pending = new BitSet();
         for (int slot = 0; slot < errors.length; slot++) {
             pending.set(slot, space.free[slot] && errors[slot] > 0);
             unbounded.set(slot, layout.seen.get(slot).open() && !pending.get(slot));
@@ -68,6 +72,15 @@ final class RateBounds {
             }
         }
         unbounded.or(pending);
+    }
+
+    /** Derivatives by the parameters, raised for each rate that is known more loosely than its curvature suggests. */
+    double[] widened(double[] gradient) {
+        double[] widened = gradient.clone();
+        for (int slot = 0; slot < rise.length; slot++) {
+            widened[slot] *= quadraticRise[slot] > 0 ? rise[slot] / quadraticRise[slot] : 1;
+        }
+        return widened;
     }
 
     /** That of a rate's logarithm, or 0 if the rate is not free. */

@@ -83,7 +83,7 @@ final class RoughFit {
             Progress progress)
             throws ImpossibleDays {
         RoughFit fit = new RoughFit(layout, first, order.applyAsInt(first), near, workspace, progress);
-        while (fit.catalog.cap < layout.longest && fit.shareAtCap() > AT_CAP) {
+        while (fit.needsALongerLine()) {
             ModelCatalog longer = layout.catalog(Math.min(fit.catalog.cap * 3 / 2 + 1, layout.longest));
             Simplification.requireAffordable(longer);
             fit = new RoughFit(layout, longer, order.applyAsInt(longer), fit.ascent.top().at, workspace, progress);
@@ -134,6 +134,12 @@ final class RoughFit {
         return slot < 0 || !bounds.unbounded.get(slot);
     }
 
+    private boolean needsALongerLine() {
+        // Where nobody gives up, the line that an unbounded rate leaves behind would fill any cap.
+        boolean endless = !catalog.losesAnyone() && !bounds.unbounded.isEmpty();
+        return catalog.cap < layout.longest && !endless && shareAtCap() > AT_CAP;
+    }
+
     private double shareAtCap() {
         List<Double> byDay = likelihood.roughly(ascent.top().at, 0, Progress.silent(), (day, pass) -> {
             List<CountedDay.Cell> cells = days.get(day).cells;
@@ -147,16 +153,18 @@ final class RoughFit {
         return byDay.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
     }
 
-    /** The mean number lost in the intervals that both this fit and another of the same days bound. */
+    /**
+     * The mean number lost in the intervals that another fit of the same days bounds. A rate that has no bound here is
+     * held to the other fit's, so that the result is then a lower bound.
+     */
     double lostWhereBounded(RoughFit other) {
+        double[] values = ascent.top().at.toArray();
+        bounds.unbounded.stream()
+                .forEach(slot -> values[slot] = Math.min(values[slot], other.ascent.top().at.logRate(slot)));
         return likelihood
-                .roughly(
-                        ascent.top().at,
-                        1,
-                        Progress.silent(),
-                        (day, pass) -> new DayLosses(pass)
-                                .inIntervals(i -> bounded(day, i) && other.bounded(day, i))
-                                .mean())
+                .roughly(Parameters.of(values), 1, Progress.silent(), (day, pass) -> new DayLosses(pass)
+                        .inIntervals(i -> other.bounded(day, i))
+                        .mean())
                 .stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();

@@ -17,6 +17,9 @@ final class SearchSpace {
 
     static final double MOST_VARIANCE = 4;
 
+    /** The lowest rate that is tried brings this many customers on all its days together. */
+    static final double FEWEST_ARRIVALS = 1e-3;
+
     private static final double FIRST_VARIANCE = 0.03;
 
     final boolean[] free;
@@ -41,7 +44,7 @@ final class SearchSpace {
             Seen seen = layout.seen.get(slot);
             free[slot] = seen.open() && seen.days() > 0;
             start[slot] = Math.log(seen.firstGuess());
-            lowest[slot] = free[slot] ? Math.log(1e-3 / seen.time()) : start[slot];
+            lowest[slot] = free[slot] ? Math.log(FEWEST_ARRIVALS / seen.time()) : start[slot];
             highest[slot] = Math.log(seen.ceiling());
         }
         FitRequest request = layout.request;

@@ -3,19 +3,17 @@ package org.balkline.history;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
-import org.balkline.HistoryFit.Assumption;
-import org.balkline.HistoryFit.Variation;
 import org.balkline.InvalidInputException;
 import org.balkline.JoinRule;
+import org.balkline.history.Results.Refit;
+import org.balkline.history.Results.Varied;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
@@ -30,7 +28,7 @@ final class Sensitivity {
 
     /** {@code obstacle} says why there is nothing to vary, if there is not. */
     private record Change(
-            Assumption assumption, String words, UnaryOperator<BalkingQueue> apply, Optional<String> obstacle) {}
+            Varied varied, String words, UnaryOperator<BalkingQueue> apply, Optional<String> obstacle) {}
 
     private final RoughFit base;
     private final Set<Integer> leftOut;
@@ -47,9 +45,9 @@ final class Sensitivity {
         logLikelihoodShift = logLikelihood - base.ascent.top().value();
     }
 
-    List<Variation> variations(Progress progress) {
+    List<Refit> variations(Progress progress) {
         List<Change> changes = changes();
-        List<Variation> variations = new ArrayList<>();
+        List<Refit> variations = new ArrayList<>();
         for (Change change : changes) {
             double done = variations.size();
             variations.add(change.obstacle()
@@ -68,18 +66,18 @@ final class Sensitivity {
         boolean single = anyPeriod(queue -> period -> queue.servers(period) == 1);
         List<Change> changes = new ArrayList<>();
         changes.add(new Change(
-                Assumption.STAFF,
+                Varied.STAFF,
                 several && single ? "one server fewer, but at least one" : "one server fewer",
                 queue -> Restatement.withStaff(queue, staff -> staff > 1 && staff < Limits.SERVERS ? staff - 1 : staff),
                 own.or(() -> several ? Optional.empty() : Optional.of("there is only one server"))));
         changes.add(new Change(
-                Assumption.STAFF,
+                Varied.STAFF,
                 "one server more",
                 queue -> Restatement.withStaff(queue, staff -> staff > 0 && staff < Limits.SERVERS ? staff + 1 : staff),
                 own));
         for (int sign : new int[] {1, -1}) {
             changes.add(new Change(
-                    Assumption.SERVICE,
+                    Varied.SERVICE,
                     "service " + Math.round(100 * SERVICE_CHANGE) + "% " + (sign > 0 ? "slower" : "faster"),
                     queue -> Restatement.withServiceMeans(queue, mean -> mean * (1 + sign * SERVICE_CHANGE)),
                     own));
@@ -88,7 +86,7 @@ final class Sensitivity {
         for (double factor : new double[] {1 / PATIENCE_FACTOR, PATIENCE_FACTOR}) {
             String times = factor < 1 ? "half" : "twice";
             changes.add(new Change(
-                    Assumption.PATIENCE,
+                    Varied.PATIENCE,
                     reneging ? "customers wait " + times + " as long" : "customers accept a line " + times + " as long",
                     queue -> reneging
                             ? Restatement.withPatienceTimes(queue, factor)
@@ -124,7 +122,7 @@ final class Sensitivity {
         }
     }
 
-    private Variation refit(Change change, Progress progress) {
+    private Refit refit(Change change, Progress progress) {
         FitRequest request = base.layout.request.withQueues(change.apply());
         RoughFit fit;
         try {
@@ -143,30 +141,17 @@ final class Sensitivity {
             return without(change, Double.NaN, String.valueOf(refused.getMessage()));
         }
         double logLikelihood = fit.ascent.top().value() + logLikelihoodShift;
-        double lost = scale * fit.lostWhereBounded(base);
         BitSet newlyUnbounded = (BitSet) fit.bounds.unbounded.clone();
         newlyUnbounded.andNot(base.bounds.unbounded);
+        String warning = fit.ascent.converged() ? null : "the fit did not settle";
         if (!newlyUnbounded.isEmpty()) {
-            return without(
-                    change,
-                    logLikelihood,
-                    String.format(
-                            Locale.ROOT,
-                            "more than %.0f: the counts then cannot bound the demand in %d of the %d intervals",
-                            lost,
-                            newlyUnbounded.cardinality(),
-                            base.layout.slots.all.size()));
+            warning = "at least: the counts then cannot bound the demand in " + newlyUnbounded.cardinality() + " of the "
+                    + base.layout.slots.all.size() + " intervals";
         }
-        return new Variation(
-                change.assumption(),
-                change.words(),
-                OptionalDouble.of(lost),
-                logLikelihood,
-                fit.ascent.converged() ? Optional.empty() : Optional.of("the fit did not settle"));
+        return new Refit(change.varied(), change.words(), scale * fit.lostWhereBounded(base), logLikelihood, warning);
     }
 
-    private static Variation without(Change change, double logLikelihood, String why) {
-        return new Variation(
-                change.assumption(), change.words(), OptionalDouble.empty(), logLikelihood, Optional.of(why));
+    private static Refit without(Change change, double logLikelihood, String why) {
+        return new Refit(change.varied(), change.words(), Double.NaN, logLikelihood, why);
     }
 }

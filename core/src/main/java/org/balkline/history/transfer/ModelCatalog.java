@@ -85,6 +85,11 @@ public final class ModelCatalog {
         return models.size();
     }
 
+    /** Whether anyone can balk or renege. */
+    public boolean losesAnyone() {
+        return periods.values().stream().anyMatch(period -> period.loses);
+    }
+
     Collection<IntervalModel> all() {
         return models.values();
     }

@@ -30,6 +30,9 @@ final class PeriodMoves {
     /** The longest move, in rows. */
     final int farthest;
 
+    /** Whether anyone balks or reneges below the cap. */
+    final boolean loses;
+
     private final ServiceMechanism mechanism;
 
     /** {@code beta} has an entry for each queue length up to the cap. */
@@ -39,7 +42,7 @@ final class PeriodMoves {
         Generator generator = new Generator(rows, mechanism, 1, beta, counted);
         balking = generator.balking.clone();
         farthest = generator.farthest;
-        boolean loses = Arrays.stream(balking).anyMatch(share -> share > 0)
+        loses = Arrays.stream(balking).anyMatch(share -> share > 0)
                 || Arrays.stream(generator.kind, 0, generator.size()).anyMatch(Tally.LOST::marks);
         Move[] all = new Move[generator.size()];
         int size = 0;

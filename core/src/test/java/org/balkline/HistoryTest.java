@@ -1,0 +1,228 @@
+package org.balkline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.balkline.CountedCustomers.observed;
+import static org.balkline.InventedSites.UP_TO_SIX;
+import static org.balkline.InventedSites.hours;
+import static org.balkline.InventedSites.till;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.balkline.HistoryFit.Day;
+import org.balkline.HistoryFit.Rate;
+import org.balkline.HistoryFit.Variation;
+import org.junit.jupiter.api.Test;
+
+/** What a fit does with the days that real logs hold. */
+class HistoryTest {
+    private static final Solver SOLVER = Solver.create();
+    private static final BalkingQueue SHOP = till(0.15, 0.25, 0.2);
+    private static final int[][] DAYS = simulated(SHOP, 30);
+
+    private static int[][] simulated(BalkingQueue queue, int days) {
+        SplittableRandom random = new SplittableRandom(7);
+        return Stream.generate(() -> new CountedCustomers(queue, 0.3, 0.3, random).served)
+                .limit(days)
+                .toArray(int[][]::new);
+    }
+
+    private static History.Builder history(BalkingQueue queue, int[]... days) {
+        History.Builder history = History.builder();
+        for (int day = 0; day < days.length; day++) {
+            history.day("day " + day, "all", 480, queue, observed(queue, Counted.SERVED, days[day]));
+        }
+        return history;
+    }
+
+    private static History.Builder withOneMore(int... counts) {
+        return history(SHOP, DAYS).day("odd", "all", 480, SHOP, observed(SHOP, Counted.SERVED, counts));
+    }
+
+    private static HistoryFit fit(History.Builder history) {
+        return history.build().fitWithoutSensitivity(SOLVER);
+    }
+
+    private static double lost(HistoryFit fit) {
+        return fit.total().orElseThrow().mean();
+    }
+
+    @Test
+    void noNearbyParametersAreLikelier() {
+        HistoryFit best = fit(history(SHOP, DAYS));
+        double[] top = Stream.concat(
+                        best.rates().stream().map(rate -> rate.arrivalRate().orElseThrow()),
+                        Stream.of(best.demandCv(), best.intervalCv()))
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        assertThat(logLikelihood(top)).isCloseTo(best.logLikelihood(), within(1e-3));
+        for (int parameter = 0; parameter < top.length; parameter++) {
+            for (double factor : new double[] {0.95, 1.05}) {
+                double[] near = top.clone();
+                near[parameter] *= factor;
+                assertThat(logLikelihood(near)).isLessThan(best.logLikelihood());
+            }
+        }
+    }
+
+    private static double logLikelihood(double[] values) {
+        BalkingQueue queue = till(Arrays.copyOf(values, 3));
+        return fit(history(queue, DAYS).keepRates().demandCv(values[3]).intervalCv(values[4]))
+                .logLikelihood();
+    }
+
+    @Test
+    void whatIsStatedStays() {
+        HistoryFit fit = fit(history(SHOP, DAYS).keepRates().demandCv(0.1));
+        assertThat(fit.demandCv()).isEqualTo(0.1);
+        assertThat(fit.intervalCv()).isGreaterThan(0.1);
+        assertThat(fit.rates().get(1).arrivalRate().orElseThrow()).isCloseTo(0.25, within(1e-12));
+    }
+
+    @Test
+    void threadsDoNotChangeABit() {
+        History history = history(SHOP, DAYS).build();
+        assertThat(history.fitWithoutSensitivity(SOLVER.withThreads(1)).total())
+                .isEqualTo(history.fitWithoutSensitivity(SOLVER.withThreads(3)).total());
+    }
+
+    @Test
+    void anHourWithFullServersHasNoBoundAndTheRestGoOn() {
+        int[][] days = simulated(SHOP, 30);
+        Arrays.stream(days).forEach(day -> day[2] = 21);
+        HistoryFit fit = fit(history(SHOP, days));
+
+        Rate full = fit.rates().get(2);
+        assertThat(full.arrivalRate()).isEmpty();
+        assertThat(full.highest()).isInfinite();
+        assertThat(fit.rates().get(0).arrivalRate().orElseThrow()).isCloseTo(0.15, withinPercentage(25));
+        assertThat(fit.complete()).isFalse();
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("cannot bound the demand from 600 to 660"));
+        assertThat(fit.days().get(0).intervals().stream().map(i -> i.lost().isPresent()))
+                .containsExactly(true, true, false);
+    }
+
+    @Test
+    void aSingleDayWithABusySpell() {
+        HistoryFit fit = fit(history(till(1, 1, 1, 1), new int[] {4, 22, 21, 3}));
+        assertThat(fit.rates().stream().map(rate -> rate.arrivalRate().isPresent()))
+                .containsExactly(true, false, false, true);
+        assertThat(fit.demandCv()).isZero();
+        assertThat(fit.warnings())
+                .anyMatch(warning -> warning.contains("from 540 to 660"))
+                .anyMatch(warning -> warning.contains("one day"));
+    }
+
+    @Test
+    void anHourWithNoSalesHasNoDemand() {
+        int[][] days = simulated(SHOP, 30);
+        Arrays.stream(days).forEach(day -> day[0] = 0);
+        HistoryFit fit = fit(history(SHOP, days));
+        assertThat(fit.rates().get(0).arrivalRate().orElseThrow()).isLessThan(1e-3);
+        assertThat(fit.days().get(0).intervals().get(0).lost().orElseThrow().q95()).isZero();
+        assertThat(fit.complete()).isTrue();
+    }
+
+    @Test
+    void aSiteThatSoldNothingLostNobody() {
+        assertThat(lost(fit(history(SHOP, new int[5][3])))).isLessThan(1e-3);
+    }
+
+    @Test
+    void aGapIsFilledFromTheOtherDays() {
+        Day day = fit(withOneMore(8, -1, 10)).days().get(DAYS.length);
+        assertThat(day.count()).isEqualTo(18);
+        assertThat(day.intervals().get(1).logProbability()).isEmpty();
+        assertThat(day.intervals().get(1).lost().orElseThrow().mean()).isBetween(1.0, 6.0);
+    }
+
+    @Test
+    void anHourThatWasNeverCountedIsSaidToBe() {
+        int[][] days = simulated(SHOP, 10);
+        Arrays.stream(days).forEach(day -> day[1] = -1);
+        assertThat(fit(history(SHOP, days)).days().get(0).intervals().get(1).warnings())
+                .anyMatch(warning -> warning.contains("never counted"));
+    }
+
+    @Test
+    void onlyAnOddDayIsWarnedOf() {
+        List<Day> days = fit(withOneMore(8, 45, 10)).days();
+        assertThat(days.stream().filter(day -> !day.warnings().isEmpty()).map(Day::label))
+                .containsExactly("odd");
+        assertThat(days.get(DAYS.length).warnings().get(0)).contains("45 served from 540 to 600");
+    }
+
+    @Test
+    void aMistypedCountLeavesItsDayOut() {
+        HistoryFit fit = fit(withOneMore(8, 1200, 10));
+        assertThat(fit.days().get(DAYS.length).lost()).isEmpty();
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("from 540 to 600 on odd"));
+        assertThat(lost(fit)).isCloseTo(lost(fit(history(SHOP, DAYS))), withinPercentage(0.1));
+    }
+
+    @Test
+    void countsThatNoDayCanHaveAreRefused() {
+        assertThatThrownBy(() -> fit(history(SHOP, new int[] {400, 500, 450})))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("check the staff, the service time and its unit");
+    }
+
+    @Test
+    void aModelThatLosesNobodySaysSo() {
+        BalkingQueue patient =
+                hours(BalkingQueue.builder().service(PhaseType.exponential(1)).joinProbability(n -> 1), 1, 1, 1);
+        HistoryFit fit = fit(history(patient, DAYS));
+        assertThat(lost(fit)).isZero();
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("nobody is ever lost"));
+    }
+
+    @Test
+    void eachVariationIsTheFitUnderThatAssumption() {
+        int[][] days = simulated(counter(2, 4, 5), 20);
+        List<Variation> found = history(counter(2, 4, 5), days).build().fit(SOLVER).sensitivity();
+        List<BalkingQueue> others = List.of(
+                counter(3, 4, 5), counter(2, 4.4, 5), counter(2, 3.6, 5), counter(2, 4, 2.5), counter(2, 4, 10));
+
+        assertThat(found).hasSize(6);
+        assertThat(found.get(0).change()).isEqualTo("one server fewer");
+        assertThat(found.get(0).warning().orElseThrow()).startsWith("at least");
+        assertThat(found.get(0).totalLost().orElseThrow()).isGreaterThan(found.get(2).totalLost().orElseThrow());
+        for (int i = 0; i < others.size(); i++) {
+            assertThat(found.get(i + 1).totalLost().orElseThrow())
+                    .as(found.get(i + 1).change())
+                    .isCloseTo(lost(fit(history(others.get(i), days))), withinPercentage(4));
+        }
+    }
+
+    @Test
+    void anOutlyingCountDoesNotInflateAVariation() {
+        int[][] days = simulated(counter(2, 4, 5), 20);
+        days[3][1] = 75;
+        HistoryFit fit = history(counter(2, 4, 5), days).build().fit(SOLVER);
+        assertThat(fit.sensitivity().get(5).totalLost().orElseThrow())
+                .isCloseTo(lost(fit(history(counter(2, 4, 10), days))), withinPercentage(10));
+    }
+
+    private static BalkingQueue counter(int servers, double service, double patience) {
+        return hours(
+                BalkingQueue.builder()
+                        .service(PhaseType.exponential(service))
+                        .servers(servers)
+                        .patience(patience)
+                        .joinProbability(UP_TO_SIX),
+                0.3,
+                0.4);
+    }
+
+    @Test
+    void badInputIsRefused() {
+        assertThatThrownBy(() -> History.builder().build()).hasMessageContaining("has no days");
+        assertThatThrownBy(() -> History.builder().demandCv(Double.NaN)).hasMessageContaining("demand_cv");
+        assertThatThrownBy(() -> history(SHOP, DAYS).day("last", "all", 0, SHOP, Observation.joined(3)))
+                .hasMessageContaining("last counts other events");
+    }
+}
