@@ -188,7 +188,9 @@ public final class HistoryFit {
                 given.label(),
                 given.profile(),
                 day.queue(),
-                intervals.stream().mapToLong(interval -> interval.count().orElse(0)).sum(),
+                intervals.stream()
+                        .mapToLong(interval -> interval.count().orElse(0))
+                        .sum(),
                 day.whole().expectedCount(),
                 loss(day.whole().lost()),
                 intervals.stream().allMatch(interval -> interval.lost().isPresent()),
@@ -221,7 +223,8 @@ public final class HistoryFit {
     }
 
     private static Optional<Loss> loss(@Nullable Range lost) {
-        return Optional.ofNullable(lost).map(law -> new Loss(law.mean(), law.standardDeviation(), law.q05(), law.q95()));
+        return Optional.ofNullable(lost)
+                .map(law -> new Loss(law.mean(), law.standardDeviation(), law.q05(), law.q95()));
     }
 
     private static OptionalDouble known(double value) {

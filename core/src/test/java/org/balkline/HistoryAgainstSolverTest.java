@@ -75,7 +75,8 @@ class HistoryAgainstSolverTest {
         Loss lost = day.lost().orElseThrow();
         Moments exact = solution.atHorizon().lost();
         assertThat(fit.logLikelihood()).isCloseTo(solution.logProbability(), within(inLogarithm));
-        assertThat(day.demandLevel().orElseThrow()).isCloseTo(solution.demandLevel().mean(), withinPercentage(percent));
+        assertThat(day.demandLevel().orElseThrow())
+                .isCloseTo(solution.demandLevel().mean(), withinPercentage(percent));
         assertThat(lost.mean()).isCloseTo(exact.mean(), withinPercentage(percent));
         assertThat(lost.standardDeviation()).isCloseTo(exact.standardDeviation(), withinPercentage(2 * percent));
         double soFar = 0;

@@ -123,7 +123,8 @@ class HistoryTest {
         Arrays.stream(days).forEach(day -> day[0] = 0);
         HistoryFit fit = fit(history(SHOP, days));
         assertThat(fit.rates().get(0).arrivalRate().orElseThrow()).isLessThan(1e-3);
-        assertThat(fit.days().get(0).intervals().get(0).lost().orElseThrow().q95()).isZero();
+        assertThat(fit.days().get(0).intervals().get(0).lost().orElseThrow().q95())
+                .isZero();
         assertThat(fit.complete()).isTrue();
     }
 
@@ -183,14 +184,16 @@ class HistoryTest {
     @Test
     void eachVariationIsTheFitUnderThatAssumption() {
         int[][] days = simulated(counter(2, 4, 5), 20);
-        List<Variation> found = history(counter(2, 4, 5), days).build().fit(SOLVER).sensitivity();
+        List<Variation> found =
+                history(counter(2, 4, 5), days).build().fit(SOLVER).sensitivity();
         List<BalkingQueue> others = List.of(
                 counter(3, 4, 5), counter(2, 4.4, 5), counter(2, 3.6, 5), counter(2, 4, 2.5), counter(2, 4, 10));
 
         assertThat(found).hasSize(6);
         assertThat(found.get(0).change()).isEqualTo("one server fewer");
         assertThat(found.get(0).warning().orElseThrow()).startsWith("at least");
-        assertThat(found.get(0).totalLost().orElseThrow()).isGreaterThan(found.get(2).totalLost().orElseThrow());
+        assertThat(found.get(0).totalLost().orElseThrow())
+                .isGreaterThan(found.get(2).totalLost().orElseThrow());
         for (int i = 0; i < others.size(); i++) {
             assertThat(found.get(i + 1).totalLost().orElseThrow())
                     .as(found.get(i + 1).change())

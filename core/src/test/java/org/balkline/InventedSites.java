@@ -11,7 +11,8 @@ final class InventedSites {
 
     /** One till that takes 3 minutes, with an arrival rate for each hour. */
     static BalkingQueue till(double... rates) {
-        return hours(BalkingQueue.builder().service(PhaseType.ofMeanAndCv(3, 0.8)).joinProbability(UP_TO_SIX), rates);
+        return hours(
+                BalkingQueue.builder().service(PhaseType.ofMeanAndCv(3, 0.8)).joinProbability(UP_TO_SIX), rates);
     }
 
     static BalkingQueue hours(BalkingQueue.Builder builder, double... rates) {

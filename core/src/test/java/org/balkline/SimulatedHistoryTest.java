@@ -69,7 +69,12 @@ class SimulatedHistoryTest {
             lost[day] = truth.totalLost();
             double[] hidden = new double[queue.periodCount()];
             Arrays.fill(hidden, 1);
-            history.day("day " + day, "profile " + day % profiles, 0, queue.withArrivalRates(hidden), truth.counts(counted));
+            history.day(
+                    "day " + day,
+                    "profile " + day % profiles,
+                    0,
+                    queue.withArrivalRates(hidden),
+                    truth.counts(counted));
         }
 
         HistoryFit fit = history.build().fitWithoutSensitivity(Solver.create());

@@ -139,7 +139,7 @@ final class Ascent {
             double curvature = here.information.diagonal(i) - (i < here.at.rates() ? 0 : pull);
             // Where the likelihood is flat or bends upward, a parameter alone would move by at most one unit.
             diagonal[i] = Math.max(Math.max(Math.abs(curvature), Math.abs(pull)), 1e-3 / (units[i] * units[i]));
- diagonal[i] *= 1 + damping;
+            diagonal[i] *= 1 + damping;
         }
         double[] step = here.information.factor(space.movable(here), diagonal).solve(gradient);
         Arrays.setAll(step, i -> step[i] / units[i]);

@@ -121,7 +121,7 @@ public final class Findings {
         }
         List<String> warnings = new ArrayList<>();
         boolean anyBounded = intervals.stream().anyMatch(interval -> interval.lost() != null);
-if (!unbounded.isEmpty()) {
+        if (!unbounded.isEmpty()) {
             warnings.add("the counts cannot bound the demand " + unbounded
                     + (anyBounded ? ", so the day's losses leave that out" : ""));
         }
@@ -136,7 +136,10 @@ if (!unbounded.isEmpty()) {
                 pass.meanLevel(),
                 Math.min(pass.logLikelihood(), 0),
                 warnings);
-        return new Solved(new FittedDay(day, fittedQueue(number), whole, intervals), lost, plausibility.ofDay().isPresent());
+        return new Solved(
+                new FittedDay(day, fittedQueue(number), whole, intervals),
+                lost,
+                plausibility.ofDay().isPresent());
     }
 
     private static boolean reneges(BalkingQueue queue) {
@@ -205,12 +208,24 @@ if (!unbounded.isEmpty()) {
         Seen seen = layout.seen.get(number);
         double expected = slot.members().stream()
                 .filter(member -> !impossible.containsKey(member.day())
-                        && request.days().get(member.day()).count(member.interval()).isPresent())
-                .mapToDouble(member -> days.get(member.day()).intervals().get(member.interval()).expectedCount())
+                        && request.days()
+                                .get(member.day())
+                                .count(member.interval())
+                                .isPresent())
+                .mapToDouble(member -> days.get(member.day())
+                        .intervals()
+                        .get(member.interval())
+                        .expectedCount())
                 .average()
                 .orElse(Double.NaN);
         return new FittedSlot(
-                slot.profile(), slot.from(), slot.until(), bracket(number, slot, seen), seen.days(), seen.count(), expected);
+                slot.profile(),
+                slot.from(),
+                slot.until(),
+                bracket(number, slot, seen),
+                seen.days(),
+                seen.count(),
+                expected);
     }
 
     private Bracket bracket(int number, Slot slot, Seen seen) {

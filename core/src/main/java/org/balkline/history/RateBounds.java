@@ -39,7 +39,7 @@ final class RateBounds {
         Arrays.setAll(errors, slot -> standardError(doubt, slot, at));
         rise = Arrays.stream(errors).map(error -> Z * error).toArray();
         quadraticRise = rise.clone();
-BitSet pending = new BitSet();
+        BitSet pending = new BitSet();
         for (int slot = 0; slot < errors.length; slot++) {
             pending.set(slot, space.free[slot] && errors[slot] > 0);
             unbounded.set(slot, layout.seen.get(slot).open() && !pending.get(slot));

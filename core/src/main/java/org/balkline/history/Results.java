@@ -34,5 +34,10 @@ public record Results(Findings findings, List<Refit> sensitivity, List<String> w
     }
 
     /** The fit under another assumption. */
-    public record Refit(Varied varied, String change, double lost, double logLikelihood, @Nullable String warning) {}
+    public record Refit(
+            Varied varied,
+            String change,
+            double lost,
+            double logLikelihood,
+            @Nullable String warning) {}
 }

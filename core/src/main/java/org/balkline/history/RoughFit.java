@@ -160,11 +160,16 @@ final class RoughFit {
     double lostWhereBounded(RoughFit other) {
         double[] values = ascent.top().at.toArray();
         bounds.unbounded.stream()
-                .forEach(slot -> values[slot] = Math.min(values[slot], other.ascent.top().at.logRate(slot)));
+                .forEach(slot -> values[slot] =
+                        Math.min(values[slot], other.ascent.top().at.logRate(slot)));
         return likelihood
-                .roughly(Parameters.of(values), 1, Progress.silent(), (day, pass) -> new DayLosses(pass)
-                        .inIntervals(i -> other.bounded(day, i))
-                        .mean())
+                .roughly(
+                        Parameters.of(values),
+                        1,
+                        Progress.silent(),
+                        (day, pass) -> new DayLosses(pass)
+                                .inIntervals(i -> other.bounded(day, i))
+                                .mean())
                 .stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();

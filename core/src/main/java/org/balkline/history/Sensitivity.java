@@ -27,8 +27,7 @@ final class Sensitivity {
     private static final double PATIENCE_FACTOR = 2;
 
     /** {@code obstacle} says why there is nothing to vary, if there is not. */
-    private record Change(
-            Varied varied, String words, UnaryOperator<BalkingQueue> apply, Optional<String> obstacle) {}
+    private record Change(Varied varied, String words, UnaryOperator<BalkingQueue> apply, Optional<String> obstacle) {}
 
     private final RoughFit base;
     private final Set<Integer> leftOut;
@@ -145,8 +144,8 @@ final class Sensitivity {
         newlyUnbounded.andNot(base.bounds.unbounded);
         String warning = fit.ascent.converged() ? null : "the fit did not settle";
         if (!newlyUnbounded.isEmpty()) {
-            warning = "at least: the counts then cannot bound the demand in " + newlyUnbounded.cardinality() + " of the "
-                    + base.layout.slots.all.size() + " intervals";
+            warning = "at least: the counts then cannot bound the demand in " + newlyUnbounded.cardinality()
+                    + " of the " + base.layout.slots.all.size() + " intervals";
         }
         return new Refit(change.varied(), change.words(), scale * fit.lostWhereBounded(base), logLikelihood, warning);
     }

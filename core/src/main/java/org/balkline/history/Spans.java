@@ -46,6 +46,8 @@ final class Spans {
             phrases.add("at " + (spans.size() - phrases.size()) + " other times");
         }
         int last = phrases.size() - 1;
-        return last < 1 ? String.join("", phrases) : String.join(", ", phrases.subList(0, last)) + " and " + phrases.get(last);
+        return last < 1
+                ? String.join("", phrases)
+                : String.join(", ", phrases.subList(0, last)) + " and " + phrases.get(last);
     }
 }

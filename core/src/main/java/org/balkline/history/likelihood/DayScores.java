@@ -40,7 +40,7 @@ final class DayScores {
         gradient = new double[intervals + 2];
         bends = new double[intervals + 2];
         rateVariance = new double[intervals];
- ties = new double[intervals + 1];
+        ties = new double[intervals + 1];
         for (int level = 0; level < weights.length; level++) {
             LevelRun run = pass.runs.get(level);
             double[] score = deviations[level];
@@ -76,7 +76,8 @@ final class DayScores {
     private void addTies(DayPass pass) {
         double[] missing = new double[intervals + 2];
         for (int level = 0; level < weights.length; level++) {
-            double pull = Math.expm1(pass.runs.get(level).node * pass.levels.step) / pass.setup.at().dayVariance()
+            double pull = Math.expm1(pass.runs.get(level).node * pass.levels.step)
+                            / pass.setup.at().dayVariance()
                     - Arrays.stream(deviations[level], 0, intervals).sum();
             for (int i = 0; i < missing.length; i++) {
                 missing[i] += weights[level] * deviations[level][i] * pull;

@@ -105,9 +105,10 @@ public final class MomentTransfers implements Transfers {
      * A moment of the losses, given the count, is the ratio of the count's law on paths weighted by their losses to its
      * law on all paths. Two approximate tails can have any ratio, so a count far out stands for the nearest usual one.
      */
-    private static void addLosses(Pairs all, Pairs weighted, int count, double logCount, double[] chances, double[] into) {
+    private static void addLosses(
+            Pairs all, Pairs weighted, int count, double logCount, double[] chances, double[] into) {
         int[] places = new int[chances.length];
-        
+
         for (int i = 0; i < all.index().length; i++) {
             places[all.index()[i]] = i;
         }
