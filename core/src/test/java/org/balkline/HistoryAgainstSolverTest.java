@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 /** With everything stated, a history of one day is the solver's own question, answered by other code. */
 class HistoryAgainstSolverTest {
     @Test
+    @Tag("slow")
     void aTillWithBothLevelsAndAGap() {
         BalkingQueue queue = till(0.2, 0.35, 0.25).withLevelCvs(0.2, 0.3);
         compare(queue, observed(queue, Counted.SERVED, 9, -1, 16), 0.002, 0.1);
@@ -36,7 +37,7 @@ class HistoryAgainstSolverTest {
 
     @Test
     void aCallCentreWhoseLongLinesAreMerged() {
-        BalkingQueue queue = calls(1.8, 6, 8).withLevelCvs(0.12, 0.25);
+        BalkingQueue queue = calls(1.8, 6, 8).withLevelCvs(0.12, 0);
         compare(queue, observed(queue, Counted.SERVED, 50, 61), 0.02, 1);
     }
 

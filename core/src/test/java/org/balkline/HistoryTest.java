@@ -108,7 +108,7 @@ class HistoryTest {
 
     @Test
     void aSingleDayWithABusySpell() {
-        HistoryFit fit = fit(history(till(1, 1, 1, 1), new int[] {4, 22, 21, 3}));
+        HistoryFit fit = fit(history(till(1, 1, 1, 1), new int[] {4, 22, 21, 10}));
         assertThat(fit.rates().stream().map(rate -> rate.arrivalRate().isPresent()))
                 .containsExactly(true, false, false, true);
         assertThat(fit.demandCv()).isZero();

@@ -18,9 +18,10 @@ import org.junit.jupiter.api.Test;
 
 /** The fit sees only the counts of days that were simulated customer by customer, and must find what was lost. */
 class SimulatedHistoryTest {
+    /** Over 120 days the fitted cv's still have a standard error of 0.02, which is half the tolerance. */
     @Test
     void aShop() {
-        check(120, 1, 0.2, 0.25, Counted.SERVED, (day, random) -> till(hump(0.3, 9)));
+        check(360, 1, 0.2, 0.25, Counted.SERVED, (day, random) -> till(hump(0.3, 9)));
     }
 
     @Test
