@@ -67,8 +67,8 @@ public final class FrequencyStencil {
         SIMPLE(1, 1, 0),
         /** One counted, two plain and one carried term: the same with reneging. */
         MARKED(1, 2, 1),
-        /** At least one counted term, and any number of the others. */
-        GENERAL(1, 0, 0);
+        /** At least one counted and one plain term. */
+        GENERAL(1, 1, 0);
 
         private final int counted;
         private final int plain;

@@ -35,17 +35,13 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
         for (int from = 0; from < stencil.rows; from += BAND) {
             int to = Math.min(from + BAND, stencil.rows);
             for (int column = 0; column < COLUMNS; column += W) {
-                for (int lane = 0; lane < lanes.stride(); lane += LANE) {
-                    boolean count = lane < lanes.offset(0);
-                    boolean upper = lane > lanes.offset(0);
-                    if (stencil.shape == FrequencyStencil.TermPattern.SIMPLE) {
-                        simple(stencil, from, to, lane, column, count, upper, points, in, out);
-                    } else {
-                        general(stencil, from, to, lane, column, count, points, in, out);
-                        if (upper) {
-                            carry(stencil, from, to, lane + column, in, out);
-                        }
+                if (stencil.shape == FrequencyStencil.TermPattern.SIMPLE) {
+                    for (int lane = 0; lane < lanes.stride(); lane += LANE) {
+                        int zero = lanes.offset(0);
+                        simple(stencil, from, to, lane, column, lane < zero, lane > zero, points, in, out);
                     }
+                } else {
+                    general(stencil, from, to, column, points, in, out);
                 }
                 if (lanes.wraps()) {
                     wrap(stencil, from, to, column, points, in, out);
@@ -97,17 +93,25 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
         }
     }
 
-    /** The step's first line: the counted terms, the diagonal and the plain terms. */
+    /** Finding a term costs more than applying it, so lanes go in pairs. */
     private static void general(
-            FrequencyStencil stencil,
-            int from,
-            int to,
-            int lane,
-            int column,
-            boolean count,
-            double[] points,
-            double[] in,
-            double[] out) {
+            FrequencyStencil stencil, int from, int to, int column, double[] points, double[] in, double[] out) {
+        int stride = stencil.lanes.stride();
+        int lane = 0;
+        for (; lane + LANE < stride; lane += 2 * LANE) {
+            pair(stencil, from, to, lane, column, points, in, out);
+        }
+        if (lane < stride) {
+            single(stencil, from, to, lane, column, points, in, out);
+        }
+        for (lane = stencil.lanes.offset(1); lane < stride; lane += LANE) {
+            carry(stencil, from, to, lane + column, in, out);
+        }
+    }
+
+    /** The step's first line for one lane: the counted terms, the diagonal and the plain terms. */
+    private static void single(
+            FrequencyStencil stencil, int from, int to, int lane, int column, double[] points, double[] in, double[] out) {
         DoubleVector tiny = broadcast(SPECIES, Stencil.TINY);
         DoubleVector cos = fromArray(SPECIES, points, column);
         DoubleVector sin = fromArray(SPECIES, points, COLUMNS + column);
@@ -115,32 +119,78 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
         int stride = stencil.lanes.stride();
         int at = START + from * stride + lane + column;
         for (int row = from; row < to; row++, at += stride) {
+            int term = stencil.firstTerm[KINDS * row];
             int plain = stencil.firstTerm[KINDS * row + 1];
             int carried = stencil.firstTerm[KINDS * row + 2];
             DoubleVector x = tiny;
             DoubleVector y = tiny;
-            // With a long index C2 leaves these short loops whole, rather than split each in three.
-            for (long term = stencil.firstTerm[KINDS * row]; (int) term != plain; term++) {
-                int source = at + stencil.offset[(int) term];
-                DoubleVector by = broadcast(SPECIES, stencil.coefficient[(int) term]);
+            // With this test C2 leaves these short loops whole, rather than split each in three.
+            do {
+                int source = at + stencil.offset[term];
+                DoubleVector by = broadcast(SPECIES, stencil.coefficient[term]);
                 x = fromArray(SPECIES, in, source).fma(by, x);
                 y = fromArray(SPECIES, in, source + COLUMNS).fma(by, y);
-                if (count) {
-                    x = fromArray(SPECIES, in, source + LANE).fma(by, x);
-                    y = fromArray(SPECIES, in, source + LANE + COLUMNS).fma(by, y);
-                }
-            }
+            } while ((++term ^ plain) != 0);
             DoubleVector stay = broadcast(SPECIES, stencil.diagonal[row]);
-            DoubleVector re = fromArray(SPECIES, in, at).fma(stay, tiny);
-            DoubleVector im = fromArray(SPECIES, in, at + COLUMNS).fma(stay, tiny);
-            for (long term = plain; (int) term != carried; term++) {
-                int source = at + stencil.offset[(int) term];
-                DoubleVector by = broadcast(SPECIES, stencil.coefficient[(int) term]);
+            DoubleVector re = x.fma(cos, y.fma(minusSin, fromArray(SPECIES, in, at).fma(stay, tiny)));
+            DoubleVector im = y.fma(cos, x.fma(sin, fromArray(SPECIES, in, at + COLUMNS).fma(stay, tiny)));
+            do {
+                int source = at + stencil.offset[term];
+                DoubleVector by = broadcast(SPECIES, stencil.coefficient[term]);
                 re = fromArray(SPECIES, in, source).fma(by, re);
                 im = fromArray(SPECIES, in, source + COLUMNS).fma(by, im);
-            }
-            x.fma(cos, y.fma(minusSin, re)).intoArray(out, at);
-            y.fma(cos, x.fma(sin, im)).intoArray(out, at + COLUMNS);
+            } while ((++term ^ carried) != 0);
+            re.intoArray(out, at);
+            im.intoArray(out, at + COLUMNS);
+        }
+    }
+
+    /** The same for a lane and the next. */
+    private static void pair(
+            FrequencyStencil stencil, int from, int to, int lane, int column, double[] points, double[] in, double[] out) {
+        DoubleVector tiny = broadcast(SPECIES, Stencil.TINY);
+        DoubleVector cos = fromArray(SPECIES, points, column);
+        DoubleVector sin = fromArray(SPECIES, points, COLUMNS + column);
+        DoubleVector minusSin = sin.neg();
+        DoubleVector count = broadcast(SPECIES, lane < stencil.lanes.offset(0) ? 1.0 : 0.0);
+        int stride = stencil.lanes.stride();
+        int at = START + from * stride + lane + column;
+        for (int row = from; row < to; row++, at += stride) {
+            int term = stencil.firstTerm[KINDS * row];
+            int plain = stencil.firstTerm[KINDS * row + 1];
+            int carried = stencil.firstTerm[KINDS * row + 2];
+            DoubleVector x = tiny;
+            DoubleVector y = tiny;
+            DoubleVector nextX = tiny;
+            DoubleVector nextY = tiny;
+            do {
+                int source = at + stencil.offset[term];
+                DoubleVector by = broadcast(SPECIES, stencil.coefficient[term]);
+                x = fromArray(SPECIES, in, source).fma(by, x);
+                y = fromArray(SPECIES, in, source + COLUMNS).fma(by, y);
+                nextX = fromArray(SPECIES, in, source + LANE).fma(by, nextX);
+                nextY = fromArray(SPECIES, in, source + LANE + COLUMNS).fma(by, nextY);
+            } while ((++term ^ plain) != 0);
+            x = nextX.fma(count, x);
+            y = nextY.fma(count, y);
+            DoubleVector stay = broadcast(SPECIES, stencil.diagonal[row]);
+            DoubleVector re = x.fma(cos, y.fma(minusSin, fromArray(SPECIES, in, at).fma(stay, tiny)));
+            DoubleVector im = y.fma(cos, x.fma(sin, fromArray(SPECIES, in, at + COLUMNS).fma(stay, tiny)));
+            DoubleVector nextRe = nextX.fma(cos, nextY.fma(minusSin, fromArray(SPECIES, in, at + LANE).fma(stay, tiny)));
+            DoubleVector nextIm =
+                    nextY.fma(cos, nextX.fma(sin, fromArray(SPECIES, in, at + LANE + COLUMNS).fma(stay, tiny)));
+            do {
+                int source = at + stencil.offset[term];
+                DoubleVector by = broadcast(SPECIES, stencil.coefficient[term]);
+                re = fromArray(SPECIES, in, source).fma(by, re);
+                im = fromArray(SPECIES, in, source + COLUMNS).fma(by, im);
+                nextRe = fromArray(SPECIES, in, source + LANE).fma(by, nextRe);
+                nextIm = fromArray(SPECIES, in, source + LANE + COLUMNS).fma(by, nextIm);
+            } while ((++term ^ carried) != 0);
+            re.intoArray(out, at);
+            im.intoArray(out, at + COLUMNS);
+            nextRe.intoArray(out, at + LANE);
+            nextIm.intoArray(out, at + LANE + COLUMNS);
         }
     }
 
@@ -153,9 +203,9 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
             DoubleVector re = fromArray(SPECIES, in, at - LANE).fma(by, fromArray(SPECIES, out, at));
             DoubleVector im = fromArray(SPECIES, in, at - COLUMNS).fma(by, fromArray(SPECIES, out, at + COLUMNS));
             int last = stencil.firstTerm[KINDS * row + 3];
-            for (long term = stencil.firstTerm[KINDS * row + 2]; (int) term != last; term++) {
-                int source = at + stencil.offset[(int) term];
-                by = broadcast(SPECIES, stencil.coefficient[(int) term]);
+            for (int term = stencil.firstTerm[KINDS * row + 2]; (term ^ last) != 0; term++) {
+                int source = at + stencil.offset[term];
+                by = broadcast(SPECIES, stencil.coefficient[term]);
                 re = fromArray(SPECIES, in, source - LANE).fma(by, re);
                 im = fromArray(SPECIES, in, source - COLUMNS).fma(by, im);
             }
@@ -175,9 +225,9 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
             DoubleVector x = fromArray(SPECIES, in, at).mul(by);
             DoubleVector y = fromArray(SPECIES, in, at + COLUMNS).mul(by);
             int last = stencil.firstTerm[KINDS * row + 3];
-            for (long term = stencil.firstTerm[KINDS * row + 2]; (int) term != last; term++) {
-                int source = at + stencil.offset[(int) term];
-                by = broadcast(SPECIES, stencil.coefficient[(int) term]);
+            for (int term = stencil.firstTerm[KINDS * row + 2]; (term ^ last) != 0; term++) {
+                int source = at + stencil.offset[term];
+                by = broadcast(SPECIES, stencil.coefficient[term]);
                 x = fromArray(SPECIES, in, source).fma(by, x);
                 y = fromArray(SPECIES, in, source + COLUMNS).fma(by, y);
             }
