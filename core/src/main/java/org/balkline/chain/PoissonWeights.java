@@ -30,21 +30,22 @@ public final class PoissonWeights {
         int mode = (int) mean;
         double[] all = new double[lastTerm(mean, Math.min(rightAllowance, 1e-20) / 8) + extra + 2];
         all[mode] = 1;
-        for (int m = mode; m > 0 && all[m] > 1e-300; m--) {
-            all[m - 1] = all[m] * m / mean;
+        int lowest = mode;
+        for (; lowest > 0 && all[lowest] > 1e-300; lowest--) {
+            all[lowest - 1] = all[lowest] * lowest / mean;
         }
         for (int m = mode + 1; m < all.length; m++) {
             all[m] = all[m - 1] * mean / m;
         }
         double below = 0;
-        for (int m = 0; m < mode; m++) {
+        for (int m = lowest; m < mode; m++) {
             below += all[m];
         }
         double above = 0;
         for (int m = all.length - 1; m >= mode; m--) {
             above += all[m];
         }
-        for (int m = 0; m < all.length; m++) {
+        for (int m = lowest; m < all.length; m++) {
             all[m] /= below + above;
         }
 
@@ -54,7 +55,7 @@ public final class PoissonWeights {
         while (last > mode && right + all[last] <= rightAllowance) {
             right += all[last--];
         }
-        int from = 0;
+        int from = lowest;
         double left = 0;
         while (from < mode && left + all[from] <= leftAllowance) {
             left += all[from];

@@ -12,7 +12,7 @@ import org.balkline.runtime.Workspace;
 /** The engine that keeps a window of frequencies. Its cost grows as K, and it cannot give each k on its own. */
 public final class FrequencyEngine implements WindowEngine {
     /** The time of an update here over that of one in the count window. */
-    private static final double UPDATE_COST = 1.0;
+    private static final double UPDATE_COST = 1.2;
 
     /** Keeping more stencils than this gains little. */
     private static final long STENCIL_BYTES = 128 << 20;
