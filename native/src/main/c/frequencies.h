@@ -8,86 +8,116 @@ TARGET INLINE const double *NAME(source)(const double *in, const struct term *te
     return source;
 }
 
-/* Adds `by` times n lanes at `source` to the parts in v. */
-TARGET INLINE void NAME(gather)(VECTOR *v, double by, const double *source, int n) {
-    EACH(i, 2 * n) {
-        v[i] += by * AT(source + i * COLUMNS);
+/* Vector i of some lanes at p, where `wide` vectors are taken from each real or imaginary part. */
+#define PIECE(p, i) AT((p) + (i) / wide * COLUMNS + (i) % wide * W)
+
+/* Adds `by` times n lanes at `source` to the vectors in v. */
+TARGET INLINE void NAME(gather)(VECTOR *v, double by, const double *source, int n, int wide) {
+    EACH(i, 2 * wide * n) {
+        v[i] += by * PIECE(source, i);
     }
 }
 
-/* One step of W columns and n lanes, for a band of rows. The last four arguments are constants. */
-TARGET INLINE void NAME(lanes)(const struct series *s, const struct band *b, int at, int n, enum group group,
-                               enum shape shape, bool sums) {
-    const double now = b->now, next = b->next;
-    const ptrdiff_t stride = b->direction * s->stride, to_out = b->out - b->in, to_sum = b->sum - b->in;
-    const ptrdiff_t fixed = b->direction * (ptrdiff_t) program_bytes(1, shape == SIMPLE ? 2 : 4);
-    const bool rising = b->direction > 0;
-    const double *point = s->points + at % COLUMNS;
-    const VECTOR cos = AT(point), sin = AT(point + COLUMNS);
-    const VECTOR u_re = AT(point + LANE), u_im = AT(point + LANE + COLUMNS);
+/*
+ * One step of n lanes of one row, for `wide` vectors of columns from those at `in` and `point`. Returns the end of the
+ * row's terms. The last five arguments are constants.
+ */
+TARGET INLINE const struct term *NAME(row)(const struct row *row, const double *in, const double *point,
+                                           const struct band b, int n, int wide, enum group group, enum shape shape,
+                                           bool sums) {
+    const int lane = 2 * wide;
     /* The first of these lanes that gains from the lane below it. */
     const int coupled = group == UPPER ? 0 : group == WITH_COUNT ? 2 : 1;
-    const struct row *row = b->row;
-    for (const double *in = b->in + at, *end = in + b->rows * stride; in != end; in += stride) {
-        const struct term *term = row->terms;
-        VECTOR v[8], own[8];
-        const double *source = NAME(source)(in, term);
-        EACH(i, 2 * n) {
-            v[i] = term->by * AT(source + i * COLUMNS);
-            own[i] = AT(in + i * COLUMNS);
+    const struct term *term = row->terms;
+    VECTOR v[8];
+    const double *source = NAME(source)(in, term);
+    EACH(i, lane * n) {
+        v[i] = term->by * PIECE(source, i);
+    }
+    for (term++; shape == GENERAL && term < row->terms + row->ends[0]; term++) {
+        NAME(gather)(v, term->by, NAME(source)(in, term), n, wide);
+    }
+    if (group == WITH_COUNT) {
+        EACH(i, lane) {
+            v[i] += v[lane + i];
         }
-        for (term++; shape == GENERAL && term < row->terms + row->ends[0]; term++) {
-            NAME(gather)(v, term->by, NAME(source)(in, term), n);
+    }
+    /* z multiplies the sum, not each coefficient, whose rounding would then differ by column and compound. */
+    EACH(j, wide * n) {
+        const int i = j / wide * lane + j % wide;
+        const VECTOR re = v[i], im = v[i + wide], cos = PIECE(point, j % wide), sin = PIECE(point, wide + j % wide);
+        v[i] = TINY + row->stay * PIECE(in, i) - sin * im + cos * re;
+        v[i + wide] = TINY + row->stay * PIECE(in, i + wide) + sin * re + cos * im;
+        if (j / wide >= coupled) {
+            v[i] += row->coupling * PIECE(in - LANE, i);
+            v[i + wide] += row->coupling * PIECE(in - LANE, i + wide);
         }
-        if (group == WITH_COUNT) {
-            v[0] += v[2];
-            v[1] += v[3];
+    }
+    if (shape == GENERAL) {
+        for (const struct term *last = row->terms + row->ends[1]; term < last; term++) {
+            NAME(gather)(v, term->by, NAME(source)(in, term), n, wide);
         }
-        /* z multiplies the sum, not each coefficient, whose rounding would then differ by column and compound. */
-        EACH(i, n) {
-            const VECTOR re = v[2 * i], im = v[2 * i + 1];
-            v[2 * i] = TINY + row->stay * own[2 * i] - sin * im + cos * re;
-            v[2 * i + 1] = TINY + row->stay * own[2 * i + 1] + sin * re + cos * im;
+    } else {
+        const int plain = shape == SIMPLE ? 1 : 2;
+        EACH(i, plain) {
+            NAME(gather)(v, term->by, NAME(source)(in, term), n, wide);
+            term++;
         }
-        EACH(i, 2 * n) {
-            if (i >= 2 * coupled) {
-                v[i] += row->coupling * (i < 2 ? AT(in + (i - 2) * COLUMNS) : own[i - 2]);
-            }
+    }
+    const struct term *last = shape == SIMPLE ? term : shape == MARKED ? term + 1 : row->terms + row->ends[2];
+    if (group == WRAPPED) {
+        VECTOR carried[8];
+        EACH(i, lane) {
+            carried[i] = row->coupling * PIECE(in, i);
         }
-        if (shape == GENERAL) {
-            for (const struct term *last = row->terms + row->ends[1]; term < last; term++) {
-                NAME(gather)(v, term->by, NAME(source)(in, term), n);
-            }
-        } else {
-            const int plain = shape == SIMPLE ? 1 : 2;
-            EACH(i, plain) {
-                NAME(gather)(v, term->by, NAME(source)(in, term), n);
-                term++;
-            }
+        for (; term < last; term++) {
+            NAME(gather)(carried, term->by, NAME(source)(in, term), 1, wide);
         }
-        const struct term *last = shape == SIMPLE ? term : shape == MARKED ? term + 1 : row->terms + row->ends[2];
-        if (group == WRAPPED) {
-            VECTOR carried[2] = {row->coupling * own[0], row->coupling * own[1]};
-            for (; term < last; term++) {
-                NAME(gather)(carried, term->by, NAME(source)(in, term), 1);
-            }
-            v[0] = v[0] + u_re * carried[0] - u_im * carried[1];
-            v[1] = v[1] + u_re * carried[1] + u_im * carried[0];
+        EACH(i, wide) {
+            const VECTOR u_re = PIECE(point + LANE, i), u_im = PIECE(point + LANE, wide + i);
+            v[i] = v[i] + u_re * carried[i] - u_im * carried[i + wide];
+            v[i + wide] = v[i + wide] + u_re * carried[i + wide] + u_im * carried[i];
         }
-        for (; coupled < n && term < last; term++) {
-            NAME(gather)(v + 2 * coupled, term->by, NAME(source)(in, term) + (coupled - 1) * LANE, n - coupled);
+    }
+    for (; coupled < n && term < last; term++) {
+        NAME(gather)(v + lane * coupled, term->by, NAME(source)(in, term) + (coupled - 1) * LANE, n - coupled, wide);
+    }
+    EACH(i, lane * n) {
+        PIECE(in + (b.out - b.in), i) = v[i];
+    }
+    /* The old values are read again, since there are too few registers to keep them. */
+    const int summed = sums ? lane * n : 0;
+    const double *sum = in + (b.sum - b.in);
+    EACH(i, summed) {
+        PIECE(sum, i) = PIECE(sum, i) + b.now * PIECE(in, i) + b.next * v[i];
+    }
+    return last;
+}
+
+#undef PIECE
+
+/* One step of n lanes, for a band of rows. A row is finished before the next, so each cache line is fetched once. */
+TARGET INLINE void NAME(lanes)(const struct series *s, const struct band *band, int at, int n, enum group group,
+                               enum shape shape, bool sums) {
+    /* As many columns at once as leave the results in eight registers. */
+    const int most = (group == WRAPPED ? 2 : 4) / n, wide = most < COLUMNS / W ? most : COLUMNS / W;
+    const struct band b = *band;
+    const ptrdiff_t stride = b.direction * s->stride;
+    const ptrdiff_t fixed = b.direction * (ptrdiff_t) program_bytes(1, shape == SIMPLE ? 2 : 4);
+    double points[2 * LANE] __attribute__((aligned(64)));
+    EACH(i, 2 * LANE / W) {
+        AT(points + i * W) = AT(s->points + i * W);
+    }
+    const struct row *row = b.row;
+    for (const double *in = b.in + at, *end = in + b.rows * stride; in != end; in += stride) {
+        const struct term *last = NULL;
+        EACH(part, COLUMNS / W / wide) {
+            last = NAME(row)(row, in + part * wide * W, points + part * wide * W, b, n, wide, group, shape, sums);
         }
         const char *onward = shape != GENERAL ? (const char *) row + fixed
-                             : rising         ? (const char *) last
-                                              : (const char *) row - program_bytes(1, row->before);
+                             : b.direction > 0 ? (const char *) last
+                                               : (const char *) row - program_bytes(1, row->before);
         row = (const struct row *) onward;
-        EACH(i, 2 * n) {
-            AT(in + to_out + i * COLUMNS) = v[i];
-        }
-        const int summed = sums ? 2 * n : 0;
-        EACH(i, summed) {
-            AT(in + to_sum + i * COLUMNS) = AT(in + to_sum + i * COLUMNS) + now * own[i] + next * v[i];
-        }
     }
 }
 
@@ -103,12 +133,10 @@ TARGET INLINE void NAME(shaped)(const struct series *s, const struct band *b, in
 }
 
 TARGET INLINE void NAME(group)(const struct series *s, const struct band *b, int lane, int n, enum group group) {
-    _Pragma("GCC unroll 1") for (int at = lane * LANE; at < lane * LANE + COLUMNS; at += W) {
-        if (b->now != 0 || b->next != 0) {
-            NAME(shaped)(s, b, at, n, group, true);
-        } else {
-            NAME(shaped)(s, b, at, n, group, false);
-        }
+    if (b->now != 0 || b->next != 0) {
+        NAME(shaped)(s, b, lane * LANE, n, group, true);
+    } else {
+        NAME(shaped)(s, b, lane * LANE, n, group, false);
     }
 }
 
