@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.balkline.frequencies.Timetable.Passage;
+import org.balkline.kernel.ColumnTile;
 import org.jspecify.annotations.Nullable;
 
 /**

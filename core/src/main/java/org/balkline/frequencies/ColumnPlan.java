@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.balkline.engine.Lanes;
-import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.guide.Guide;
 import org.balkline.guide.SlabPlan;
+import org.balkline.kernel.ColumnTile.RowValues;
 
 /** What all tiles share: the series, the survey's f and h, and as few points of the circle as aliasing allows. */
 final class ColumnPlan {

@@ -8,7 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.balkline.engine.Law;
-import org.balkline.frequencies.ColumnTile.RowValues;
+import org.balkline.kernel.ColumnTile;
+import org.balkline.kernel.ColumnTile.RowValues;
 
 /** p times q at one output time, summed over some columns, with the size of the terms that went into the sum. */
 final class ColumnSum {

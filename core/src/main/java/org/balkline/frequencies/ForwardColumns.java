@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.TreeMap;
 import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
-import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.frequencies.Timetable.Passage;
+import org.balkline.kernel.ColumnTile;
+import org.balkline.kernel.ColumnTile.RowValues;
 
 /** One strand of one tile of p, from the start to the cut where it is dropped, and its products with that tile of q. */
 final class ForwardColumns {

@@ -11,10 +11,10 @@ import org.balkline.engine.Law;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
 import org.balkline.frequencies.ColumnSum.OrderedSums;
-import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.frequencies.ForwardColumns.Load;
 import org.balkline.frequencies.FrequencyEngine.Setting;
 import org.balkline.guide.Slab;
+import org.balkline.kernel.ColumnTile.RowValues;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
 

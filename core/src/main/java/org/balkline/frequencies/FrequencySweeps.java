@@ -8,8 +8,9 @@ import org.balkline.engine.Lanes;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
 import org.balkline.frequencies.ColumnSum.OrderedSums;
-import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.frequencies.FrequencyEngine.Setting;
+import org.balkline.kernel.ColumnTile;
+import org.balkline.kernel.ColumnTile.RowValues;
 import org.balkline.runtime.Progress;
 
 /**

@@ -7,9 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.balkline.chain.Scale;
-import org.balkline.frequencies.ColumnTile.RowValues;
 import org.balkline.frequencies.CountTails.RealPoint;
 import org.balkline.frequencies.Timetable.Passage;
+import org.balkline.kernel.ColumnTile;
+import org.balkline.kernel.ColumnTile.RowValues;
 import org.balkline.kernel.FrequencyKernel;
 import org.balkline.kernel.Stencil;
 

@@ -2,6 +2,7 @@ package org.balkline.frequencies;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.balkline.frequencies.Timetable.Passage;
+import org.balkline.kernel.ColumnTile;
 import org.balkline.kernel.FrequencyKernel;
 import org.balkline.kernel.FrequencyStencil;
 import org.balkline.runtime.Progress;

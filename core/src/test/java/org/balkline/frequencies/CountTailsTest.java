@@ -45,7 +45,8 @@ class CountTailsTest {
         double log = -MEAN;
         for (int k = 0; k < 10 * MEAN; k++) {
             if (Math.abs(k - MEAN) >= size) {
-                sum += Math.exp(log) * (k < MEAN ? 1 : TAILS.growth(((k - MEAN) / size + 1.0) * size, power));
+                int top = ((k - MEAN) / size + 1) * size;
+                sum += Math.exp(log) * (k < MEAN ? 1 : TAILS.growth(top, power));
             }
             log += Math.log(MEAN / (k + 1.0));
         }

@@ -111,7 +111,14 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
 
     /** The step's first line for one lane: the counted terms, the diagonal and the plain terms. */
     private static void single(
-            FrequencyStencil stencil, int from, int to, int lane, int column, double[] points, double[] in, double[] out) {
+            FrequencyStencil stencil,
+            int from,
+            int to,
+            int lane,
+            int column,
+            double[] points,
+            double[] in,
+            double[] out) {
         DoubleVector tiny = broadcast(SPECIES, Stencil.TINY);
         DoubleVector cos = fromArray(SPECIES, points, column);
         DoubleVector sin = fromArray(SPECIES, points, COLUMNS + column);
@@ -132,8 +139,10 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
                 y = fromArray(SPECIES, in, source + COLUMNS).fma(by, y);
             } while ((++term ^ plain) != 0);
             DoubleVector stay = broadcast(SPECIES, stencil.diagonal[row]);
-            DoubleVector re = x.fma(cos, y.fma(minusSin, fromArray(SPECIES, in, at).fma(stay, tiny)));
-            DoubleVector im = y.fma(cos, x.fma(sin, fromArray(SPECIES, in, at + COLUMNS).fma(stay, tiny)));
+            DoubleVector re =
+                    x.fma(cos, y.fma(minusSin, fromArray(SPECIES, in, at).fma(stay, tiny)));
+            DoubleVector im =
+                    y.fma(cos, x.fma(sin, fromArray(SPECIES, in, at + COLUMNS).fma(stay, tiny)));
             do {
                 int source = at + stencil.offset[term];
                 DoubleVector by = broadcast(SPECIES, stencil.coefficient[term]);
@@ -147,7 +156,14 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
 
     /** The same for a lane and the next. */
     private static void pair(
-            FrequencyStencil stencil, int from, int to, int lane, int column, double[] points, double[] in, double[] out) {
+            FrequencyStencil stencil,
+            int from,
+            int to,
+            int lane,
+            int column,
+            double[] points,
+            double[] in,
+            double[] out) {
         DoubleVector tiny = broadcast(SPECIES, Stencil.TINY);
         DoubleVector cos = fromArray(SPECIES, points, column);
         DoubleVector sin = fromArray(SPECIES, points, COLUMNS + column);
@@ -174,11 +190,15 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
             x = nextX.fma(count, x);
             y = nextY.fma(count, y);
             DoubleVector stay = broadcast(SPECIES, stencil.diagonal[row]);
-            DoubleVector re = x.fma(cos, y.fma(minusSin, fromArray(SPECIES, in, at).fma(stay, tiny)));
-            DoubleVector im = y.fma(cos, x.fma(sin, fromArray(SPECIES, in, at + COLUMNS).fma(stay, tiny)));
-            DoubleVector nextRe = nextX.fma(cos, nextY.fma(minusSin, fromArray(SPECIES, in, at + LANE).fma(stay, tiny)));
-            DoubleVector nextIm =
-                    nextY.fma(cos, nextX.fma(sin, fromArray(SPECIES, in, at + LANE + COLUMNS).fma(stay, tiny)));
+            DoubleVector re =
+                    x.fma(cos, y.fma(minusSin, fromArray(SPECIES, in, at).fma(stay, tiny)));
+            DoubleVector im =
+                    y.fma(cos, x.fma(sin, fromArray(SPECIES, in, at + COLUMNS).fma(stay, tiny)));
+            DoubleVector nextRe = nextX.fma(
+                    cos, nextY.fma(minusSin, fromArray(SPECIES, in, at + LANE).fma(stay, tiny)));
+            DoubleVector nextIm = nextY.fma(
+                    cos,
+                    nextX.fma(sin, fromArray(SPECIES, in, at + LANE + COLUMNS).fma(stay, tiny)));
             do {
                 int source = at + stencil.offset[term];
                 DoubleVector by = broadcast(SPECIES, stencil.coefficient[term]);

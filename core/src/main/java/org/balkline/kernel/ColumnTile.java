@@ -1,4 +1,4 @@
-package org.balkline.frequencies;
+package org.balkline.kernel;
 
 import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 import static org.balkline.kernel.FrequencyStencil.LANE;
@@ -6,13 +6,13 @@ import static org.balkline.kernel.FrequencyStencil.LANE;
 import java.util.Arrays;
 import org.balkline.kernel.FrequencyStencil.RowLayout;
 
-/** A few complex columns on a range of rows, in the kernel's layout. */
-final class ColumnTile {
-    final RowLayout lanes;
-    int lo;
-    int hi;
+/** A few complex columns on a range of rows, laid out as {@link FrequencyStencil} says. */
+public final class ColumnTile {
+    public final RowLayout lanes;
+    public int lo;
+    public int hi;
     /** It may be longer than the rows need. */
-    double[] cells;
+    public double[] cells;
 
     private ColumnTile(RowLayout lanes, int lo, int hi, double[] cells) {
         this.lanes = lanes;
@@ -22,12 +22,12 @@ final class ColumnTile {
     }
 
     /** A tile of zeros. */
-    ColumnTile(RowLayout lanes, int lo, int hi) {
+    public ColumnTile(RowLayout lanes, int lo, int hi) {
         this(lanes, lo, hi, new double[(hi - lo) * lanes.stride()]);
     }
 
     /** A tile with one lane, which holds each row's value times each column of {@code lane}. */
-    static ColumnTile of(RowValues rows, double[] lane) {
+    public static ColumnTile of(RowValues rows, double[] lane) {
         double[] cells = new double[rows.values.length * LANE];
         for (int i = 0; i < rows.values.length; i++) {
             for (int c = 0; c < LANE; c++) {
@@ -38,18 +38,18 @@ final class ColumnTile {
     }
 
     /** Sets one lane of a row in the first columns. */
-    void fill(int row, int lane, int columns, double re, double im) {
+    public void fill(int row, int lane, int columns, double re, double im) {
         int at = (row - lo) * lanes.stride() + lane * LANE;
         Arrays.fill(cells, at, at + columns, re);
         Arrays.fill(cells, at + COLUMNS, at + COLUMNS + columns, im);
     }
 
-    ColumnTile copy() {
+    public ColumnTile copy() {
         return new ColumnTile(lanes, lo, hi, Arrays.copyOf(cells, size()));
     }
 
     /** These orders in a layout with more lanes, which hold 0. */
-    ColumnTile widened(RowLayout wider) {
+    public ColumnTile widened(RowLayout wider) {
         ColumnTile wide = new ColumnTile(wider, lo, hi);
         for (int x = 0; x < hi - lo; x++) {
             System.arraycopy(
@@ -58,12 +58,12 @@ final class ColumnTile {
         return wide;
     }
 
-    int size() {
+    public int size() {
         return (hi - lo) * lanes.stride();
     }
 
     /** Changes the range. Rows that leave it are dropped, and new ones are 0. */
-    void moveTo(int newLo, int newHi) {
+    public void moveTo(int newLo, int newHi) {
         int stride = lanes.stride();
         int size = (newHi - newLo) * stride;
         int from = Math.min(Math.max(lo, newLo), newHi);
@@ -81,7 +81,7 @@ final class ColumnTile {
     }
 
     /** Multiplies each row by its factor. */
-    void scale(double[] factors) {
+    public void scale(double[] factors) {
         int stride = lanes.stride();
         for (int x = 0; x < factors.length; x++) {
             double factor = factors[x];
@@ -95,7 +95,7 @@ final class ColumnTile {
      * At least the sum of the cells' moduli, each times its row's weight and its lane's price. Most tiles are worth far
      * too much to drop, so it gives up with infinity once the sum is past a limit.
      */
-    double worth(RowValues weights, double[] prices, double limit) {
+    public double worth(RowValues weights, double[] prices, double limit) {
         double worth = 0;
         for (int row = Math.max(lo, weights.lo); row < Math.min(hi, weights.hi); row++) {
             double inRow = 0;
@@ -119,7 +119,7 @@ final class ColumnTile {
     }
 
     /** The real parts of the first column of a tile with one lane. */
-    RowValues firstColumn() {
+    public RowValues firstColumn() {
         double[] values = new double[hi - lo];
         for (int x = 0; x < values.length; x++) {
             values[x] = cells[x * LANE];
@@ -128,19 +128,19 @@ final class ColumnTile {
     }
 
     /** A real number for each row from {@code lo} up to {@code hi}. */
-    static final class RowValues {
-        final int lo;
-        final int hi;
-        final double[] values;
+    public static final class RowValues {
+        public final int lo;
+        public final int hi;
+        public final double[] values;
 
-        RowValues(int lo, double[] values) {
+        public RowValues(int lo, double[] values) {
             this.lo = lo;
             this.values = values;
             hi = lo + values.length;
         }
 
         /** The value of any row, which is 0 outside the range. */
-        double at(int row) {
+        public double at(int row) {
             return row < lo || row >= hi ? 0 : values[row - lo];
         }
     }
