@@ -249,7 +249,7 @@ public final class Solver {
     }
 
     /**
-     * {@return the distribution of the number who balked by a time, given K} It costs 30 to 100 solves, and more
+     * {@return the distribution of the number who balked by a time, given K} It costs 10 to 50 solves, and more
      * where balks far outnumber joins.
      *
      * @param queue the model
@@ -290,6 +290,27 @@ public final class Solver {
      */
     public CountDistribution lostDistribution(BalkingQueue queue, Observation observation, double time) {
         return distribution(queue, observation, Tally.LOST, time);
+    }
+
+    /**
+     * {@return the distribution of the number who balked by each time asked for, in the order asked} The times share
+     * their work, so a hundred cost only a few times as much as one.
+     *
+     * @param queue the model
+     * @param observation the counts
+     */
+    public List<CountDistribution> balkedDistributions(BalkingQueue queue, Observation observation) {
+        return distributions(queue, observation, Tally.BALKED);
+    }
+
+    /**
+     * {@return the distribution of the number who balked or reneged by each time asked for, in the order asked}
+     *
+     * @param queue the model
+     * @param observation the counts
+     */
+    public List<CountDistribution> lostDistributions(BalkingQueue queue, Observation observation) {
+        return distributions(queue, observation, Tally.LOST);
     }
 
     /**
@@ -429,10 +450,16 @@ public final class Solver {
     }
 
     private CountDistribution distribution(BalkingQueue queue, Observation observation, Tally tally, double time) {
-        return withTimes(time).ask(queue, counts(queue, observation), (question, progress) -> {
-            TallyDistribution count = TallyDistribution.of(question, tally, question.indexOf(time), progress);
-            return new CountDistribution(count.first(), count.probabilities());
-        });
+        return withTimes(time).distributions(queue, observation, tally).get(0);
+    }
+
+    private List<CountDistribution> distributions(BalkingQueue queue, Observation observation, Tally tally) {
+        return ask(
+                queue,
+                counts(queue, observation),
+                (question, progress) -> TallyDistribution.of(question, tally, outputs(question), progress).stream()
+                        .map(count -> new CountDistribution(count.first(), count.probabilities()))
+                        .toList());
     }
 
     private static DayCounts counts(BalkingQueue queue, Observation observation) {

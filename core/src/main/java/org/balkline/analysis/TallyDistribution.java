@@ -5,15 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.balkline.Complex;
-import org.balkline.Engine;
 import org.balkline.day.Tally;
-import org.balkline.engine.Lanes;
-import org.balkline.inference.Inference;
-import org.balkline.inference.Marginal;
-import org.balkline.inference.Posterior;
 import org.balkline.inference.Question;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
@@ -24,61 +18,84 @@ import org.balkline.runtime.Progress;
  * <p>N equally spaced points give the probabilities modulo N, so N need only cover the counts that occur. Given the
  * queue's path the balks are Poisson, so |π*(e^iω)| is at most their own π*(cos ω), which falls with ω. Points past
  * the angle where that is negligible are skipped, so about fifty serve at any K unless nearly all who are lost renege.
+ *
+ * <p>Each time's N is a power of two times one number, so the times share most of their points.
  */
 public final class TallyDistribution {
-    /** Points per sweep of the count window, whose tiles hold them all and should fit in cache. */
-    private static final int FEW_POINTS = 8;
+    /** The bound is tried at a half turn over the powers of this, so that the times share those points too. */
+    private static final double RUNG = 1.05;
 
-    /** The frequency window takes points one by one, but sweeps the probability again for each batch. */
-    private static final int MANY_POINTS = 32;
+    /** The rungs between the two angles of a trial, and between one trial and the next. */
+    private static final int IN_TRIAL = 3;
 
-    /** Multiples of the guessed angle at which the bound is tried together. */
-    private static final double[] TRIALS = {1, 1.15, 1.5, 2.5};
+    private static final int BETWEEN_TRIALS = 9;
 
-    private final Tally tally;
+    /** At this rung and nearer to a half turn, a trial would cost more than the points that it saves. */
+    private static final int LAST_RUNG = 10;
+
+    /** The first and last of so many parts of the span must be empty. */
+    private static final int PARTS = 16;
+
     private final int output;
+    private final double mean;
+    private final double variance;
     private final double tolerance;
-    private final Inference inference;
-    private final Progress progress;
 
-    /** π*(e^iω) by the fraction of a turn, which is exact when N doubles. */
-    private final Map<Double, Complex> values = new HashMap<>();
+    /** The angle to try next is a half turn over {@link #RUNG} to this power. */
+    private int rung;
 
     /** The fraction of a turn past which π* is negligible. */
     private double lastTurn = 0.5;
 
-    private int batch = FEW_POINTS;
+    /** N. */
+    private double span;
+
     private int first;
     private double[] probabilities = {1};
 
-    private TallyDistribution(Question question, Tally tally, int output, Progress progress) {
-        this.tally = tally;
+    private TallyDistribution(int output, Summary summary, Tally tally, double tolerance) {
         this.output = output;
-        this.progress = progress;
-        tolerance = question.tolerance;
-        inference = question.inference(lanes(List.of(new Complex(1, 0))), tolerance / 256);
+        this.tolerance = tolerance;
+        mean = summary.of(tally).mean();
+        variance = summary.of(tally).variance();
+        // The angle at which the bound would be negligible if the balks' mean did not depend on the path.
+        double cosine =
+                1 + 1.05 * Math.log(negligible()) / summary.of(Tally.BALKED).mean();
+        rung = (int) (Math.log(Math.PI / Math.acos(Math.max(cosine, -1))) / Math.log(RUNG));
+        // A normal law's tails, and then what the skew of a negative binomial law would add to the upper one.
+        double deviations = Math.sqrt(-2 * Math.log(threshold()));
+        span = Math.ceil(2.5 * deviations * Math.sqrt(variance) + deviations * deviations * variance / (mean + 1) + 40);
     }
 
-    private Lanes lanes(List<Complex> points) {
-        return Lanes.generatingFunction(tally, points, Lanes.CountDetail.NONE);
-    }
-
-    /** The distribution at one of the question's times. */
-    public static TallyDistribution of(Question question, Tally wanted, int output, Progress progress) {
+    /** The distribution at each of these among the question's times. */
+    public static List<TallyDistribution> of(Question question, Tally wanted, int[] outputs, Progress progress) {
         Tally tally = question.outline.span.hasReneging() ? wanted : Tally.BALKED;
-        Summary summary = new MomentSolver(question, false, progress.part(0, 0.05))
+        List<Summary> summaries = new MomentSolver(question, false, progress.part(0, 0.1))
                 .solve(2, null)
-                .summaries()
-                .get(output);
-        TallyMoments moments = summary.of(tally);
-        TallyDistribution count = new TallyDistribution(question, tally, output, progress.part(0.1, 1));
-        count.findLastTurn(summary.of(Tally.BALKED).mean(), progress.part(0.05, 0.1));
-        double mean = moments.mean();
-        double span = Math.ceil(26 * Math.sqrt(moments.variance()) + 40);
-        while (mean > 0 && !count.invert(mean, moments.variance(), span)) {
-            span *= 2;
+                .summaries();
+        Map<Integer, TallyDistribution> byOutput = new HashMap<>();
+        List<TallyDistribution> counts = IntStream.of(outputs)
+                .mapToObj(output -> byOutput.computeIfAbsent(
+                        output,
+                        unused -> new TallyDistribution(output, summaries.get(output), tally, question.tolerance)))
+                .toList();
+        List<TallyDistribution> open = new ArrayList<>(
+                counts.stream().distinct().filter(count -> count.mean > 0).toList());
+        if (open.isEmpty()) {
+            return counts;
         }
-        return count;
+        GeneratingValues values = new GeneratingValues(question, tally, question.tolerance / 256);
+        findLastTurns(open, values, progress.part(0.1, 0.2));
+        alignSpans(open);
+        Progress left = progress.part(0.2, 1);
+        while (!open.isEmpty()) {
+            open.forEach(count -> count.points().forEach(point -> values.ask(count.output, point)));
+            values.compute(tally, left.part(0, 0.9));
+            left = left.part(0.9, 1);
+            open.removeIf(count -> count.invert(values));
+            open.forEach(count -> count.span *= 2);
+        }
+        return counts;
     }
 
     /** The smallest count kept. */
@@ -90,86 +107,100 @@ public final class TallyDistribution {
         return probabilities;
     }
 
-    /** Starts from the angle at which the bound would be negligible if the balks' mean did not depend on the path. */
-    private void findLastTurn(double balked, Progress part) {
-        double negligible = tolerance / 64;
-        double guess = Math.acos(Math.max(1 + 1.05 * Math.log(negligible) / balked, -1)) / (2 * Math.PI);
-        // Nearer to a half turn, the trials would cost more than the points that they save.
-        for (double from = guess; from < 0.3 && lastTurn == 0.5; from *= 1.5 * TRIALS[TRIALS.length - 1]) {
-            List<Complex> points = new ArrayList<>();
-            for (double multiple : TRIALS) {
-                points.add(new Complex(Math.cos(2 * Math.PI * Math.min(multiple * from, 0.5)), 0));
+    private double negligible() {
+        return tolerance / 64;
+    }
+
+    /** Less mass than this at the span's ends could be rounding. */
+    private double threshold() {
+        return Math.max(tolerance, 1e-12);
+    }
+
+    private static void findLastTurns(List<TallyDistribution> counts, GeneratingValues values, Progress progress) {
+        List<TallyDistribution> open = new ArrayList<>(counts);
+        open.removeIf(count -> count.rung <= LAST_RUNG);
+        for (int attempt = 0; !open.isEmpty(); attempt++) {
+            for (TallyDistribution count : open) {
+                values.ask(count.output, cosineAt(count.rung));
+                values.ask(count.output, cosineAt(count.rung - IN_TRIAL));
             }
-            Marginal law = run(Lanes.generatingFunction(Tally.BALKED, points, Lanes.CountDetail.NONE), part);
-            for (int j = TRIALS.length - 1; j >= 0 && Math.abs(law.lane(2 * j + 1)) < negligible; j--) {
-                lastTurn = Math.min(TRIALS[j] * from, 0.5);
+            values.compute(Tally.BALKED, progress.attempt(attempt));
+            open.removeIf(count -> count.endsTrials(values));
+        }
+        values.forget();
+    }
+
+    private boolean endsTrials(GeneratingValues values) {
+        for (int tried : new int[] {rung, rung - IN_TRIAL}) {
+            if (Math.abs(values.get(output, cosineAt(tried)).re()) < negligible()) {
+                lastTurn = turnAt(tried);
+                return true;
             }
+        }
+        rung -= BETWEEN_TRIALS;
+        return rung <= LAST_RUNG;
+    }
+
+    private static double turnAt(int rung) {
+        return 0.5 / StrictMath.pow(RUNG, rung);
+    }
+
+    private static Complex cosineAt(int rung) {
+        return new Complex(StrictMath.cos(2 * Math.PI * turnAt(rung)), 0);
+    }
+
+    /** Widens the spans until each is the widest over a power of two. */
+    private static void alignSpans(List<TallyDistribution> counts) {
+        double widest = counts.stream().mapToDouble(count -> count.span).max().orElseThrow();
+        double least = counts.stream().mapToDouble(count -> count.span).min().orElseThrow();
+        double base = Math.ceil(Math.scalb(widest, -Math.getExponent(widest / least)));
+        for (TallyDistribution count : counts) {
+            double aligned = base;
+            while (aligned < count.span) {
+                aligned *= 2;
+            }
+            count.span = aligned;
         }
     }
 
-    /** Returns whether the span was wide enough: its ends are empty, and no tail was folded into it. */
-    private boolean invert(double mean, double variance, double span) {
+    /** Those at 1/N, 2/N, … of a turn, up to the last that matters. Equal fractions give equal bits. */
+    private List<Complex> points() {
         Limits.check("arrival_rate", "balks in the distribution", mean + span, 1e9);
         Limits.check("arrival_rate", "terms to invert the distribution", span * span * lastTurn, 2e10);
-        int size = (int) span;
-        first = (int) Math.max(mean - 0.45 * span, 0);
-        probabilities = transform(evaluate(size), size);
+        return IntStream.rangeClosed(1, (int) (span * lastTurn))
+                .mapToDouble(j -> 2 * Math.PI * (j / span))
+                .mapToObj(angle -> new Complex(StrictMath.cos(angle), StrictMath.sin(angle)))
+                .toList();
+    }
 
-        double threshold = Math.max(tolerance, 1e-12);
+    /** Returns whether the span was wide enough: its ends are empty, and no tail was folded into it. */
+    private boolean invert(GeneratingValues values) {
+        int size = (int) span;
+        first = (int) Math.max(mean - 0.47 * span, 0);
+        probabilities = transform(
+                points().stream().map(point -> values.get(output, point)).toList(), size);
+
         double spread = 0;
         for (int i = 0; i < size; i++) {
             spread += (first + i - mean) * (first + i - mean) * probabilities[i];
         }
-        double low = first == 0 ? 0 : Arrays.stream(probabilities, 0, size / 8).sum();
-        double high = Arrays.stream(probabilities, size - size / 8, size).sum();
-        if (low + high > threshold || Math.abs(spread - variance) > threshold * span * span) {
+        double low =
+                first == 0 ? 0 : Arrays.stream(probabilities, 0, size / PARTS).sum();
+        double high = Arrays.stream(probabilities, size - size / PARTS, size).sum();
+        if (low + high > threshold() || Math.abs(spread - variance) > threshold() * span * span / 2) {
             return false;
         }
         // Far out the values are rounding noise of either sign.
         double tail = 0;
-        for (int i = size - 1; Math.abs(tail += probabilities[i]) < tolerance / 64; i--) {
+        for (int i = size - 1; Math.abs(tail += probabilities[i]) < negligible(); i--) {
             probabilities[i] = 0;
         }
         tail = 0;
-        for (int i = 0; Math.abs(tail += probabilities[i]) < tolerance / 64; i++) {
+        for (int i = 0; Math.abs(tail += probabilities[i]) < negligible(); i++) {
             probabilities[i] = 0;
         }
         Arrays.setAll(probabilities, i -> Math.max(Math.min(probabilities[i], 1), 0));
         return true;
-    }
-
-    /** The values at 1/size, 2/size, … of a turn, up to the last that matters. */
-    private List<Complex> evaluate(int size) {
-        List<Double> turns = IntStream.rangeClosed(1, (int) (size * lastTurn))
-                .mapToObj(j -> (double) j / size)
-                .toList();
-        List<Double> unknown =
-                turns.stream().filter(turn -> !values.containsKey(turn)).toList();
-        // If the span proves too narrow, the next has as many new points again.
-        double begun = values.isEmpty() ? 0 : 0.9;
-        Progress part = progress.part(begun, begun + 0.9 * (1 - begun));
-        for (int done = 0; done < unknown.size(); ) {
-            List<Double> some = unknown.subList(done, Math.min(done + batch, unknown.size()));
-            List<Complex> points = some.stream()
-                    .map(turn -> new Complex(Math.cos(2 * Math.PI * turn), Math.sin(2 * Math.PI * turn)))
-                    .toList();
-            inference.checkWork(lanes(points), (double) (unknown.size() - done) / some.size());
-            double share = 1.0 / unknown.size();
-            Marginal law = run(lanes(points), part.part(share * done, share * (done + some.size())));
-            for (int j = 0; j < some.size(); j++) {
-                values.put(some.get(j), new Complex(law.lane(2 * j + 1), law.lane(2 * j + 2)));
-            }
-            done += some.size();
-        }
-        return turns.stream()
-                .map(turn -> Objects.requireNonNull(values.get(turn)))
-                .toList();
-    }
-
-    private Marginal run(Lanes lanes, Progress part) {
-        Posterior posterior = inference.run(List.of(lanes), tolerance / 256, output, null, part);
-        batch = posterior.account().engine() == Engine.FREQUENCIES ? MANY_POINTS : FEW_POINTS;
-        return posterior.at(output).get(0);
     }
 
     private double[] transform(List<Complex> points, int size) {

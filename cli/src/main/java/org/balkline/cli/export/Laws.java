@@ -30,11 +30,6 @@ public final class Laws {
         return solver.given(scenario.queue(), scenario.observation(), each);
     }
 
-    /** The distribution of the number who balked by a time. */
-    public static CountDistribution balked(Scenario scenario, Solver solver, double time) {
-        return solver.balkedDistribution(scenario.queue(), scenario.observation(), time);
-    }
-
     /** The distribution of the number who balked or reneged by a time. */
     public static CountDistribution lost(Scenario scenario, Solver solver, double time) {
         return solver.lostDistribution(scenario.queue(), scenario.observation(), time);

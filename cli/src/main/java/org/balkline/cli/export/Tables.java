@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes one scenario's results, and writes them as rows. */
 final class Tables {
+    /** Distributions of losses share their work, and so many fit in memory together. */
+    private static final int TIMES_AT_ONCE = 128;
+
     private final Scenario scenario;
     private final double[] times;
     private final Solver solver;
@@ -95,13 +98,15 @@ final class Tables {
     /** The distribution of the number who balked, or who were lost. */
     void losses(Subject subject, boolean quantiles) {
         Distributions table = new Distributions(rows, subject.toString(), quantiles);
-        for (int i = 0; i < times.length; i++) {
-            Solver next = job.solver(i, 1, times.length);
-            table.add(
-                    times[i],
-                    subject == Subject.LOST
-                            ? Laws.lost(scenario, next, times[i])
-                            : Laws.balked(scenario, next, times[i]));
+        for (int from = 0; from < times.length; from += TIMES_AT_ONCE) {
+            double[] some = Arrays.copyOfRange(times, from, Math.min(from + TIMES_AT_ONCE, times.length));
+            Solver next = job.solver(from, some.length, times.length).withTimes(some);
+            List<CountDistribution> laws = subject == Subject.LOST
+                    ? next.lostDistributions(scenario.queue(), scenario.observation())
+                    : next.balkedDistributions(scenario.queue(), scenario.observation());
+            for (int i = 0; i < some.length; i++) {
+                table.add(some[i], laws.get(i));
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package org.balkline.cli.report;
 
 import org.balkline.BalkingQueue;
+import org.balkline.Engine;
 import org.balkline.PhaseType;
 import org.balkline.Snapshot;
 import org.balkline.Solution;
@@ -16,6 +17,7 @@ final class Budget {
     private static final double UPDATES = 2e11;
 
     private static final double LOST_GIVEN_COUNTS = 50;
+    private static final double LOST_BY_FREQUENCIES = 12;
     private static final double LOST_UNCONDITIONED = 2500;
     /** A solve without the condition spends most of its time outside the stencil. */
     private static final double ONE_RATE = 30;
@@ -37,7 +39,8 @@ final class Budget {
         Snapshot end = solution.atHorizon();
         double steps = Math.max(end.lost().mean() / (5 * (end.meanJoined() + 100)), 1);
         double sweeps = Math.max(Math.sqrt(end.lost().variance() / (end.lost().mean() + 1)) / 2, 1);
-        return allows(solution, steps * sweeps * (conditioned ? LOST_GIVEN_COUNTS : LOST_UNCONDITIONED));
+        double given = solution.engine() == Engine.FREQUENCIES ? LOST_BY_FREQUENCIES : LOST_GIVEN_COUNTS;
+        return allows(solution, steps * sweeps * (conditioned ? given : LOST_UNCONDITIONED));
     }
 
     static boolean allowsAnotherSolve(Solution solution) {
