@@ -1,9 +1,8 @@
 package org.balkline.bench;
 
 import java.io.PrintStream;
-import java.nio.file.Path;
 import org.balkline.bench.figures.FigureTable;
-import org.balkline.bench.figures.ManualPage;
+import org.balkline.bench.figures.Manual;
 import org.balkline.bench.figures.SpeedTargets;
 import org.balkline.bench.measure.Cases;
 import org.balkline.bench.measure.Measurements;
@@ -11,20 +10,22 @@ import org.balkline.bench.measure.Timing;
 
 /** What the parts of one run share. */
 final class BenchRun {
-    static final ManualPage PERFORMANCE = new ManualPage(Path.of("docs/performance.md"));
-    static final ManualPage README = new ManualPage(Path.of("README.md"));
+    final PrintStream out;
+    final Manual manual;
+    final Measurements measure;
+    final SpeedTargets targets;
 
-    final Measurements measure = new Measurements();
-    final SpeedTargets targets = new SpeedTargets(measure.peak());
-
-    /** Whether the figures go into the manual. */
-    final boolean writes;
-
-    private final PrintStream out;
-
-    BenchRun(PrintStream out, boolean writes) {
+    /** @param peak one core's multiply-adds a second */
+    BenchRun(PrintStream out, Manual manual, Measurements measure, double peak) {
         this.out = out;
-        this.writes = writes;
+        this.manual = manual;
+        this.measure = measure;
+        targets = new SpeedTargets(peak);
+    }
+
+    /** The first, or in a trial the second. */
+    <T> T sized(T full, T small) {
+        return measure.trial ? small : full;
     }
 
     FigureTable table(String label, String... columns) {
@@ -34,10 +35,5 @@ final class BenchRun {
     /** A whole process of this checkout. */
     Timing process(String command, String scenario) {
         return measure.checkout().time(command + " " + Cases.file(scenario));
-    }
-
-    /** The unit in which the costs of other commands are stated. */
-    Timing papersExample() {
-        return process("solve", "examples/paper.yaml");
     }
 }

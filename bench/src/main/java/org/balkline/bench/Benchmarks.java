@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.balkline.Backend;
 import org.balkline.bench.figures.FigureTable;
+import org.balkline.bench.figures.Manual;
+import org.balkline.bench.measure.Cases;
 import org.balkline.bench.measure.Launcher;
+import org.balkline.bench.measure.Measurements;
 import org.balkline.bench.measure.SolveChoice;
 
 /** What {@code bench/run} starts, in the project's root. */
@@ -17,63 +20,69 @@ public final class Benchmarks {
     /** Its name is also that of its block in {@code docs/performance.md}. */
     record Part(String name, String about, Function<BenchRun, FigureTable> run) {}
 
-    private static final Part LONGEST =
-            new Part("longest", "K = 10,000,000 and 100 agents; only when named", ProcessParts::longest);
-
     static final List<Part> PARTS = List.of(
             new Part("size", "time against K for both engines, the release and two baselines", SizeParts::size),
             new Part("updates", "the work against K", SizeParts::updates),
             new Part("processes", "large and ordinary models as whole processes", ProcessParts::processes),
             new Part("threads", "two threads against one", ProcessParts::threads),
             new Part("days", "reneging, counts by half hour and demand that varies", DayParts::days),
-            new Part("commands", "estimate and staff", DayParts::commands),
+            new Part("estimate", "a bakery's till and a bank's calls", DayParts::estimate),
+            new Part("staff", "a plan for a call centre", DayParts::staff),
             new Part("release", "other shapes, beside the release " + Launcher.RELEASE, ReleasePart::compare),
             new Part("kernels", "each back end's kernels, and their share of the peak", KernelPart::compare),
-            LONGEST);
+            new Part("longest", "K = 10,000,000, and 100 agents", ProcessParts::longest));
 
     private Benchmarks() {}
 
-    /** Runs the parts that are named, or the usual ones. A part that fails does not stop the others. */
+    /** Runs the parts that are named, or else all. */
     public static void main(String[] args) throws IOException {
         List<String> names = new ArrayList<>(List.of(args));
         boolean writes = names.remove("--write");
+        boolean trial = names.remove("--trial");
         PrintStream out = System.out;
-        if (!PARTS.stream().map(Part::name).toList().containsAll(names)) {
-            out.println("Usage: bench/run [--write] [PART...]");
+        if ((writes && trial) || !PARTS.stream().map(Part::name).toList().containsAll(names)) {
+            out.println("Usage: bench/run [--write | --trial] [PART...]");
             out.printf("  %-10s %s%n", "--write", "puts the figures into docs/performance.md, its chart and README.md");
+            out.printf("  %-10s %s%n", "--trial", "runs small cases once each, only to see that the parts work");
             PARTS.forEach(part -> out.printf("  %-10s %s%n", part.name(), part.about()));
             System.exit(names.contains("--help") ? 0 : 2);
         }
-        BenchRun run = new BenchRun(out, writes);
-        String machine = machine(run.measure.peak());
+        Manual published = new Manual(Path.of(""));
+        Manual manual = writes ? published : published.copiedTo(Cases.SCRATCH.resolve("manual"));
+        Measurements measure = new Measurements(trial);
+        String machine = machine(measure.peak());
         out.println(machine);
-        if (writes && names.isEmpty()) {
-            BenchRun.PERFORMANCE.rewrite("machine", machine);
-        }
-        boolean failed = false;
-        for (Part part : PARTS) {
-            if (names.isEmpty() ? !part.equals(LONGEST) : names.contains(part.name())) {
-                failed |= !succeeds(part, run, out);
-            }
-        }
-        run.targets.print(out);
-        System.exit(failed ? 1 : 0);
+        manual.performance().rewrite("machine", machine);
+        List<Part> parts = PARTS.stream()
+                .filter(part -> names.isEmpty() || names.contains(part.name()))
+                .toList();
+        System.exit(allSucceed(parts, new BenchRun(out, manual, measure, measure.peak())) ? 0 : 1);
     }
 
-    private static boolean succeeds(Part part, BenchRun run, PrintStream out) {
-        out.println("\n" + part.name() + ": " + part.about() + "\n");
-        long start = System.nanoTime();
-        try {
-            FigureTable table = part.run().apply(run);
-            if (run.writes) {
-                BenchRun.PERFORMANCE.rewrite(part.name(), table.markdown());
+    /** Each part's table is written as soon as it is whole. A part that fails does not stop the others. */
+    static boolean allSucceed(List<Part> parts, BenchRun run) {
+        List<String> failed = new ArrayList<>();
+        for (Part part : parts) {
+            run.out.println("\n" + part.name() + ": " + part.about() + "\n");
+            long start = System.nanoTime();
+            try {
+                run.manual
+                        .performance()
+                        .rewrite(part.name(), part.run().apply(run).markdown());
+            } catch (RuntimeException e) {
+                run.out.println("FAILED: " + e);
+                failed.add(part.name());
             }
-        } catch (RuntimeException e) {
-            out.println("FAILED: " + e.getMessage());
-            return false;
+            run.out.println();
+            run.targets.printNew(run.out);
+            run.out.println("(" + Math.round((System.nanoTime() - start) / 1e9) + " s)");
         }
-        out.println("\n(" + Math.round((System.nanoTime() - start) / 1e9) + " s)");
-        return true;
+        run.targets.printMisses(run.out);
+        run.out.println("\nThe figures are in " + run.manual.performance().file());
+        if (!failed.isEmpty()) {
+            run.out.println("These parts failed, and their tables are as they were: " + String.join(" ", failed));
+        }
+        return failed.isEmpty();
     }
 
     private static String machine(double peak) throws IOException {

@@ -30,23 +30,38 @@ final class DayParts {
     private static void variants(BenchRun run, FigureTable table, String day, Timing plain) {
         Timing halfHours = solve(run, InventedDays.byPeriod(day).toString(), Effort.QUICK);
         row(run, table, "`" + day + "`, counts by half hour", halfHours, plain, 1);
-        row(run, table, "`" + day + "`, `demand_cv: 0.1`", solve(run, day + "; demand_cv=0.1", Effort.ONCE), plain, 30);
+        String cv = run.sized("0.1", "0");
+        Timing varied = solve(run, day + "; demand_cv=" + cv, Effort.ONCE);
+        row(run, table, "`" + day + "`, `demand_cv: " + cv + "`", varied, plain, 30);
     }
 
-    static FigureTable commands(BenchRun run) {
+    static FigureTable estimate(BenchRun run) {
         FigureTable table = run.table("Command", "Seconds", "Over the paper's example");
-        Timing unit = run.papersExample();
-        table.row("`solve examples/paper.yaml`", unit.seconds(), 1);
-        Timing bakery = estimate(run, InventedDays.bakery(BAKERY_DAYS));
-        row(run, table, "`estimate`, a bakery's till for 159 days", bakery, unit, 60);
-        Timing longer = estimate(run, InventedDays.bakery(10 * BAKERY_DAYS));
-        table.row("the same for 1,590 days", longer.seconds(), longer.over(unit));
+        Timing unit = papersExample(run, table);
+        int days = run.sized(BAKERY_DAYS, 14);
+        Timing bakery = estimate(run, InventedDays.bakery(days));
+        row(run, table, "`estimate`, a bakery's till for " + days + " days", bakery, unit, 60);
+        Timing longer = estimate(run, InventedDays.bakery(10 * days));
+        table.row("the same for " + FigureTable.grouped(10 * days) + " days", longer.seconds(), longer.over(unit));
         run.targets.atMost("`estimate`, ten times the days", longer.over(bakery), 11);
         row(run, table, "`estimate`, a bank's calls for a month", estimate(run, InventedDays.bank()), unit, 100);
+        return table;
+    }
+
+    static FigureTable staff(BenchRun run) {
+        FigureTable table = run.table("Command", "Seconds", "Over the paper's example");
+        Timing unit = papersExample(run, table);
         String staff = "staff " + Cases.file(ERLANG_A) + " --service-level 0.8 --set wait_target=" + 20 / 60.0;
         Timing plan = run.measure.checkout().time(staff);
         row(run, table, "`staff` on `" + ERLANG_A + "`, 80% within 20 seconds", plan, unit, 20);
         return table;
+    }
+
+    /** The unit in which the costs of other commands are stated. */
+    private static Timing papersExample(BenchRun run, FigureTable table) {
+        Timing unit = run.process("solve", "examples/paper.yaml");
+        table.row("`solve examples/paper.yaml`", unit.seconds(), 1);
+        return unit;
     }
 
     private static Timing solve(BenchRun run, String scenario, Effort effort) {

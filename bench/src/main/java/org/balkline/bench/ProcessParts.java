@@ -27,16 +27,16 @@ final class ProcessParts {
         FigureTable table = run.table("Command", "Seconds");
         row(run, table, "solve", Cases.LARGE_1000, 0.5);
         row(run, table, "solve", "large-call-centre", 1.5);
-        row(run, table, "solve", "million", 5);
-        ORDINARY.forEach(name -> row(run, table, "solve", "ordinary-" + name, 30));
-        row(run, table, "export balked", "large-100000", 20);
+        row(run, table, "solve", run.sized("million", "large-10000"), 5);
+        run.sized(ORDINARY, List.of("toll-booth")).forEach(name -> row(run, table, "solve", "ordinary-" + name, 30));
+        row(run, table, "export balked", run.sized("large-100000", Cases.LARGE_1000), 20);
         return table;
     }
 
     static FigureTable longest(BenchRun run) {
         FigureTable table = run.table("Command", "Seconds");
-        row(run, table, "solve", "bench/cases/100-agents.yaml", 300);
-        row(run, table, "solve", "bench/cases/ten-million.yaml", 60);
+        row(run, table, "solve", run.sized("bench/cases/ten-million.yaml", Cases.LARGE_1000), 60);
+        row(run, table, "solve", run.sized("bench/cases/100-agents.yaml", Cases.LARGE_1000), 300);
         return table;
     }
 
@@ -47,29 +47,41 @@ final class ProcessParts {
         run.targets.within(label, seconds, target);
     }
 
-    /** The processes take turns, so that drift in the machine's speed falls on both. */
     static FigureTable threads(BenchRun run) {
-        FigureTable table = run.table("`million`", "One thread, seconds", "Two threads", "Times as fast");
-        SolveChoice million = SolveChoice.of("million");
-        Timing one = run.measure.solve(million.onThreads(1), Effort.SLOW);
-        compare(run, table, "a warm solve", one, run.measure.solve(million.onThreads(2), Effort.SLOW));
+        FigureTable table = run.table("Case", "One thread, seconds", "Two threads", "Times as fast");
+        String name = run.sized("million", Cases.LARGE_1000);
+        SolveChoice choice = SolveChoice.of(name);
+        Timing one = run.measure.solve(choice.onThreads(1), Effort.SLOW);
+        Timing two = run.measure.solve(choice.onThreads(2), Effort.SLOW);
+        compare(run, table, "`" + name + "`, a warm solve", one, two);
+        List<List<Timing>> turns = takeTurns(run, name);
+        compare(
+                run,
+                table,
+                "`" + name + "`, a whole process",
+                Timing.median(turns.get(0)),
+                Timing.median(turns.get(1)));
+        return table;
+    }
+
+    /** The times on one thread and on two. They take turns, so that drift in the machine's speed falls on both. */
+    private static List<List<Timing>> takeTurns(BenchRun run, String name) {
         List<List<Timing>> turns = List.of(new ArrayList<>(), new ArrayList<>());
         Set<String> outputs = new HashSet<>();
-        for (int turn = 0; turn < 2 * TURNS; turn++) {
-            String solve = "solve " + Cases.file("million") + " --format csv --threads " + (1 + turn % 2);
+        for (int turn = 0; turn < 2 * run.sized(TURNS, 1); turn++) {
+            String solve = "solve " + Cases.file(name) + " --format csv --threads " + (1 + turn % 2);
             turns.get(turn % 2).add(run.measure.checkout().once(solve));
             outputs.add(lastOutput());
         }
         if (outputs.size() > 1) {
-            throw new IllegalStateException("one thread and two give different results for million");
+            throw new IllegalStateException("one thread and two give different results for " + name);
         }
-        compare(run, table, "a whole process", Timing.median(turns.get(0)), Timing.median(turns.get(1)));
-        return table;
+        return turns;
     }
 
     private static void compare(BenchRun run, FigureTable table, String label, Timing one, Timing two) {
         table.row(label, one.seconds(), two.seconds(), one.over(two));
-        run.targets.atLeast("Two threads over one on `million`, " + label, one.over(two), 1.8);
+        run.targets.atLeast("Two threads over one: " + label, one.over(two), 1.8);
     }
 
     private static String lastOutput() {

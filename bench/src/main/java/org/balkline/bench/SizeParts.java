@@ -50,7 +50,8 @@ final class SizeParts {
     static FigureTable size(BenchRun run) {
         FigureTable table = run.table("K", CURVES.stream().map(Curve::name).toArray(String[]::new));
         TimeChart chart = new TimeChart();
-        for (int joined : SIZES) {
+        List<Integer> sizes = run.sized(SIZES, List.of(100, 300));
+        for (int joined : sizes) {
             double[] row = new double[CURVES.size()];
             for (int i = 0; i < row.length; i++) {
                 Curve curve = CURVES.get(i);
@@ -62,25 +63,28 @@ final class SizeParts {
             }
             table.row(grouped(joined), row);
         }
-        Timing ejml = baseline(run, Baseline.EJML, 1_000);
-        Timing small = solve(run, Engine.FREQUENCIES, 1_000);
-        run.targets.atLeast("Speed over EJML, K = 1,000", ejml.over(small), 25);
-        if (run.writes) {
-            chart.save();
-            BenchRun.README.rewrite(
-                    "headline",
-                    "On " + SolveChoice.CORES + " cores, a warm solve takes " + rounded(small.seconds())
-                            + " s at K = 1,000, where sparse-matrix uniformization takes " + rounded(ejml.seconds())
-                            + " s on one.\nK = 1,000,000 takes "
-                            + rounded(solve(run, Engine.FREQUENCIES, 1_000_000).seconds()) + " s.");
+        int small = run.sized(1_000, 100);
+        int largest = sizes.get(sizes.size() - 1);
+        Timing ejml = baseline(run, Baseline.EJML, small);
+        Timing ours = solve(run, Engine.FREQUENCIES, small);
+        run.targets.atLeast("Speed over EJML, K = " + grouped(small), ejml.over(ours), 25);
+        for (int joined : run.sized(List.of(10_000, LARGEST_FOR_COUNTS), List.of(300))) {
+            double gain = byRelease(run, joined).over(solve(run, Engine.FREQUENCIES, joined));
+            run.targets.atLeast("Speed over the release: K = " + grouped(joined), gain, 1);
         }
+        chart.save(run.manual.chart());
+        String headline = "On " + SolveChoice.CORES + " cores, a warm solve takes " + rounded(ours.seconds())
+                + " s at K = " + grouped(small) + ", where sparse-matrix uniformization takes "
+                + rounded(ejml.seconds()) + " s on one.\nK = " + grouped(largest) + " takes "
+                + rounded(solve(run, Engine.FREQUENCIES, largest).seconds()) + " s.";
+        run.manual.readme().rewrite("headline", headline);
         return table;
     }
 
     static FigureTable updates(BenchRun run) {
         FigureTable table = run.table("K", "Frequency window", "Over a tenth of K", "Count window");
         double before = Double.NaN;
-        for (int joined = 100; joined <= 1_000_000; joined *= 10) {
+        for (int joined = 100; joined <= run.sized(1_000_000, 1_000); joined *= 10) {
             double updates = solve(run, Engine.FREQUENCIES, joined).updates();
             double counts = joined > LARGEST_FOR_COUNTS
                     ? Double.NaN

@@ -7,13 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Holds figures against the project's targets, for a list at the end of a run. A miss is not a failure. */
+/** Holds figures against the project's targets. A miss is not a failure. */
 public final class SpeedTargets {
     /** Targets in seconds are stated for cores that do this many multiply-adds a second. */
     private static final double STATED_PEAK = 54e9;
 
     private final double slowness;
-    private final List<String> lines = new ArrayList<>();
+    private final List<String> unprinted = new ArrayList<>();
+    private final List<String> misses = new ArrayList<>();
+    private int count;
 
     /** Without a measured peak, which is then NaN, times are held to their targets as stated. */
     public SpeedTargets(double peak) {
@@ -35,11 +37,23 @@ public final class SpeedTargets {
 
     private void add(String what, double value, String target, boolean met) {
         String verdict = Double.isNaN(value) ? "not measured" : met ? "met" : "MISSED";
-        lines.add(String.format(Locale.ROOT, "%-72s %8s  %-15s %s", what, rounded(value), target, verdict));
+        String line = String.format(Locale.ROOT, "%-80s %8s  %-15s %s", what, rounded(value), target, verdict);
+        unprinted.add(line);
+        count++;
+        if (!met) {
+            misses.add(line);
+        }
     }
 
-    public void print(PrintStream out) {
-        out.println("\nTargets, with those in seconds multiplied by " + rounded(slowness) + " for this core's peak");
-        lines.forEach(out::println);
+    /** Prints the targets that were added since the last call. */
+    public void printNew(PrintStream out) {
+        unprinted.forEach(out::println);
+        unprinted.clear();
+    }
+
+    public void printMisses(PrintStream out) {
+        out.println("\n" + (count - misses.size()) + " of " + count
+                + " targets met, with those in seconds multiplied by " + rounded(slowness) + " for this core's peak");
+        misses.forEach(out::println);
     }
 }

@@ -24,8 +24,6 @@ import org.jfree.data.xy.XYSeriesCollection;
 
 /** Time against K on logarithmic axes. Every point on it was measured. */
 public final class TimeChart {
-    private static final Path FILE = Path.of("docs/images/time-against-k.png");
-
     /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
     private static final List<Color> COLOURS = List.of(
             new Color(0x0072B2), new Color(0x56B4E9), new Color(0x999999), new Color(0xE69F00), new Color(0x009E73));
@@ -41,7 +39,7 @@ public final class TimeChart {
         lines.getSeries(line).add(joined, seconds);
     }
 
-    public void save() {
+    public void save(Path file) {
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
         for (int line = 0; line < lines.getSeriesCount(); line++) {
             renderer.setSeriesPaint(line, COLOURS.get(line));
@@ -55,8 +53,8 @@ public final class TimeChart {
         chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 18));
         BufferedImage image = chart.createBufferedImage(1520, 960, 760, 480, null);
         try {
-            Files.createDirectories(FILE.getParent());
-            ImageIO.write(image, "png", FILE.toFile());
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            ImageIO.write(image, "png", file.toFile());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

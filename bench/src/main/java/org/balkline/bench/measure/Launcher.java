@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** Times runs of a checkout's {@code ./balkline}, from the launcher's start to the JVM's exit, in a 1 GB heap. */
 public final class Launcher {
@@ -24,35 +25,40 @@ public final class Launcher {
 
     private static final int MOST_RUNS = 7;
 
+    /** A command that hangs must not hold up the later parts. */
+    private static final int MOST_MINUTES = 10;
+
     private final Path script;
+    private final int mostRuns;
     private final Map<String, Timing> done = new HashMap<>();
 
-    private Launcher(Path script) {
+    private Launcher(Path script, boolean trial) {
+        mostRuns = trial ? 1 : MOST_RUNS;
         this.script = script;
         // The first run builds, and the second leaves the class data that later ones start from.
         once("--version");
         once("solve examples/paper.yaml");
     }
 
-    public static Launcher ofThisCheckout() {
-        return new Launcher(Path.of("./balkline"));
+    static Launcher ofThisCheckout(boolean trial) {
+        return new Launcher(Path.of("./balkline"), trial);
     }
 
     /** Takes the release from the repository's history, unless an earlier run has. */
-    public static Launcher ofRelease() {
+    static Launcher ofRelease(boolean trial) {
         if (!Files.exists(RELEASE_JAR)) {
             String archive = RELEASE_FOLDER + ".tar";
             execute("git archive --prefix=" + RELEASE_FOLDER + "/ -o " + archive + " " + RELEASE);
             execute("tar -xf " + archive);
         }
-        return new Launcher(RELEASE_FOLDER.resolve("balkline"));
+        return new Launcher(RELEASE_FOLDER.resolve("balkline"), trial);
     }
 
     /** The median time of a command, whose arguments are separated by spaces. */
     public Timing time(String arguments) {
         return done.computeIfAbsent(arguments, key -> {
             List<Timing> runs = new ArrayList<>();
-            while (runs.size() < MOST_RUNS
+            while (runs.size() < mostRuns
                     && runs.stream().mapToDouble(Timing::seconds).sum() < ENOUGH) {
                 runs.add(once(arguments));
             }
@@ -73,7 +79,12 @@ public final class Launcher {
                 .redirectError(errors.toFile());
         process.environment().put("JAVA_OPTS", "-Xmx1g");
         try {
-            if (process.start().waitFor() != 0) {
+            Process running = process.start();
+            if (!running.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+                running.destroyForcibly();
+                throw new IllegalStateException(command + " took more than " + MOST_MINUTES + " minutes");
+            }
+            if (running.exitValue() != 0) {
                 throw new IllegalStateException(command + " failed: " + Files.readString(errors));
             }
         } catch (IOException e) {

@@ -47,18 +47,25 @@ public final class Measurements {
     /** JMH's own output, with every iteration. */
     private static final Path LOG = Cases.SCRATCH.resolve("jmh.log");
 
+    /** Whether each benchmark runs only once, to see that it works. */
+    public final boolean trial;
+
     private final Map<List<Object>, Timing> done = new HashMap<>();
     private boolean logBegun;
     private @Nullable Launcher checkout;
     private @Nullable Launcher release;
 
+    public Measurements(boolean trial) {
+        this.trial = trial;
+    }
+
     public Launcher checkout() {
-        checkout = checkout != null ? checkout : Launcher.ofThisCheckout();
+        checkout = checkout != null ? checkout : Launcher.ofThisCheckout(trial);
         return checkout;
     }
 
     public Launcher release() {
-        release = release != null ? release : Launcher.ofRelease();
+        release = release != null ? release : Launcher.ofRelease(trial);
         return release;
     }
 
@@ -99,7 +106,8 @@ public final class Measurements {
     }
 
     private Timing measure(Class<?> benchmark, Effort effort, Map<String, Object> parameters) {
-        return done.computeIfAbsent(List.of(benchmark, effort, parameters), key -> run(benchmark, effort, parameters));
+        Effort spent = trial ? Effort.ONCE : effort;
+        return done.computeIfAbsent(List.of(benchmark, spent, parameters), key -> run(benchmark, spent, parameters));
     }
 
     private Timing run(Class<?> benchmark, Effort effort, Map<String, Object> parameters) {
