@@ -96,11 +96,13 @@ public final class MomentSolver {
             Inference.@Nullable Listener listener,
             BiFunction<Lanes, Double, Inference> method) {
         Cargo cargo = new Cargo(question, order, waits, centred, listener != null);
-        double strictest = tolerance / worstAmplification(cargo);
+        double strictest = question.forSweeps() / worstAmplification(cargo);
         Inference inference = method.apply(cargo.lanes.get(0), strictest);
+        inference.guess(progress.part(0, 0.02));
         // A listener cannot be called twice, so its run assumes the worst. Others do when the first guess fails.
-        double share =
-                listener != null ? strictest : Math.max(tolerance / guessAmplification(inference, cargo), strictest);
+        double share = listener != null
+                ? strictest
+                : Math.max(question.forSweeps() / guessAmplification(inference, cargo), strictest);
         double bound = Double.NaN;
         for (int attempt = 0; attempt < (listener != null ? 1 : 3); attempt++) {
             Posterior posterior =
@@ -140,11 +142,12 @@ public final class MomentSolver {
 
     private double guessAmplification(Inference inference, Cargo cargo) {
         return inference.estimates().stream()
-                .filter(end -> end.output >= 0)
-                .mapToDouble(end -> amplification(cargo.guess(end.endTime, lanes -> {
-                    double mean = 0.7 * end.mean(lanes.tally());
-                    double range = question.outline.range(lanes.tally(), end.endTime);
-                    return TallyMoments.poisson(lanes.order(), mean, lanes.order() == 2 ? 1.5 * mean : 0, range);
+                .mapToDouble(end -> amplification(cargo.guess(end.time(), lanes -> {
+                    double mean = 0.7 * end.mean().applyAsDouble(lanes.tally());
+                    double range = question.outline.range(lanes.tally(), end.time());
+                    double spread = end.spread().applyAsDouble(lanes.tally());
+                    return TallyMoments.poisson(lanes.order(), mean, lanes.order() == 2 ? 1.5 * mean : 0, range)
+                            .widened(spread * spread);
                 })))
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);

@@ -36,6 +36,11 @@ public record TallyMoments(double[] factorial, double variance, double centre, d
         return new TallyMoments(factorial, mean, centre, range);
     }
 
+    /** These moments, with so much more variance. */
+    TallyMoments widened(double more) {
+        return new TallyMoments(factorial, variance + more, centre, range);
+    }
+
     public int order() {
         return factorial.length - 1;
     }

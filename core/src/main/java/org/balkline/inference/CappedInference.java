@@ -8,7 +8,6 @@ import org.balkline.day.DayCounts;
 import org.balkline.day.DaySpan;
 import org.balkline.engine.Lanes;
 import org.balkline.guide.QueueCap;
-import org.balkline.guide.Stretch;
 import org.balkline.paths.PathEvents;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +105,7 @@ final class CappedInference implements Inference {
     }
 
     @Override
-    public List<Stretch> estimates() {
+    public List<Estimate> estimates() {
         return capped.estimates();
     }
 

@@ -1,8 +1,9 @@
 package org.balkline.inference;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
-import org.balkline.guide.Stretch;
 import org.balkline.paths.PathEvents;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,17 @@ public interface Inference {
      */
     record Guess(double logProbability, boolean nearCap) {}
 
+    /**
+     * Roughly the mean of each tally at a time.
+     *
+     * @param spread on the low side, the part of its standard deviation that is owed to the level of demand
+     */
+    record Estimate(double time, ToDoubleFunction<Tally> mean, ToDoubleFunction<Tally> spread) {
+        Estimate(double time, ToDoubleFunction<Tally> mean) {
+            this(time, mean, tally -> 0);
+        }
+    }
+
     Guess guess(Progress progress);
 
     /**
@@ -32,10 +44,8 @@ public interface Inference {
      */
     Posterior run(List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress);
 
-    /** The guide's stretches, whose estimates let a first run ask for less. Empty if the day has no single guide. */
-    default List<Stretch> estimates() {
-        return List.of();
-    }
+    /** What the guides expect of each tally at each time, which lets a first run ask for less. */
+    List<Estimate> estimates();
 
     /** Refuses at once if so many runs with these lanes are known to be past the limit on work. */
     default void checkWork(Lanes lanes, double runs) {}

@@ -11,8 +11,8 @@ import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.day.DayCounts;
 import org.balkline.day.DaySpan;
+import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
-import org.balkline.levels.LevelNodes;
 import org.balkline.levels.LevelPrior;
 import org.balkline.paths.PathEvents;
 import org.balkline.paths.PathGroups;
@@ -55,8 +55,16 @@ final class IntervalInference implements Inference {
     /** The day at a level that no interval's passes, which bounds the ranges of values. */
     private final Problem busiest;
 
+    private final List<Estimate> estimates = new ArrayList<>();
+
+    /** The mean of each tally, by ordinal, as far as the first pass has come. */
+    private final double[] tallies = new double[Tally.values().length];
+
     private Evidence guessed = Evidence.NONE;
     private boolean nearCap;
+
+    /** How much less than the account allows the backward sweeps are asked to lose. */
+    private double caution = 2;
 
     /** The share for which {@link #solves} were made. */
     private double solvedFor;
@@ -75,7 +83,7 @@ final class IntervalInference implements Inference {
 
     /** The setup of one interval's backward sweeps. Each row's bound can be off by all that they lose. */
     private Setup backward(double share, int interval) {
-        return setup.forOneOf(size, share / (16.0 * size * (supports.get(interval).length + COVER)));
+        return setup.forOneOf(size, share / (caution * size * (supports.get(interval).length + COVER)));
     }
 
     @Override
@@ -90,49 +98,35 @@ final class IntervalInference implements Inference {
         return new Guess(guessed.logProbability(), nearCap);
     }
 
-    /** What one level's guide says. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Forecast(Evidence evidence, double[] ending) {}
+    @Override
+    public List<Estimate> estimates() {
+        guess(Progress.silent());
+        return estimates;
+    }
 
-    /** The first pass over one interval. Its levels need only be close enough for their endings to overlap. */
+    /** The first pass over one interval. */
     private void forecast(int interval) {
         DayCounts.Part part = counts.parts().get(interval);
         DaySpan span = day.between(part.from(), part.to());
         LevelPrior prior = new LevelPrior(day.queue.intervalCv(), span.arrivals());
-        Setup own = backward(setup.strictest(), interval);
-        Scale start = Scale.of(guesses.get(interval));
-        LevelNodes<Forecast> nodes = new LevelNodes<>(
-                prior,
-                0,
-                Math.min(2.5 * prior.finest(1), 0.7),
-                own.strictest(),
-                (level, lightness) -> {
-                    Problem problem = new Problem(span.scaledBy(level), part.condition(), new double[0], start, null);
-                    SpanInference guides = own.losing(Setup.levelShare(own.strictest(), lightness))
-                            .solve(problem);
-                    Guess guess = guides.guess(Progress.silent());
-                    nearCap |= guess.nearCap();
-                    return new Forecast(
-                            guides.evidence(guess.logProbability()),
-                            guides.sweeps.planner.plan().guide.endingMass());
-                },
-                forecast -> forecast.evidence.logProbability());
-        double[] weights = nodes.weights();
-        List<Forecast> levels = nodes.values();
-        double logTypical = nodes.logNarrowing();
-        double[] ending = new double[interval + 1 < size ? supports.get(interval + 1).length : 0];
-        for (int i = 0; i < weights.length; i++) {
-            logTypical += weights[i] * levels.get(i).evidence.logTypical();
-            double[] mass = levels.get(i).ending;
-            double weight = weights[i] / Arrays.stream(mass).sum();
-            Arrays.setAll(ending, row -> ending[row] + weight * mass[row]);
-        }
-        guessed = guessed.then(new Evidence(nodes.logTotal(), logTypical, 1, 0));
+        IntervalForecast forecast = IntervalForecast.of(
+                span, part.condition(), prior, Scale.of(guesses.get(interval)), backward(setup.strictest(), interval));
+        guessed = guessed.then(forecast.evidence());
+        nearCap |= forecast.nearCap();
         double[] ownTimes = Problem.timesOf(part.from(), part.to(), times);
-        outlines.add(new IntervalSolve.Outline(span, part.condition(), ownTimes, prior, nodes.nodes()));
+        outlines.add(new IntervalSolve.Outline(span, part.condition(), ownTimes, prior, forecast.levels()));
         if (interval + 1 < size) {
-            guesses.add(asGuess(interval + 1, ending));
+            guesses.add(asGuess(interval + 1, forecast.ending()));
         }
+        double[] before = tallies.clone();
+        double[] gains = forecast.gains();
+        for (int output :
+                Arrays.stream(outputs(interval)).filter(own -> own > 0).toArray()) {
+            double done = (times[output] - part.from()) / (part.to() - part.from());
+            estimates.add(
+                    new Estimate(times[output], tally -> before[tally.ordinal()] + done * gains[tally.ordinal()]));
+        }
+        Arrays.setAll(tallies, tally -> before[tally] + gains[tally]);
     }
 
     /** Weights as a law on the rows that an interval can start in, with none below the floor. */
@@ -168,6 +162,7 @@ final class IntervalInference implements Inference {
         guess(Progress.silent());
         int power = cargo.stream().mapToInt(Lanes::order).max().orElseThrow();
         for (int round = 0; round < ROUNDS; round++) {
+            caution *= round > 0 ? 16 : 1;
             if (round > 0 || solves.isEmpty() || solvedFor > share) {
                 sweepBack(share, power, progress.part(0, 0.45));
             }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.balkline.day.DaySpan;
+import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
 import org.balkline.levels.LevelNodes;
 import org.balkline.levels.LevelPeak;
@@ -29,6 +31,7 @@ final class LevelMixture implements Inference {
     private final Setup setup;
     private final BiFunction<DaySpan, Setup, Inference> known;
     private @Nullable LevelPeak peak;
+    private @Nullable Inference usual;
 
     /**
      * {@code known} solves the day at a known level.
@@ -45,6 +48,14 @@ final class LevelMixture implements Inference {
 
     private Inference rough(double level) {
         return known.apply(day.scaledBy(level), setup.losing(1e-3));
+    }
+
+    /** The day at the likeliest level. */
+    private Inference usual() {
+        if (usual == null) {
+            usual = rough(Math.exp(peak(Progress.silent()).logLevel()));
+        }
+        return usual;
     }
 
     private LevelPeak peak(Progress progress) {
@@ -64,14 +75,31 @@ final class LevelMixture implements Inference {
     @Override
     public Guess guess(Progress progress) {
         LevelPeak at = peak(progress);
-        Guess guess = rough(Math.exp(at.logLevel())).guess(Progress.silent());
+        Guess guess = usual().guess(Progress.silent());
         double away = at.logLevel() / prior.cv;
         return new Guess(guess.logProbability() - away * away / 2 + Math.log(at.spread() / prior.cv), false);
     }
 
     @Override
     public void checkWork(Lanes lanes, double runs) {
-        rough(Math.exp(peak(Progress.silent()).logLevel())).checkWork(lanes, USUAL_NODES * runs);
+        usual().checkWork(lanes, USUAL_NODES * runs);
+    }
+
+    @Override
+    public List<Estimate> estimates() {
+        LevelPeak at = peak(Progress.silent());
+        List<Estimate> here = usual().estimates();
+        List<Estimate> below = rough(Math.exp(at.logLevel() - at.spread() / 2)).estimates();
+        return IntStream.range(0, here.size())
+                .mapToObj(i -> {
+                    ToDoubleFunction<Tally> mean = here.get(i).mean();
+                    ToDoubleFunction<Tally> lower = below.get(i).mean();
+                    return new Estimate(
+                            here.get(i).time(),
+                            mean,
+                            tally -> Math.abs(mean.applyAsDouble(tally) - lower.applyAsDouble(tally)));
+                })
+                .toList();
     }
 
     @Override
@@ -81,12 +109,9 @@ final class LevelMixture implements Inference {
         double step = peak(progress.part(0, 0.08)).step(prior, setup.quadrature(), power);
         LevelNodes<AtLevel> nodes =
                 solve(cargo, share, lastOutput, step, progress.part(0.08, listener == null ? 1 : 0.5));
-        double error;
-        while ((error = Math.min(nodes.error(power), disagreement(nodes))) > setup.quadrature()) {
-            nodes.refine();
-        }
+        double error = settle(nodes, power);
         double[] weights = nodes.weights();
-        Account account = Account.EMPTY.plus(nodes.tail(), error);
+        Account account = Account.EMPTY.plus(0, error);
         double logTypical = nodes.logNarrowing();
         List<AtLevel> levels = nodes.values();
         for (int i = 0; i < weights.length; i++) {
@@ -108,7 +133,7 @@ final class LevelMixture implements Inference {
                 prior,
                 peak(progress).logLevel(),
                 step,
-                share / 8,
+                setup.quadrature() / 4,
                 (level, lightness) -> {
                     Setup own = setup.forLevel(share, lightness);
                     Progress part = progress.nthOfAbout(done[0]++, USUAL_NODES);
@@ -116,6 +141,32 @@ final class LevelMixture implements Inference {
                     return new AtLevel(own, inference.run(cargo, own.strictest(), lastOutput, null, part));
                 },
                 solved -> solved.posterior.evidence().logProbability());
+    }
+
+    /** Adds levels at the ends and in between until the sum is good enough, and returns its estimated error. */
+    private double settle(LevelNodes<AtLevel> nodes, int power) {
+        while (true) {
+            double pull = pullOfTails(nodes);
+            if (nodes.tail() * pull > setup.quadrature() / 2) {
+                nodes.cover(setup.quadrature() / 3 / pull);
+                continue;
+            }
+            double error = Math.min(nodes.error(power), disagreement(nodes));
+            if (error <= setup.quadrature()) {
+                return error + nodes.tail() * pull;
+            }
+            nodes.refine();
+        }
+    }
+
+    /** How far the tails move a value for each unit of their weight: twice what weight on the last levels does. */
+    private static double pullOfTails(LevelNodes<AtLevel> nodes) {
+        // Large enough to show above rounding.
+        double nudge = 1e-7;
+        double[] weights = nodes.weights();
+        weights[0] += nudge;
+        weights[weights.length - 1] += nudge;
+        return Math.max(2 * distance(nodes, weights) / nudge, 1);
     }
 
     private static List<List<Marginal>> mixed(List<AtLevel> levels, double[] weights) {
@@ -137,18 +188,23 @@ final class LevelMixture implements Inference {
     /** The most that leaving out every other level changes a value. That is about the coarser sum's error. */
     private static double disagreement(LevelNodes<AtLevel> nodes) {
         double[] coarse = nodes.coarseWeights();
+        double most = Math.max(Math.abs(Arrays.stream(coarse).sum() - 1), distance(nodes, coarse));
+        // A rule whose coarse half is empty says nothing.
+        return Double.isNaN(most) ? 1 : most;
+    }
+
+    private static double distance(LevelNodes<AtLevel> nodes, double[] otherWeights) {
         List<List<Marginal>> all = mixed(nodes.values(), nodes.weights());
-        List<List<Marginal>> half = mixed(nodes.values(), coarse);
-        double most = Math.abs(Arrays.stream(coarse).sum() - 1);
+        List<List<Marginal>> other = mixed(nodes.values(), otherWeights);
+        double most = 0;
         for (int lanes = 0; lanes < all.size(); lanes++) {
             for (int output = 0; output < all.get(lanes).size(); output++) {
                 most = Math.max(
                         most,
-                        all.get(lanes).get(output).distance(half.get(lanes).get(output)));
+                        all.get(lanes).get(output).distance(other.get(lanes).get(output)));
             }
         }
-        // A rule whose coarse half is empty says nothing.
-        return Double.isNaN(most) ? 1 : most;
+        return most;
     }
 
     /** Solves each level again, now that its weight is known, so that no level's states need be kept. */

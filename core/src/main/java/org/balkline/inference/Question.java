@@ -62,13 +62,18 @@ public final class Question {
         return new Evidence(log, found.logTypical(), level.meanLevel(), level.varLevel());
     }
 
+    /** The part of the tolerance that sums over levels of demand leave to the sweeps. */
+    public double forSweeps() {
+        return queue.demandCv() > 0 || queue.intervalCv() > 0 ? 0.4 * tolerance : tolerance;
+    }
+
     public int lastOutput() {
         return outline.times.length - 1;
     }
 
     /** The law at each time, with lanes whose values are at most 1 and so need no more than the tolerance. */
     public List<Marginal> carry(Lanes lanes, Inference.@Nullable Listener listener, Progress progress) {
-        double share = tolerance / 2;
+        double share = forSweeps() / 2;
         return inference(lanes, share)
                 .run(List.of(lanes), share, lastOutput(), listener, progress)
                 .marginals()
@@ -78,7 +83,7 @@ public final class Question {
     /** An inference for lanes like these, which no run may ask for a δ below {@code strictest}. */
     public Inference inference(Lanes lanes, double strictest) {
         double logLeast = -10 - 6.0 * counts.taken();
-        Setup setup = new Setup(workspace, engine, lanes, tolerance, strictest, tolerance / 8, logLeast, planning);
+        Setup setup = new Setup(workspace, engine, lanes, tolerance, strictest, tolerance / 4, logLeast, planning);
         return mixed(day, queue.demandCv(), setup, this::atKnownLevel);
     }
 

@@ -49,7 +49,7 @@ record Setup(
 
     /** For one level in a sum that may lose this share, if it weighs {@code lightness} times less than the heaviest. */
     Setup forLevel(double share, double lightness) {
-        double looser = Math.max(lightness / 8, 0.5);
+        double looser = lightness / 16;
         return new Setup(
                 workspace,
                 engine,
@@ -63,7 +63,7 @@ record Setup(
 
     /** Each level then loses about as much of the whole, and a sum has the weight of about ten such at their peak. */
     static double levelShare(double share, double lightness) {
-        return Math.min(share * lightness / 40, LOOSEST);
+        return Math.min(share * lightness / 16, LOOSEST);
     }
 
     SpanInference solve(Problem problem) {

@@ -10,7 +10,6 @@ import org.balkline.engine.Sweeps;
 import org.balkline.engine.WindowEngine;
 import org.balkline.guide.FluidForecast;
 import org.balkline.guide.SlabPlan;
-import org.balkline.guide.Stretch;
 import org.balkline.paths.PathEvents;
 import org.balkline.paths.PathSampler;
 import org.balkline.runtime.Progress;
@@ -30,8 +29,11 @@ public final class SpanInference implements Inference {
     }
 
     @Override
-    public List<Stretch> estimates() {
-        return sweeps.planner.plan().guide.stretches;
+    public List<Estimate> estimates() {
+        return sweeps.planner.plan().guide.stretches.stream()
+                .filter(end -> end.output >= 0)
+                .map(end -> new Estimate(end.endTime, end::mean))
+                .toList();
     }
 
     @Override

@@ -27,11 +27,12 @@ public final class LevelNodes<T> {
 
     private final LevelPrior prior;
     private final double start;
-    private final double tail;
+
     private final Work<T> work;
     private final ToDoubleFunction<T> logLikelihood;
     private List<Solved<T>> solved = new ArrayList<>();
     private double step;
+    private double allowedTail;
     private double heaviest = Double.NEGATIVE_INFINITY;
 
     /** Starts at the logarithm of a level, and leaves out a share of at most {@code tail} on the two sides together. */
@@ -40,13 +41,13 @@ public final class LevelNodes<T> {
         this.prior = prior;
         this.start = start;
         this.step = prior.cv == 0 ? 1 : step;
-        this.tail = tail;
+
         this.work = work;
         this.logLikelihood = logLikelihood;
         solved.add(solve(0, heaviest));
         if (prior.cv > 0) {
             solved.add(solve(1, heaviest));
-            cover();
+            cover(tail);
         }
     }
 
@@ -62,10 +63,12 @@ public final class LevelNodes<T> {
             }
             solved.add(new Solved<>(2 * node.index, node.level, node.log, node.value));
         }
-        cover();
+        cover(allowedTail);
     }
 
-    private void cover() {
+    /** Adds nodes at the ends until the tails hold at most this share. */
+    public void cover(double tail) {
+        allowedTail = tail;
         while (tail() > tail) {
             boolean up = beyond(true) >= beyond(false);
             Solved<T> end = end(up, 0);

@@ -57,6 +57,6 @@ public record LevelPeak(double logLevel, double spread) {
                 .nodes(Math.min(spread, 1) / 2, tolerance).stream()
                         .map(node -> new LevelPrior.Node(node.level() * Math.exp(logLevel), node.weight()))
                         .toList();
-        return prior.safeStep(like, tolerance / 4, power);
+        return prior.safeStep(like, tolerance / 2, power);
     }
 }

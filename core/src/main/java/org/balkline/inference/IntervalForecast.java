@@ -1,0 +1,66 @@
+package org.balkline.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import org.balkline.chain.Problem;
+import org.balkline.chain.Scale;
+import org.balkline.day.Condition;
+import org.balkline.day.DaySpan;
+import org.balkline.day.Tally;
+import org.balkline.engine.Law;
+import org.balkline.levels.LevelNodes;
+import org.balkline.levels.LevelPrior;
+import org.balkline.runtime.Progress;
+
+/**
+ * What the guides alone say of one interval, given the counts up to its end.
+ *
+ * @param levels the law of its level of demand
+ * @param ending the law of its last row
+ * @param gains what it adds to the mean of each tally, by ordinal
+ * @param nearCap as in {@link Account}
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record IntervalForecast(
+        Evidence evidence, List<LevelPrior.Node> levels, double[] ending, double[] gains, boolean nearCap) {
+
+    /** The levels need only be close enough for their endings to overlap. */
+    static IntervalForecast of(DaySpan span, Condition condition, LevelPrior prior, Scale start, Setup setup) {
+        LevelNodes<IntervalForecast> nodes = new LevelNodes<>(
+                prior,
+                0,
+                Math.min(2.5 * prior.finest(1), 0.7),
+                setup.strictest(),
+                (level, lightness) -> of(setup.losing(Setup.levelShare(setup.strictest(), lightness))
+                        .solve(new Problem(span.scaledBy(level), condition, new double[0], start, null))),
+                forecast -> forecast.evidence.logProbability());
+        double[] weights = nodes.weights();
+        List<IntervalForecast> levels = nodes.values();
+        double logTypical = nodes.logNarrowing();
+        double[] ending = new double[levels.get(0).ending.length];
+        double[] gains = new double[Tally.values().length];
+        for (int i = 0; i < weights.length; i++) {
+            IntervalForecast level = levels.get(i);
+            double weight = weights[i];
+            logTypical += weight * level.evidence.logTypical();
+            Arrays.setAll(ending, row -> ending[row] + weight * level.ending[row]);
+            Arrays.setAll(gains, tally -> gains[tally] + weight * level.gains[tally]);
+        }
+        boolean nearCap = levels.stream().anyMatch(IntervalForecast::nearCap);
+        return new IntervalForecast(
+                new Evidence(nodes.logTotal(), logTypical, 1, 0), nodes.nodes(), ending, gains, nearCap);
+    }
+
+    private static IntervalForecast of(SpanInference known) {
+        Inference.Guess guess = known.guess(Progress.silent());
+        List<Inference.Estimate> estimates = known.estimates();
+        return new IntervalForecast(
+                known.evidence(guess.logProbability()),
+                List.of(),
+                Law.normalised(known.sweeps.planner.plan().guide.endingMass()),
+                Arrays.stream(Tally.values())
+                        .mapToDouble(estimates.get(estimates.size() - 1).mean())
+                        .toArray(),
+                guess.nearCap());
+    }
+}
