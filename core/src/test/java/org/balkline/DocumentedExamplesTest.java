@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,21 +27,22 @@ class DocumentedExamplesTest {
     }
 
     @Test
-    void theApiPageBuildsItsQueue() throws Exception {
-        assertThat(run(example("docs/java-api.md"), "queue.horizon()")).isEqualTo(60);
+    void theApiPageRunsFromTopToBottom() throws Exception {
+        String sound = "lost > 0 && day.warnings().isEmpty() && firstShift > 32 && lostInAll > 0";
+        assertThat(run(example("docs/java-api.md"), sound + " ? queue.horizon() : -1"))
+                .isEqualTo(60);
     }
 
     private static String example(String page) throws IOException {
         Matcher block = Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(Path.of("..", page)));
-        assertThat(block.find()).isTrue();
-        return block.group(1);
+        return block.results().map(found -> found.group(1)).collect(Collectors.joining());
     }
 
     private double run(String code, String result) throws IOException, ReflectiveOperationException {
         Path source = Files.writeString(
                 folder.resolve("Example.java"),
-                "import org.balkline.*; public class Example { public static double run() {\n" + code + "return "
-                        + result + "; } }");
+                "import java.util.*; import org.balkline.*; public class Example { public static double run() {\n"
+                        + code + "return " + result + "; } }");
         String classPath = System.getProperty("java.class.path");
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, "-proc:none", "-cp", classPath, source.toString()))
