@@ -2,7 +2,8 @@ package org.balkline;
 
 /**
  * A Markovian service mechanism. Its state is the number in the system ℓ and a phase s, numbered from 0 for each ℓ.
- * The system starts empty, and a line at opening joins it one by one at time 0. Implementations must be pure and safe to call from several threads.
+ * The system starts empty, and a line at opening joins it one by one at time 0. Implementations must be pure and
+ * safe to call from several threads.
  */
 public interface ServiceMechanism {
     /**

@@ -1,7 +1,10 @@
 package org.balkline.inference;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.day.Condition;
@@ -17,12 +20,16 @@ import org.balkline.runtime.Progress;
  *
  * @param levels the law of its level of demand
  * @param ending the law of its last row
- * @param gains what it adds to the mean of each tally, by ordinal
+ * @param gains what it adds to the mean of each tally
  * @param nearCap as in {@link Account}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record IntervalForecast(
-        Evidence evidence, List<LevelPrior.Node> levels, double[] ending, double[] gains, boolean nearCap) {
+        Evidence evidence, List<LevelPrior.Node> levels, double[] ending, Map<Tally, Double> gains, boolean nearCap) {
+
+    double gain(Tally tally) {
+        return gains.getOrDefault(tally, 0.0);
+    }
 
     /** The levels need only be close enough for their endings to overlap. */
     static IntervalForecast of(DaySpan span, Condition condition, LevelPrior prior, Scale start, Setup setup) {
@@ -38,13 +45,13 @@ record IntervalForecast(
         List<IntervalForecast> levels = nodes.values();
         double logTypical = nodes.logNarrowing();
         double[] ending = new double[levels.get(0).ending.length];
-        double[] gains = new double[Tally.values().length];
+        Map<Tally, Double> gains = new EnumMap<>(Tally.class);
         for (int i = 0; i < weights.length; i++) {
             IntervalForecast level = levels.get(i);
             double weight = weights[i];
             logTypical += weight * level.evidence.logTypical();
             Arrays.setAll(ending, row -> ending[row] + weight * level.ending[row]);
-            Arrays.setAll(gains, tally -> gains[tally] + weight * level.gains[tally]);
+            level.gains.forEach((tally, gain) -> gains.merge(tally, weight * gain, Double::sum));
         }
         boolean nearCap = levels.stream().anyMatch(IntervalForecast::nearCap);
         return new IntervalForecast(
@@ -59,8 +66,9 @@ record IntervalForecast(
                 List.of(),
                 Law.normalised(known.sweeps.planner.plan().guide.endingMass()),
                 Arrays.stream(Tally.values())
-                        .mapToDouble(estimates.get(estimates.size() - 1).mean())
-                        .toArray(),
+                        .collect(Collectors.toMap(
+                                tally -> tally,
+                                estimates.get(estimates.size() - 1).mean()::applyAsDouble)),
                 guess.nearCap());
     }
 }

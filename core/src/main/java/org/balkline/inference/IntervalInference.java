@@ -3,7 +3,9 @@ package org.balkline.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.balkline.SolveException;
@@ -57,8 +59,8 @@ final class IntervalInference implements Inference {
 
     private final List<Estimate> estimates = new ArrayList<>();
 
-    /** The mean of each tally, by ordinal, as far as the first pass has come. */
-    private final double[] tallies = new double[Tally.values().length];
+    /** The mean of each tally, as far as the first pass has come. */
+    private final Map<Tally, Double> tallies = new EnumMap<>(Tally.class);
 
     private Evidence guessed = Evidence.NONE;
     private boolean nearCap;
@@ -118,15 +120,14 @@ final class IntervalInference implements Inference {
         if (interval + 1 < size) {
             guesses.add(asGuess(interval + 1, forecast.ending()));
         }
-        double[] before = tallies.clone();
-        double[] gains = forecast.gains();
+        Map<Tally, Double> before = new EnumMap<>(tallies);
         for (int output :
                 Arrays.stream(outputs(interval)).filter(own -> own > 0).toArray()) {
             double done = (times[output] - part.from()) / (part.to() - part.from());
-            estimates.add(
-                    new Estimate(times[output], tally -> before[tally.ordinal()] + done * gains[tally.ordinal()]));
+            estimates.add(new Estimate(
+                    times[output], tally -> before.getOrDefault(tally, 0.0) + done * forecast.gain(tally)));
         }
-        Arrays.setAll(tallies, tally -> before[tally] + gains[tally]);
+        forecast.gains().forEach((tally, gain) -> tallies.merge(tally, gain, Double::sum));
     }
 
     /** Weights as a law on the rows that an interval can start in, with none below the floor. */
@@ -240,6 +241,9 @@ final class IntervalInference implements Inference {
                                 }
                             },
                     progress.nth(interval, size));
+            if (forward == null) {
+                return account.plus(1, 0);
+            }
             IntStream.range(0, outputs.length)
                     .filter(own -> outputs[own] >= 0)
                     .forEach(own -> laws.add(forward.laws().get(own).with(earlier, null)));

@@ -191,7 +191,11 @@ final class IntervalSolve {
         return weights;
     }
 
-    /** Sweeps forward from the start that the lanes carry, and loses about this share of the law under g. */
+    /**
+     * Sweeps forward from the start that the lanes carry, and loses about this share of the law under g. Returns null if
+     * that start weighs no more than what the backward sweeps lost.
+     */
+    @Nullable
     Forward carry(Lanes lanes, double share, @Nullable WeightedListener listener, Progress progress) {
         double[] before = nodes.weights();
         double[] after = weights(row -> lanes.atStart(0, row));
@@ -222,6 +226,9 @@ final class IntervalSolve {
             lost += before[i] * (carry.result().lostShare() + level.lostShare);
             account = account.mixedWith(
                     span.account(0, carry.result().cancelled(), carry.result().engine()), weight);
+        }
+        if (laws.isEmpty()) {
+            return null;
         }
         double[] weights = Arrays.stream(after)
                 .filter(own -> own > 0)

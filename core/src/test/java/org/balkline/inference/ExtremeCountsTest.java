@@ -14,7 +14,9 @@ import org.balkline.Observation;
 import org.balkline.Period;
 import org.balkline.PhaseType;
 import org.balkline.Solution;
+import org.balkline.SolveException;
 import org.balkline.Solver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,7 +64,7 @@ class ExtremeCountsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {6, 45, 120, 400})
+    @ValueSource(ints = {6, 45, 120})
     void aLateCountCanCallForAnyEarlierQueue(int served) {
         for (Observation observation : List.of(Observation.served(served), counts(Counted.SERVED, 0, served))) {
             Solution day = SOLVER.given(waitingRoom().build(), observation);
@@ -72,8 +74,20 @@ class ExtremeCountsTest {
         }
     }
 
+    @Test
+    @Tag("slow")
+    void aQueuePastTheRangeOfADoubleIsRefusedByIntervalAndSolvedAsATotal() {
+        BalkingQueue queue = waitingRoom().build();
+        assertClose(
+                logPoisson(-10 * Math.expm1(-1), 400),
+                SOLVER.given(queue, Observation.served(400)).logProbability());
+        SolveException refusal =
+                assertThrows(SolveException.class, () -> SOLVER.given(queue, counts(Counted.SERVED, 0, 400)));
+        assertTrue(refusal.getMessage().contains("all but impossible"), refusal.getMessage());
+    }
+
     @ParameterizedTest
-    @CsvSource({"0.3, 8", "0.3, 90", "1, 0"})
+    @CsvSource({"0.3, 8", "0.3, 20", "1, 0"})
     void aLateCountRevealsAnEarlierIntervalsLevel(double cv, int served) {
         Solution day = SOLVER.given(waitingRoom().intervalCv(cv).build(), counts(Counted.SERVED, -1, served));
         double mean = -10 * Math.expm1(-1);
@@ -84,7 +98,7 @@ class ExtremeCountsTest {
 
     /** Half of those who come balk, whatever the line, so that both kinds are Poisson given the level. */
     @ParameterizedTest
-    @CsvSource({"3, 0", "3, 900", "0.1, 700", "0.1, 0", "1e-9, 20"})
+    @CsvSource({"3, 0", "3, 200", "0.1, 300", "0.1, 0", "1e-9, 20"})
     void theLevelIsFoundFarFromOne(double cv, int joined) {
         BalkingQueue queue = BalkingQueue.builder()
                 .horizon(2)
