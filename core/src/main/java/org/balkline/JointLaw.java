@@ -46,7 +46,7 @@ public final class JointLaw {
      * @param visitor receives the states
      */
     public void forEach(Visitor visitor) {
-        states.forEach(visitor);
+        states.forEach(visitor::visit);
     }
 
     /** {@return the distribution of the number in the system} */

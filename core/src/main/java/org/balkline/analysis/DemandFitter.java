@@ -13,7 +13,7 @@ import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.levels.LevelPrior;
 import org.balkline.runtime.Progress;
 
@@ -62,7 +62,7 @@ public final class DemandFitter {
     /** The queue must have the {@link #ampleRates}. */
     public DemandFitter(BalkingQueue queue, double[] counts, Progress progress) {
         this.counts = counts;
-        Problem problem = Problem.of(queue, Condition.NONE);
+        Problem problem = Problem.of(queue, CountCondition.NONE);
         chain = new Chain(problem, Chain.capFor(problem, 1), false);
         levels = queue.demandCv() == 0
                 ? List.of(new LevelPrior.Node(1, 1))

@@ -3,7 +3,7 @@ package org.balkline.chain;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import org.balkline.InvalidInputException;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.day.TransitionKind;
 import org.balkline.runtime.Progress;
 
@@ -16,7 +16,7 @@ public final class Feasibility {
     /** This chain or a longer one, on which a count of K is possible. */
     public static Chain ensure(Chain start) {
         Chain chain = start;
-        Condition condition = chain.problem.condition;
+        CountCondition condition = chain.problem.condition;
         for (int most = mostCounted(chain); most < condition.count(); most = mostCounted(chain)) {
             if (!chain.overflows()) {
                 throw new InvalidInputException(condition.key(), condition.count() + " " + why(condition, most));
@@ -27,7 +27,7 @@ public final class Feasibility {
     }
 
     /** The rest of a sentence about a count that is above the most that can happen. */
-    static String why(Condition condition, int most) {
+    static String why(CountCondition condition, int most) {
         return "cannot happen: with these arrival rates, servers and joining probabilities, "
                 + (most == 0 ? "nobody" : "at most " + most)
                 + (condition.counted() == TransitionKind.JOIN ? " can join" : " can be served");

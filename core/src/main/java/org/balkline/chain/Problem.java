@@ -3,7 +3,7 @@ package org.balkline.chain;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.balkline.BalkingQueue;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.day.DaySpan;
 import org.balkline.day.Tally;
 import org.balkline.day.TransitionKind;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Problem {
     public final DaySpan span;
-    public final Condition condition;
+    public final CountCondition condition;
 
     /** Distinct and rising, from the span's start to its end. */
     public final double[] times;
@@ -36,7 +36,11 @@ public final class Problem {
     private final double[] mostBalked;
 
     public Problem(
-            DaySpan span, Condition condition, double[] requested, @Nullable Scale start, @Nullable Scale terminal) {
+            DaySpan span,
+            CountCondition condition,
+            double[] requested,
+            @Nullable Scale start,
+            @Nullable Scale terminal) {
         this.span = span;
         this.condition = condition;
         this.start = start;
@@ -53,7 +57,7 @@ public final class Problem {
     }
 
     /** A whole day, without a condition or given the number who joined. */
-    public static Problem of(BalkingQueue queue, Condition condition, double... requested) {
+    public static Problem of(BalkingQueue queue, CountCondition condition, double... requested) {
         DaySpan day = DaySpan.of(queue, mostJoined(DaySpan.arrivals(queue), condition));
         return new Problem(day, condition, requested, null, null);
     }
@@ -70,7 +74,7 @@ public final class Problem {
     }
 
     /** A count of services can call for more joins than the demand does, which twice that count covers. */
-    public static double mostJoined(double arrivals, Condition condition) {
+    public static double mostJoined(double arrivals, CountCondition condition) {
         if (condition.given() && condition.counted() == TransitionKind.JOIN) {
             return condition.count();
         }

@@ -1,7 +1,6 @@
 package org.balkline.counts;
 
 import java.util.Arrays;
-import org.balkline.JointLaw;
 import org.balkline.chain.StateRows;
 import org.balkline.engine.JointStates;
 import org.balkline.engine.Lanes;
@@ -132,7 +131,7 @@ final class WindowProduct implements JointStates {
     }
 
     @Override
-    public void forEach(JointLaw.Visitor visitor) {
+    public void forEach(Visitor visitor) {
         double[] q = new double[1];
         double[] values = new double[layout.lanes.size()];
         for (int column = 0; column < byColumn.length; column++) {

@@ -15,12 +15,13 @@ import org.balkline.runtime.Limits;
  */
 public record DayCounts(String key, TransitionKind kind, List<Part> parts) {
     /** One interval. */
-    public record Part(double from, double to, Condition condition) {}
+    public record Part(double from, double to, CountCondition condition) {}
 
     public static DayCounts of(Observation observation, String key, double horizon) {
         TransitionKind kind = observation.counted() == Counted.SERVED ? TransitionKind.SERVICE : TransitionKind.JOIN;
         List<Observation.Interval> intervals = observation.intervals(horizon);
-        Condition uncounted = intervals.size() == 1 && kind == TransitionKind.JOIN ? Condition.NONE : Condition.GAP;
+        CountCondition uncounted =
+                intervals.size() == 1 && kind == TransitionKind.JOIN ? CountCondition.NONE : CountCondition.GAP;
         List<Part> parts = new ArrayList<>();
         double from = 0;
         for (Observation.Interval interval : intervals) {
@@ -28,7 +29,7 @@ public record DayCounts(String key, TransitionKind kind, List<Part> parts) {
             parts.add(new Part(
                     from,
                     interval.until(),
-                    count.isPresent() ? new Condition(kind, true, count.getAsInt()) : uncounted));
+                    count.isPresent() ? new CountCondition(kind, true, count.getAsInt()) : uncounted));
             from = interval.until();
         }
         return new DayCounts(key, kind, List.copyOf(parts));
@@ -39,7 +40,7 @@ public record DayCounts(String key, TransitionKind kind, List<Part> parts) {
         Part first = parts.get(0);
         return first.condition().given()
                 ? this
-                : new DayCounts(key, kind, List.of(new Part(0, first.to(), Condition.GAP)));
+                : new DayCounts(key, kind, List.of(new Part(0, first.to(), CountCondition.GAP)));
     }
 
     /** The number of counts that were taken. */
@@ -61,12 +62,12 @@ public record DayCounts(String key, TransitionKind kind, List<Part> parts) {
     }
 
     /** One condition on the whole day, which allows at least as many joins as these do. */
-    public Condition total() {
+    public CountCondition total() {
         if (parts.size() == 1) {
             return parts.get(0).condition();
         }
         long sum = parts.stream().mapToLong(part -> part.condition().count()).sum();
         Limits.check(key, "customers in all", (double) sum, Limits.JOINED);
-        return countsJoins() ? Condition.joined((int) sum) : Condition.served((int) sum);
+        return countsJoins() ? CountCondition.joined((int) sum) : CountCondition.served((int) sum);
     }
 }

@@ -1,9 +1,13 @@
 package org.balkline.engine;
 
-import org.balkline.JointLaw;
-
 /** A law at one time, with each state (k, ℓ, s) on its own. */
 public interface JointStates {
+    /** Receives a state's factorial moments, in an array that the next call overwrites. */
+    @FunctionalInterface
+    interface Visitor {
+        void visit(int counted, int inSystem, int phase, double[] orders);
+    }
+
     /** Keeps its memory from being reused after it has been read. */
     void hold();
 
@@ -16,5 +20,5 @@ public interface JointStates {
     double get(int lane, int counted, int inSystem, int phase);
 
     /** Visits the states with positive probability in lexicographic order. */
-    void forEach(JointLaw.Visitor visitor);
+    void forEach(Visitor visitor);
 }

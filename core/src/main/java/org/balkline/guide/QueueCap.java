@@ -2,7 +2,7 @@ package org.balkline.guide;
 
 import java.util.stream.IntStream;
 import org.balkline.chain.Problem;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.day.DaySpan;
 import org.balkline.day.Staffed;
 import org.balkline.runtime.Progress;
@@ -29,7 +29,7 @@ public final class QueueCap {
         int staff =
                 IntStream.range(0, day.periodCount()).map(day::servers).max().orElseThrow();
         if (cap > 128 + 3.0 * staff && logRisk > Math.log(Planner.LEAST_MASS) + 3) {
-            Problem free = new Problem(day, Condition.NONE, new double[0], null, null);
+            Problem free = new Problem(day, CountCondition.NONE, new double[0], null, null);
             cap = Math.min(cap, new Planner(free, false, 0, Math.exp(logRisk), progress).plan().guide.chain.cap);
         }
         return cap;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.day.DaySpan;
 import org.balkline.day.Tally;
 import org.balkline.engine.Law;
@@ -32,7 +32,7 @@ record IntervalForecast(
     }
 
     /** The levels need only be close enough for their endings to overlap. */
-    static IntervalForecast of(DaySpan span, Condition condition, LevelPrior prior, Scale start, Setup setup) {
+    static IntervalForecast of(DaySpan span, CountCondition condition, LevelPrior prior, Scale start, Setup setup) {
         LevelNodes<IntervalForecast> nodes = new LevelNodes<>(
                 prior,
                 0,

@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.day.DaySpan;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Law;
@@ -39,7 +39,8 @@ final class IntervalSolve {
      * @param levels the law of its level given the counts so far
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Outline(DaySpan span, Condition condition, double[] times, LevelPrior prior, List<LevelPrior.Node> levels) {
+    record Outline(
+            DaySpan span, CountCondition condition, double[] times, LevelPrior prior, List<LevelPrior.Node> levels) {
         Problem at(double level, double[] start, @Nullable Scale terminal) {
             return new Problem(span.scaledBy(level), condition, times, Scale.of(start), terminal);
         }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.balkline.JointLaw;
 import org.balkline.engine.JointStates;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Law;
@@ -77,7 +76,7 @@ final class StateTable implements JointStates {
     }
 
     @Override
-    public void forEach(JointLaw.Visitor visitor) {
+    public void forEach(Visitor visitor) {
         double[] values = new double[lanes];
         cells.forEach((counted, column) -> column.forEach((inSystem, cell) -> {
             for (int phase = 0; phase < cell.length / lanes; phase++) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import org.balkline.BalkingQueue;
 import org.balkline.PhaseType;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,7 +22,7 @@ class StepTest {
                 .service(PhaseType.ofMeanAndCv(1, cv))
                 .patience(2)
                 .build();
-        Chain chain = new Chain(Problem.of(queue, Condition.joined(50)), cap, false);
+        Chain chain = new Chain(Problem.of(queue, CountCondition.joined(50)), cap, false);
         Step step = new Step(chain, 0, 1.3, Scale.ones(chain.mostRows), 1, chain.mostRows, 1);
         Random random = new Random(cap);
         double[] out = new double[step.size];

@@ -20,7 +20,7 @@ import org.balkline.PhaseType;
 import org.balkline.SolveException;
 import org.balkline.chain.Problem;
 import org.balkline.counts.CountEngine;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Law;
@@ -37,13 +37,13 @@ class FrequencyEngineTest {
     private static final double TOLERANCE = 1e-10;
     private static final Lanes MOMENTS = Lanes.moments(Tally.BALKED, 2, Lanes.CountDetail.MEAN);
     private static final BalkingQueue SHOP = queue(300, 1.5, 1, n -> Math.max(1 - n / 8.0, 0));
-    private static final Problem DAY = Problem.of(SHOP, Condition.joined(280), 2, 100, 295);
+    private static final Problem DAY = Problem.of(SHOP, CountCondition.joined(280), 2, 100, 295);
 
     private record Solved(Sweeps.Result result, List<Law> laws) {}
 
     @Test
     void itMatchesAPoissonCountWhereBalkingIgnoresTheQueue() {
-        Problem problem = Problem.of(queue(500, 1, 1, n -> 0.3), Condition.joined(170), 125);
+        Problem problem = Problem.of(queue(500, 1, 1, n -> 0.3), CountCondition.joined(170), 125);
         Solved solved = solve(problem, frequencies(), MOMENTS, 1e-14);
         double log = -150;
         for (int k = 1; k <= 170; k++) {
@@ -79,7 +79,8 @@ class FrequencyEngineTest {
     @Test
     void tenTimesTheCountCostsAboutTenTimesTheUpdates() {
         long[] updates = IntStream.of(1_000, 10_000)
-                .mapToObj(k -> Problem.of(queue(k, 1.5, 1, n -> Math.max(1 - n / 3.0, 0)), Condition.joined(k * 3 / 4)))
+                .mapToObj(k ->
+                        Problem.of(queue(k, 1.5, 1, n -> Math.max(1 - n / 3.0, 0)), CountCondition.joined(k * 3 / 4)))
                 .mapToLong(problem -> updates(problem, 1e-6))
                 .toArray();
         assertThat(updates[1]).isLessThan(11 * updates[0]);
@@ -88,7 +89,7 @@ class FrequencyEngineTest {
     @Test
     void threadsAndMemoryLeaveTheBitsAlone() {
         double[] times = IntStream.range(1, 30).mapToDouble(i -> 10.0 * i).toArray();
-        Problem problem = Problem.of(SHOP, Condition.joined(280), times);
+        Problem problem = Problem.of(SHOP, CountCondition.joined(280), times);
         Solved plain = solve(problem, frequencies(), MOMENTS, 1e-12);
         ForkJoinPool pool = new ForkJoinPool(3);
         try {
@@ -148,7 +149,7 @@ class FrequencyEngineTest {
                 .period(Period.until(gap).arrivalRate(0))
                 .period(Period.until(gap + 0.001).arrivalRate(2e6))
                 .build();
-        return Problem.of(bursts, Condition.joined(18), gap / 2);
+        return Problem.of(bursts, CountCondition.joined(18), gap / 2);
     }
 
     private record Cheapest(WindowEngine engine) implements WindowEngine {

@@ -9,7 +9,7 @@ import org.balkline.chain.Chain;
 import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.runtime.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +24,7 @@ class PlannerTest {
     @Test
     void theGuideFindsALongQueueThatOnlyTheConditionMakesLikely() {
         // A queue of 100 is out of reach on an ordinary day, yet one very long service is the likeliest way to K.
-        Problem problem = Problem.of(queue(1500, 0.5, 5, n -> n < 100 ? 1 : 0), Condition.joined(200));
+        Problem problem = Problem.of(queue(1500, 0.5, 5, n -> n < 100 ? 1 : 0), CountCondition.joined(200));
         Guide guide = plan(problem, 1e-12).guide;
         assertThat(guide.chain.cap).isEqualTo(100);
         assertThat(guide.stretches).anyMatch(stretch -> stretch.hi == guide.chain.rows(0).count);
@@ -32,7 +32,7 @@ class PlannerTest {
 
     @Test
     void theGuideStopsShortOfKWhereQueuesStayShort() {
-        Problem problem = Problem.of(queue(4000, 0.3, 1, n -> 1), Condition.joined(1300));
+        Problem problem = Problem.of(queue(4000, 0.3, 1, n -> 1), CountCondition.joined(1300));
         Guide guide = plan(problem, 1e-12).guide;
         assertThat(guide.chain.cap).isLessThan(130);
         // Without balking the count is Poisson, so the tilt is K over its mean.
@@ -42,14 +42,14 @@ class PlannerTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.6, 1, 1.5})
     void theCapStaysLowWhenKIsBelowDemandAndBetaNeverEnds(double cv) {
-        Problem problem = Problem.of(queue(3000, 2, cv, n -> 1.0 / (n + 1)), Condition.joined(1800));
+        Problem problem = Problem.of(queue(3000, 2, cv, n -> 1.0 / (n + 1)), CountCondition.joined(1800));
         assertThat(plan(problem, 1e-12).guide.chain.cap).isLessThan(130);
     }
 
     @ParameterizedTest
     @CsvSource({"0.6, 3", "1, 3", "2, 3", "0.6, 7", "1, 7", "2, 7"})
     void aGuideWithACapBoundsTheWholeChainFromAbove(double cv, double rate) {
-        Problem problem = Problem.of(queue(200, rate, cv, n -> 1.0 / (n + 1)), Condition.joined(150));
+        Problem problem = Problem.of(queue(200, rate, cv, n -> 1.0 / (n + 1)), CountCondition.joined(150));
         double[] whole = logFuture(new Chain(problem, 150, false));
         for (int cap : new int[] {3, 6, 12}) {
             double[] capped = logFuture(new Chain(problem, cap, false));
@@ -84,7 +84,8 @@ class PlannerTest {
     @Test
     void slabsFollowTheRatesOfTheRowsThatMatter() {
         // Arrivals are fast only at an empty queue, which is never seen again once the line has formed.
-        Problem problem = Problem.of(queue(400, 200, 1, n -> n < 30 ? 1 : n < 60 ? 0.04 : 0), Condition.joined(460));
+        Problem problem =
+                Problem.of(queue(400, 200, 1, n -> n < 30 ? 1 : n < 60 ? 0.04 : 0), CountCondition.joined(460));
         SlabPlan plan = plan(problem, 1e-4);
         assertThat(plan.steps).isLessThan(0.5 * 200 * 400);
         assertThat(plan.size()).isLessThan(plan.guide.stretches.size() / 2);

@@ -18,7 +18,7 @@ import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.chain.StateRows;
 import org.balkline.chain.Step;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.day.DayCounts;
 import org.balkline.day.Tally;
 import org.balkline.dense.PaperMatrices;
@@ -49,7 +49,7 @@ class PaperStepTest {
     @CsvSource({"0, 1", "0, 70", "1, 32", "2, 45", "4, 13", "8, 15", "16, 7", "31, 4"})
     void oneStepEqualsTheDenseProduct(int order, int joined) {
         PaperMatrices paper = new PaperMatrices(QUEUE, joined);
-        Chain chain = new Chain(Problem.of(QUEUE, Condition.joined(joined)), Math.min(joined, 3), false);
+        Chain chain = new Chain(Problem.of(QUEUE, CountCondition.joined(joined)), Math.min(joined, 3), false);
         StateRows rows = chain.rows(0);
         Step step = new Step(chain, 0, 1, Scale.ones(rows.count), 0, rows.count, 1);
         TileLayout layout = new TileLayout(Lanes.moments(Tally.BALKED, order, Lanes.CountDetail.MEAN), true);

@@ -8,7 +8,7 @@ import org.balkline.chain.Chain;
 import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
-import org.balkline.day.Condition;
+import org.balkline.day.CountCondition;
 import org.balkline.day.Tally;
 import org.balkline.kernel.FrequencyKernel;
 import org.balkline.kernel.FrequencyStencil;
@@ -83,8 +83,8 @@ public class FrequencyKernelBenchmark {
 
     private Step step() {
         Scenario scenario = Cases.read(shape.scenario);
-        Problem problem =
-                Problem.of(scenario.queue(), Condition.joined(scenario.joined().orElseThrow()));
+        Problem problem = Problem.of(
+                scenario.queue(), CountCondition.joined(scenario.joined().orElseThrow()));
         Chain chain = new Chain(problem, shape.longest, false);
         int lo = chain.rows(0).find(0, shape.shortest, 0);
         return new Step(chain, 0, 1, Scale.ones(chain.mostRows), lo, chain.mostRows, 1);

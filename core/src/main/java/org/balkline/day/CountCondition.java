@@ -9,19 +9,19 @@ import org.jspecify.annotations.Nullable;
  * @param given whether anything is known, of this span or a later one
  * @param count K, if given
  */
-public record Condition(@Nullable TransitionKind counted, boolean given, int count) {
+public record CountCondition(@Nullable TransitionKind counted, boolean given, int count) {
     /** Nothing is known. Where k is asked for, it counts joins. */
-    public static final Condition NONE = new Condition(TransitionKind.JOIN, false, 0);
+    public static final CountCondition NONE = new CountCondition(TransitionKind.JOIN, false, 0);
 
     /** A span whose count was not taken, on a day with other counts. It counts nothing, so a count of 0 is certain. */
-    public static final Condition GAP = new Condition(null, true, 0);
+    public static final CountCondition GAP = new CountCondition(null, true, 0);
 
-    public static Condition joined(int count) {
-        return new Condition(TransitionKind.JOIN, true, count);
+    public static CountCondition joined(int count) {
+        return new CountCondition(TransitionKind.JOIN, true, count);
     }
 
-    public static Condition served(int count) {
-        return new Condition(TransitionKind.SERVICE, true, count);
+    public static CountCondition served(int count) {
+        return new CountCondition(TransitionKind.SERVICE, true, count);
     }
 
     /** The scenario key that a refusal of this condition's cost should name. */
