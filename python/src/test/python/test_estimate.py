@@ -61,7 +61,9 @@ def test_several_sites_have_no_one_scenario() -> None:
 def test_doubts_are_warnings_and_faults_are_value_errors() -> None:
     with pytest.warns(balkline.ResultWarning, match="nobody can be lost"):
         estimate(SALES, join_probability=None)
-    with pytest.raises(ValueError, match="DataFrame.*line 152.*soon"):
+    with pytest.warns(balkline.ResultWarning, match="left out 1 row.*line 152.*soon"):
         estimate(pd.concat([SALES.astype(str), pd.DataFrame({"time": ["soon"], "item": ["tea"]})]))
+    with pytest.raises(ValueError, match="DataFrame.*no column 'clock'"):
+        estimate(SALES, history={**HISTORY, "columns": {"time": "clock"}})
     with pytest.raises(ValueError, match="by: must be one of day, period"):
         estimate(SALES, by="week")

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -80,7 +81,8 @@ class EstimateSitesTest {
     @Test
     void aBadSiteFillsErrorAndSparesTheOthers() throws IOException {
         ResultTable expected = fromAFile(Estimate.By.PERIOD);
-        sales.addAll(List.of("west,2026-03-02 08:10:00", "west,soon", "west,2026-03-02 08:20:00"));
+        sales.add("west,2026-03-02 08:10:00");
+        sales.addAll(Collections.nCopies(20, "west,soon"));
         SqlFunctions.register(SESSION);
         csv(sales).createOrReplaceTempView("sales");
         String query = "SELECT * FROM balkline_estimate('" + scenario + "', 'sales', '%s')";
