@@ -14,6 +14,7 @@ PAPER = {
     "arrival_rate": 1.5,
     "service": {"mean": 1, "cv": 1},
     "join_probability": "max(1 - n/50, 0)",
+    "times": [0, 25, 50, 100],
 }
 
 

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -81,8 +80,8 @@ class EstimateSitesTest {
     @Test
     void aBadSiteFillsErrorAndSparesTheOthers() throws IOException {
         ResultTable expected = fromAFile(Estimate.By.PERIOD);
-        sales.add("west,2026-03-02 08:10:00");
-        sales.addAll(Collections.nCopies(20, "west,soon"));
+        IntStream.range(10, 40).forEach(minute -> sales.add("west,2026-03-02 08:" + minute + ":17"));
+        sales.addAll(List.of("west,soon", "west,later"));
         SqlFunctions.register(SESSION);
         csv(sales).createOrReplaceTempView("sales");
         String query = "SELECT * FROM balkline_estimate('" + scenario + "', 'sales', '%s')";
