@@ -164,7 +164,7 @@
         </property>
       </activation>
       <properties>
-        <distribution.formats>zip</distribution.formats>
+        <distribution.formats>zip,dir</distribution.formats>
       </properties>
       <build>
         <plugins>
