@@ -1,6 +1,7 @@
 package org.balkline;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
 
 /** The staff that {@link Staffing} chose for each period, and the day that they give. Immutable. */
@@ -8,11 +9,13 @@ public final class StaffPlan {
     private final BalkingQueue queue;
     private final DayByPeriod byPeriod;
     private final List<OptionalInt> erlangServers;
+    private final double maxLost;
 
-    StaffPlan(BalkingQueue queue, DayByPeriod byPeriod, List<OptionalInt> erlangServers) {
+    StaffPlan(BalkingQueue queue, DayByPeriod byPeriod, List<OptionalInt> erlangServers, double maxLost) {
         this.queue = queue;
         this.byPeriod = byPeriod;
         this.erlangServers = erlangServers;
+        this.maxLost = maxLost;
     }
 
     /** {@return the queue with the plan's staff, which {@link BalkingQueue#servers} gives} */
@@ -44,6 +47,18 @@ public final class StaffPlan {
     /** {@return sentences that say why not to trust this plan} */
     public List<String> warnings() {
         DayByPeriod.Row day = byPeriod.total();
+        double withoutTarget = byPeriod.rows().stream()
+                .filter(row -> row.arrived() == 0)
+                .mapToDouble(DayByPeriod.Row::lost)
+                .sum();
+        if (withoutTarget > 0 && day.lostShare().orElse(0) > maxLost) {
+            return List.of(String.format(
+                    Locale.ROOT,
+                    "the whole day loses %.3g%% of its arrivals, which is above the target, because %.3g customers give up"
+                            + " in periods without arrivals, and those have no target; add servers there",
+                    100 * day.lostShare().orElseThrow(),
+                    withoutTarget));
+        }
         return day.serviceLevel().isEmpty() && day.arrived() > 0 && day.lost() < 1e-12 * day.arrived()
                 ? List.of("nobody balks or reneges on this day, so any staff meet a target on losses, however long the"
                         + " line; give a patience or a joining rule, or plan for a service level")

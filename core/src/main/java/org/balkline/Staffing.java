@@ -124,7 +124,8 @@ public final class Staffing {
                     ? ServiceLevel.byPeriod(roster, queue, Progress.silent())
                     : Collections.nCopies(queue.periodCount(), OptionalDouble.empty());
             Solver last = DayByPeriod.part(strict, progress, 0.85, 1);
-            return new StaffPlan(staffed, new DayByPeriod(last, staffed, Observation.none(), levels), steady);
+            return new StaffPlan(
+                    staffed, new DayByPeriod(last, staffed, Observation.none(), levels), steady, goal.maxLost());
         });
     }
 }

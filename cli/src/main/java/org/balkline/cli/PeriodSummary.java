@@ -50,6 +50,7 @@ final class PeriodSummary {
         }
         table.writeTo(out);
         List<String> notes = Stream.of(
+                        periods.warnings().stream().map(warning -> "Warning: " + warning),
                         scenario.timeUnit().map(unit -> "Waits are in " + unit + "s.").stream(),
                         scenario.omission().stream(),
                         scenario.notes().stream())

@@ -8,6 +8,7 @@ import org.balkline.Solver;
 import org.balkline.cli.option.FormatOption;
 import org.balkline.cli.option.OutputOption;
 import org.balkline.cli.option.SetOption;
+import org.balkline.cli.option.Share;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
@@ -44,13 +45,18 @@ final class StaffCommand implements Runnable {
     @Parameters(paramLabel = "SCENARIO", description = "A scenario file. Its servers and counts are not used.")
     private Path file;
 
-    @Option(names = "--max-lost", paramLabel = "SHARE", description = "The most who may balk or renege, such as 0.05.")
+    @Option(
+            names = "--max-lost",
+            paramLabel = "SHARE",
+            converter = Share.class,
+            description = "The most who may balk or renege, such as 0.05 or 5%%.")
     private @Nullable Double maxLost;
 
     @Option(
             names = "--service-level",
             paramLabel = "SHARE",
-            description = "The least who must reach a server within the scenario's wait_target, such as 0.8.")
+            converter = Share.class,
+            description = "The least who must reach a server within the scenario's wait_target, such as 0.8 or 80%%.")
     private @Nullable Double serviceLevel;
 
     @Option(names = "--min-servers", paramLabel = "N", description = "The fewest in any period; 1 by default.")

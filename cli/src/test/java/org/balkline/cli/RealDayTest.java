@@ -134,8 +134,10 @@ class RealDayTest {
                 .get(0)
                 .getAsString();
         assertThat(Run.of("solve", busy).out()).contains("Warning      " + warning);
+        assertThat(Run.of("solve", busy, "--by=period").out()).contains("Warning: " + warning);
         for (Run run : List.of(
                 json,
+                Run.of("solve", busy, "--by=period", "--format=csv"),
                 Run.of("solve", busy, "--format=csv"),
                 Run.of("export", "curves", busy),
                 Run.of("export", "balked", busy),

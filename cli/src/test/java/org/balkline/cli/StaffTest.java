@@ -137,6 +137,48 @@ class StaffTest {
     }
 
     @Test
+    void countsOfWhichNoneWasTakenLeaveTheServiceLevel() throws IOException {
+        Path usual = write("usual.yaml", SHOP + "wait_target: 0.5\n");
+        Path unseen = write("unseen.yaml", SHOP + "wait_target: 0.5\ncounts: {served: [null, null], until: [5, 20]}");
+
+        for (String by : List.of("--by=time", "--by=period")) {
+            Run run = Run.of("solve", unseen, by, "--format=csv");
+            assertThat(run.err()).isEmpty();
+            assertThat(column(run.rows(), "service_level"))
+                    .doesNotContain("", "missing")
+                    .isEqualTo(column(Run.of("solve", usual, by, "--format=csv").rows(), "service_level"));
+        }
+    }
+
+    /** With nobody on duty after time 10, all who are there then give up. */
+    @Test
+    void lossesAfterClosingThatBreakTheDaysShareAreWarnedOf() throws IOException {
+        Path day = write("day.yaml", """
+                service: {mean: 4}
+                patience: 1
+                periods: [{until: 10, arrival_rate: 2}, {until: 30, arrival_rate: 0}]
+                """);
+
+        Run run = Run.of("staff", day, "--max-lost=0.05", "--min-servers=0");
+
+        assertThat(run.err()).contains("warning: the whole day loses", "periods without arrivals");
+        assertThat(run.out()).contains("# Warning: the whole day loses");
+        assertThat(Run.of("staff", day, "--max-lost=0.05", "--min-servers=12").result())
+                .doesNotContain("Warning");
+    }
+
+    @Test
+    void aTargetMayBeAPercentage() throws IOException {
+        Path shop = write("shop.yaml", SHOP + "wait_target: 0.5");
+
+        assertThat(Run.of("staff", shop, "--max-lost=2.5%", "--service-level=80%")
+                        .result())
+                .isEqualTo(Run.of("staff", shop, "--max-lost=0.025", "--service-level=0.8")
+                        .result());
+        assertThat(Run.of("staff", shop, "--max-lost=few").failure(2)).contains("'few' is not a share");
+    }
+
+    @Test
     void whatHasNoValueIsNull() throws IOException {
         Path day = write("day.yaml", """
                 service: {mean: 1}

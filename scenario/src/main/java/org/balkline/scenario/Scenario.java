@@ -109,7 +109,7 @@ public final class Scenario {
         return settings.waitTarget.stream().mapToDouble(Double::doubleValue).findFirst();
     }
 
-    /** Whether results have the service level, which needs a {@code wait_target} and a day without {@code counts}. */
+    /** Whether results have the service level, which needs a {@code wait_target} and a day on which nothing was counted. */
     public boolean hasServiceLevel() {
         return shape().has(ResultField.Group.SERVICE_LEVEL);
     }
@@ -245,6 +245,8 @@ public final class Scenario {
                 moments(),
                 key -> key.equals("patience")
                         ? hasPatience()
-                        : settings.root.get(key).isPresent());
+                        : Keys.CONDITIONS.contains(key)
+                                ? !settings.isUsualDay()
+                                : settings.root.get(key).isPresent());
     }
 }

@@ -148,7 +148,7 @@ final class Tables {
         AtomicInteger drawn = new AtomicInteger();
         Laws.paths(scenario, job, count, seed, path -> {
             int number = drawn.incrementAndGet();
-            Consumer<PathEvents.Event> write = event -> rows.add(Arrays.copyOf(
+            Consumer<EventRows.Event> write = event -> rows.add(Arrays.copyOf(
                     new Object[] {
                         number,
                         event.time(),
@@ -160,8 +160,8 @@ final class Tables {
                     },
                     width));
             // Without this row, a path on which nothing happens would be missing.
-            write.accept(new PathEvents.Event(0, "start", scenario.queue().initialInSystem(), 0, 0, 0));
-            PathEvents.of(path, write);
+            write.accept(new EventRows.Event(0, "start", scenario.queue().initialInSystem(), 0, 0, 0));
+            EventRows.of(path, write);
         });
     }
 }

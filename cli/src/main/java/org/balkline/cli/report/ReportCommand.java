@@ -51,7 +51,8 @@ public final class ReportCommand implements Runnable {
     @Option(
             names = "--vary",
             paramLabel = "KEY=VALUE,...",
-            description = "Overlay several values of one key, as in arrival_rate=0.5,1.1.")
+            description =
+                    "Overlay several values of one key, as in arrival_rate=0.5,1.1. A count stays fixed, so with one, servers=1,2 does not say what a second server would keep.")
     private @Nullable String vary;
 
     @Mixin

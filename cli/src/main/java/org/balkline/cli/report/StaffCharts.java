@@ -61,19 +61,20 @@ final class StaffCharts {
     /** The whole day's wait, occupancy and service level. */
     static String ofWaits(Findings one) {
         Scenario scenario = one.scenario;
-        String unit = scenario.timeUnit().map(word -> " " + word + "s").orElse(" units of time");
         List<String> sentences = new ArrayList<>();
         one.byPeriod.map(DayByPeriod::total).ifPresent(day -> {
             day.meanWait()
                     .ifPresent(
                             wait -> sentences.add("Those who " + (one.isConditioned() ? "joined waited" : "join wait")
-                                    + " about " + amount(wait) + unit + " on average."));
+                                    + " about " + duration(scenario, amount(wait)) + " on average."));
             day.occupancy()
                     .ifPresent(share -> sentences.add("A server " + (one.isConditioned() ? "was" : "is") + " busy "
                             + percent(share) + " of the time."));
             day.serviceLevel()
                     .ifPresent(share -> sentences.add("Of all who come, " + percent(share) + " reach a server within "
-                            + Numbers.significant(scenario.waitTarget().orElseThrow(), 3) + unit + "."));
+                            + duration(
+                                    scenario,
+                                    Numbers.significant(scenario.waitTarget().orElseThrow(), 3)) + "."));
         });
         if (scenario.waitTarget().isEmpty() && !one.isConditioned()) {
             sentences.add("Set wait_target to see the service level.");
@@ -83,6 +84,11 @@ final class StaffCharts {
                     + one.source.withoutCounts() + ".");
         }
         return String.join(" ", sentences);
+    }
+
+    private static String duration(Scenario scenario, String number) {
+        String plural = number.equals("1") ? "" : "s";
+        return number + " " + scenario.timeUnit().map(unit -> unit + plural).orElse("unit" + plural + " of time");
     }
 
     /** Where one more server would do most. */

@@ -9,8 +9,8 @@ import org.balkline.CountDistribution;
 import org.balkline.SamplePath;
 import org.balkline.Snapshot;
 import org.balkline.Solution;
+import org.balkline.cli.export.EventRows;
 import org.balkline.cli.export.MeanCount;
-import org.balkline.cli.export.PathEvents;
 import org.balkline.cli.report.page.Figure;
 import org.balkline.cli.report.page.Figure.Axis;
 import org.balkline.cli.report.page.Figure.Entry;
@@ -112,7 +112,7 @@ final class TimeCharts {
         List<Double> times = new ArrayList<>();
         if (whole) {
             times.add(0.0);
-            PathEvents.of(path, event -> {
+            EventRows.of(path, event -> {
                 if (!event.kind().equals("balk")) {
                     times.add(event.time());
                 }

@@ -34,7 +34,7 @@ record CountKeys(Observation observation, Optional<String> yaml) {
         if (given.size() > 1) {
             throw given.get(1)
                     .bad("cannot be combined with " + first.key() + "; give one of joined, served and counts (--set "
-                            + first.key() + "= removes a key)");
+                            + first.key() + "= or --set " + given.get(1).key() + "= removes one)");
         }
         if (first.key().equals("counts")) {
             return byInterval(first.withKeys(Keys.COUNTS, EXAMPLE), queue);

@@ -76,7 +76,7 @@ public final class Settings {
         if (queue.intervalCv() != written.intervalCv()) {
             omissions.add("interval_cv has no effect, because there are no counts by interval.");
         }
-        if (waitTarget.isPresent() && counts.yaml().isPresent()) {
+        if (waitTarget.isPresent() && !isUsualDay()) {
             omissions.add(
                     "The service level is not available given counts; remove the count to see that of a usual day.");
         }
@@ -103,6 +103,11 @@ public final class Settings {
     /** What was counted. */
     public Observation observation() {
         return counts.observation();
+    }
+
+    /** Whether no count was taken, and the intervals of {@code counts} have no levels of demand of their own. */
+    public boolean isUsualDay() {
+        return counts.observation().isEmpty() && queue.intervalCv() == 0;
     }
 
     /** J, which can be known before the rest is checked. */

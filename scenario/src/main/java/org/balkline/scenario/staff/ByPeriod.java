@@ -39,12 +39,11 @@ public final class ByPeriod {
 
     static DayByPeriod solve(Scenario scenario, Solver base) {
         BalkingQueue queue = scenario.queue();
-        OptionalDouble target = scenario.waitTarget();
         Solver solver = scenario.configure(base);
-        return scenario.explained(
-                () -> target.isPresent() && scenario.observation().isEmpty() && queue.intervalCv() == 0
-                        ? DayByPeriod.of(solver, queue, ServiceLevel.within(target.getAsDouble()))
-                        : DayByPeriod.of(solver, queue, scenario.observation()));
+        return scenario.explained(() -> scenario.hasServiceLevel()
+                ? DayByPeriod.of(
+                        solver, queue, ServiceLevel.within(scenario.waitTarget().orElseThrow()))
+                : DayByPeriod.of(solver, queue, scenario.observation()));
     }
 
     static ResultTable table(Scenario scenario, DayByPeriod day) {

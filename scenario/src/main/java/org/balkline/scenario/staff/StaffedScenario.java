@@ -139,6 +139,7 @@ public final class StaffedScenario {
                 .findFirst()
                 .orElse("");
         lines.add("It takes " + serverTime(plan.serverTime()) + "." + erlang);
+        warnings().forEach(warning -> lines.add("Warning: " + warning));
         lines.addAll(notes);
         lines.addAll(given.notes());
         return lines.stream().map(line -> "# " + BadInput.oneLine(line) + "\n").collect(Collectors.joining())

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.balkline.SamplePath;
 
 /** The events of a sample path in order of time. */
-public final class PathEvents {
+public final class EventRows {
     /**
      * A join, balk, departure after service or renege, with the counts just after it.
      *
@@ -14,7 +14,7 @@ public final class PathEvents {
 
     private static final String[] KINDS = {"join", "balk", "departure", "renege"};
 
-    private PathEvents() {}
+    private EventRows() {}
 
     /** Visits each event. */
     public static void of(SamplePath path, Consumer<Event> each) {
