@@ -38,12 +38,13 @@ final class LevelMixture implements Inference {
      *
      * @param counted whether any count was taken
      */
-    LevelMixture(DaySpan day, double cv, boolean counted, Setup setup, BiFunction<DaySpan, Setup, Inference> known) {
+    LevelMixture(
+            DaySpan day, LevelPrior prior, boolean counted, Setup setup, BiFunction<DaySpan, Setup, Inference> known) {
         this.day = day;
         this.counted = counted;
         this.setup = setup;
         this.known = known;
-        prior = new LevelPrior(cv, day.arrivals());
+        this.prior = prior;
     }
 
     private Inference rough(double level) {

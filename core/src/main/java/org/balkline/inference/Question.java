@@ -84,16 +84,22 @@ public final class Question {
     public Inference inference(Lanes lanes, double strictest) {
         double logLeast = -10 - 6.0 * counts.taken();
         Setup setup = new Setup(workspace, engine, lanes, tolerance, strictest, tolerance / 4, logLeast, planning);
-        return mixed(day, queue.demandCv(), setup, this::atKnownLevel);
+        double[] arrivals = counts.parts().stream()
+                .mapToDouble(part -> day.between(part.from(), part.to()).arrivals())
+                .toArray();
+        return mixed(day, LevelPrior.ofDay(queue.demandCv(), arrivals, queue.intervalCv()), setup, this::atKnownLevel);
     }
 
-    private Inference mixed(DaySpan span, double cv, Setup setup, BiFunction<DaySpan, Setup, Inference> known) {
-        return cv == 0 ? known.apply(span, setup) : new LevelMixture(span, cv, counts.taken() > 0, setup, known);
+    private Inference mixed(DaySpan span, LevelPrior prior, Setup setup, BiFunction<DaySpan, Setup, Inference> known) {
+        return prior.cv == 0
+                ? known.apply(span, setup)
+                : new LevelMixture(span, prior, counts.taken() > 0, setup, known);
     }
 
     /** A day that is one interval has that interval's level throughout. */
     private Inference atKnownLevel(DaySpan span, Setup setup) {
-        return mixed(span, counts.parts().size() == 1 ? queue.intervalCv() : 0, setup, this::atKnownRates);
+        double cv = counts.parts().size() == 1 ? queue.intervalCv() : 0;
+        return mixed(span, new LevelPrior(cv, span.arrivals()), setup, this::atKnownRates);
     }
 
     private Inference atKnownRates(DaySpan span, Setup setup) {

@@ -1,6 +1,8 @@
 package org.balkline.levels;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The gamma law of a level of demand, with mean 1, and the grid on which sums over it are taken.
@@ -18,10 +20,15 @@ public final class LevelPrior {
     /** Lower levels bring no arrivals to speak of, and could underflow in the solver. */
     private static final double LOWEST = 1e-40;
 
+    /** Covers terms that are only nearly gamma densities, as they are where intervals have levels of their own. */
+    private static final double MARGIN = 1.4;
+
     public final double cv;
 
     private final double shape;
-    private final double arrivals;
+
+    /** At each level, how much the arrivals of a path add to the shape of an integrand's terms. */
+    private final DoubleUnaryOperator evidence;
 
     /** Below this place, levels bring no arrivals and the grid hurries through them. */
     private final double bend;
@@ -30,11 +37,34 @@ public final class LevelPrior {
 
     /** {@code arrivals} is Λ, the number to expect at level 1. With a cv of 0 the level is 1. */
     public LevelPrior(double cv, double arrivals) {
+        this(cv, arrivals, level -> arrivals * level);
+    }
+
+    private LevelPrior(double cv, double arrivals, DoubleUnaryOperator evidence) {
         this.cv = cv;
-        this.arrivals = arrivals;
+        this.evidence = evidence;
         shape = 1 / (cv * cv);
         bend = -Math.log(shape + arrivals) - 2;
         logPeak = cv == 0 ? 0 : logPeak(shape);
+    }
+
+    /**
+     * The level of a day whose intervals expect these arrivals, and have levels of their own with {@code ownCv}. An
+     * interval's own level, of shape a, hides the day's: its Λ arrivals tell only as much as aΛ/(a + Λ) would. That
+     * makes the integrands smoother, and the grid coarser.
+     */
+    public static LevelPrior ofDay(double cv, double[] arrivals, double ownCv) {
+        double all = Arrays.stream(arrivals).sum();
+        double most = Arrays.stream(arrivals).max().orElse(0);
+        return new LevelPrior(cv, all, level -> {
+            double hidden = Arrays.stream(arrivals)
+                    .map(own -> own * level / (1 + own * level * ownCv * ownCv))
+                    .sum();
+            // Counts that pull the day's level up pull the intervals' up as hard, and those then hide less.
+            double noise = most * level * ownCv * ownCv;
+            double pulled = level > 1 && cv > 0 ? (level - 1) / (cv * cv) * noise / (1 + noise) : 0;
+            return Math.min(MARGIN * hidden, all * level) + MARGIN * pulled;
+        });
     }
 
     /** A level that is passed with a probability of about 1e-22. */
@@ -79,7 +109,11 @@ public final class LevelPrior {
 
     /** The least spread in the logarithm that any feature of an integrand can have near a level. */
     public double finest(double level) {
-        return 1 / Math.sqrt((shape + arrivals) * level + 1);
+        return 1 / Math.sqrt(termShape(level));
+    }
+
+    private double termShape(double level) {
+        return shape * level + evidence.applyAsDouble(level) + 1;
     }
 
     /**
@@ -92,7 +126,7 @@ public final class LevelPrior {
         double y = 2 * Math.PI / step;
         double sum = 0;
         for (Node node : cv == 0 ? List.<Node>of() : nodes) {
-            double s = (shape + arrivals) * node.level + power + 1;
+            double s = termShape(node.level) + power;
             sum += node.weight * 2 * Math.exp((s - 0.5) / 2 * Math.log1p(y / s * (y / s)) - y * Math.atan(y / s));
         }
         return sum;

@@ -3,6 +3,7 @@ package org.balkline.levels;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,37 @@ class LevelPriorTest {
         assertEquals(1, nodes.meanLevel() / (shape / rate), 1e-10);
         assertEquals(1, nodes.varLevel() / (shape / rate / rate), 1e-9);
         assertTrue(nodes.nodes().size() < 70, nodes.nodes().size() + " nodes");
+    }
+
+    /** Each interval's count is negative binomial given the day's level. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.12, 0.25, 16, 48, 48", "0.12, 0.25, 16, 48, 300", "0.12, 0.25, 16, 48, 0", "1, 1, 3, 5, 200",
+        "3, 0.1, 2, 1000, 10", "0.02, 3, 50, 2, 500", "0.5, 0.05, 30, 400, 900", "0.05, 0.5, 100, 4, 60"
+    })
+    void theCoarserGridOfADayWithIntervalLevelsKeepsItsTolerance(
+            double cv, double ownCv, int intervals, double arrivals, int count) {
+        double[] each = new double[intervals];
+        Arrays.fill(each, arrivals);
+        double shape = 1 / (ownCv * ownCv);
+        DoubleUnaryOperator likelihood = level -> intervals
+                * (count * Math.log(level) - (count + shape) * Math.log1p((level - 1) / (1 + shape / arrivals)));
+        LevelPrior prior = LevelPrior.ofDay(cv, each, ownCv);
+        LevelPeak peak = LevelPeak.of(prior, likelihood);
+        LevelNodes<Double> nodes = new LevelNodes<>(
+                prior,
+                peak.logLevel(),
+                peak.safeStep(prior, 1e-8, 2),
+                1e-14,
+                (level, lightness) -> likelihood.applyAsDouble(level),
+                log -> log);
+        double stated = nodes.error(2) + 1e-11;
+        double log = nodes.logTotal();
+        double mean = nodes.meanLevel();
+        nodes.refine();
+        nodes.refine();
+        assertEquals(nodes.logTotal(), log, stated);
+        assertEquals(1, mean / nodes.meanLevel(), stated);
     }
 
     @Test
