@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * writes rows numbered for the new.
  */
 public final class Step {
-    private record Matrices(boolean forward, StepMatrix others, StepMatrix counted) {}
-
     public final int lo;
     public final int size;
     /** As in {@link Generator}, without the moves that leave the range. */
@@ -50,8 +48,11 @@ public final class Step {
 
     private final int servers;
 
-    /** Laid out on first use, for the direction last taken. So only one thread at a time may apply a step. */
-    private @Nullable Matrices matrices;
+    /** These are laid out on first use, so only one thread at a time may apply a step. */
+    private @Nullable StepMatrix forwardMatrix;
+
+    private @Nullable StepMatrix backwardMatrix;
+    private @Nullable StepMatrix countedMatrix;
 
     /** The step will be used for a time of at most {@code longest}. */
     public Step(Chain chain, int period, double tilt, Scale scale, int lo, int hi, double longest) {
@@ -197,15 +198,18 @@ public final class Step {
 
     /** Steps a row vector. */
     public void forward(double[] in, double[] out) {
-        apply(true, in, in, out);
+        if (forwardMatrix == null) {
+            forwardMatrix = new StepMatrix(this, true, false);
+        }
+        forwardMatrix.apply(stay, in, out);
     }
 
-    /**
-     * Steps a column vector, whose counted transitions read a vector of their own. A queue past the cap may come back
-     * to any row, so it takes the best of them.
-     */
-    public void backward(double[] in, double[] afterCounted, double[] out) {
-        apply(false, in, afterCounted, out);
+    /** Steps a column vector. A queue past the cap may come back to any row, so it takes the best of them. */
+    public void backward(double[] in, double[] out) {
+        if (backwardMatrix == null) {
+            backwardMatrix = new StepMatrix(this, false, false);
+        }
+        backwardMatrix.apply(stay, in, out);
         double best = out[size - 1];
         for (int x = 0; x < toOverflow.length; x++) {
             double value = out[x] * toOverflow[x];
@@ -216,21 +220,12 @@ public final class Step {
         out[size - 1] = best;
     }
 
-    private void apply(boolean forward, double[] in, double[] forCounted, double[] out) {
-        Matrices laid = matrices;
-        if (laid == null || laid.forward != forward) {
-            laid = new Matrices(forward, new StepMatrix(this, forward, false), new StepMatrix(this, forward, true));
-            matrices = laid;
+    /** Adds what the counted transitions alone make of a column vector. */
+    public void addCounted(double[] in, double[] out) {
+        if (countedMatrix == null) {
+            countedMatrix = new StepMatrix(this, false, true);
         }
-        keep(stay, in, out);
-        laid.others.addTo(in, out);
-        laid.counted.addTo(forCounted, out);
-    }
-
-    private static void keep(double[] shares, double[] in, double[] out) {
-        for (int x = 0; x < shares.length; x++) {
-            out[x] = Stencil.TINY + shares[x] * in[x];
-        }
+        countedMatrix.addTo(in, out);
     }
 
     /** Σ weights[m]·(m steps of start), forward or backward. */
@@ -287,7 +282,7 @@ public final class Step {
         if (forward) {
             forward(in, out);
         } else {
-            backward(in, in, out);
+            backward(in, out);
         }
     }
 }

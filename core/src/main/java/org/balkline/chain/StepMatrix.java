@@ -1,14 +1,16 @@
 package org.balkline.chain;
 
 import java.util.Arrays;
+import org.balkline.kernel.Stencil;
 
 /**
- * The counted transitions of a {@link Step} in one direction, or all its others, laid out so that applying them to one
+ * The transitions of a {@link Step} in one direction, or only its counted ones, laid out so that applying them to one
  * vector is quick. For one thread at a time.
  *
  * <p>Most transitions span the same number of rows as many others, as every join does once all servers are busy. Those
  * are stored as a diagonal, which the compiler turns into vector instructions. It does so only where all arrays have
- * the same index, so the input is first copied to line up. The few other transitions are taken one by one.
+ * the same index, so the input is first copied to line up. Such a loop is dear to start, so one takes two
+ * diagonals. The few other transitions are taken one by one.
  */
 final class StepMatrix {
     /** A place on a diagonal costs about this many times less than a transition on its own. */
@@ -22,20 +24,20 @@ final class StepMatrix {
 
     private final double[][] diagonals;
     private final double[] linedUp;
+    private final double[] alsoLinedUp;
 
     private final int[] row;
     private final int[] source;
     private final double[] factor;
 
-    StepMatrix(Step step, boolean forward, boolean counted) {
+    StepMatrix(Step step, boolean forward, boolean onlyCounted) {
         int size = step.size;
-        int[] from = counted ? step.firstCounted : step.first;
-        int[] to = counted ? Arrays.copyOfRange(step.first, 1, size + 1) : step.firstCounted;
+        int[] from = onlyCounted ? step.firstCounted : step.first;
         // By the rows that a transition spans: first how many do so, then 1 + their diagonal, or else 0.
         int[] bySpan = new int[2 * size];
         int alone = 0;
         for (int x = 0; x < size; x++) {
-            for (int edge = from[x]; edge < to[x]; edge++) {
+            for (int edge = from[x]; edge < step.first[x + 1]; edge++) {
                 bySpan[size + step.target[edge] - x]++;
                 alone++;
             }
@@ -54,11 +56,12 @@ final class StepMatrix {
         distance = Arrays.copyOf(distances, dense);
         diagonals = new double[dense][size];
         linedUp = new double[size];
+        alsoLinedUp = new double[dense > 1 ? size : 0];
         row = new int[alone];
         source = new int[alone];
         factor = new double[alone];
         for (int x = 0, term = 0; x < size; x++) {
-            for (int edge = from[x]; edge < to[x]; edge++) {
+            for (int edge = from[x]; edge < step.first[x + 1]; edge++) {
                 int target = step.target[edge];
                 int diagonal = bySpan[size + target - x] - 1;
                 if (diagonal >= 0) {
@@ -72,16 +75,58 @@ final class StepMatrix {
         }
     }
 
+    /** Multiplies a vector by the sum of this matrix and a main diagonal. */
+    void apply(double[] main, double[] in, double[] out) {
+        if (diagonals.length < 2) {
+            setProducts(main, in, out);
+            addFrom(0, in, out);
+        } else {
+            setProducts(main, in, diagonals[0], lineUp(0, in, linedUp), diagonals[1], lineUp(1, in, alsoLinedUp), out);
+            addFrom(2, in, out);
+        }
+    }
+
     /** Adds this matrix times one vector to another. */
     void addTo(double[] in, double[] out) {
-        for (int i = 0; i < diagonals.length; i++) {
-            int by = distance[i];
-            // What the copy leaves of earlier values meets factors of 0.
-            System.arraycopy(in, Math.max(by, 0), linedUp, Math.max(-by, 0), linedUp.length - Math.abs(by));
-            addProducts(diagonals[i], linedUp, out);
+        addFrom(0, in, out);
+    }
+
+    private void addFrom(int diagonal, double[] in, double[] out) {
+        int i = diagonal;
+        for (; i + 1 < diagonals.length; i += 2) {
+            addProducts(diagonals[i], lineUp(i, in, linedUp), diagonals[i + 1], lineUp(i + 1, in, alsoLinedUp), out);
+        }
+        if (i < diagonals.length) {
+            addProducts(diagonals[i], lineUp(i, in, linedUp), out);
         }
         if (factor.length > 0) {
             addOthers(in, out);
+        }
+    }
+
+    /** What the copy leaves of earlier values meets factors of 0. */
+    private double[] lineUp(int diagonal, double[] in, double[] copy) {
+        int by = distance[diagonal];
+        System.arraycopy(in, Math.max(by, 0), copy, Math.max(-by, 0), copy.length - Math.abs(by));
+        return copy;
+    }
+
+    private static void setProducts(double[] factors, double[] values, double[] out) {
+        for (int x = 0; x < factors.length; x++) {
+            out[x] = Stencil.TINY + factors[x] * values[x];
+        }
+    }
+
+    private static void setProducts(
+            double[] a, double[] u, double[] b, double[] v, double[] c, double[] w, double[] out) {
+        for (int x = 0; x < a.length; x++) {
+            out[x] = Stencil.TINY + a[x] * u[x] + b[x] * v[x] + c[x] * w[x];
+        }
+    }
+
+    private static void addProducts(double[] a, double[] u, double[] b, double[] v, double[] out) {
+        for (int x = 0; x < a.length; x++) {
+            out[x] += a[x] * u[x] + b[x] * v[x];
         }
     }
 

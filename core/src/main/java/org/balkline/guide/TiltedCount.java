@@ -101,7 +101,6 @@ final class TiltedCount implements BackwardWalk.Stepper {
             term[2][x] = h[x] * Math.max(second[x] - first[x], 0) / 2;
         }
         double[][] sum = new double[3][step.size];
-        double[] oneMore = new double[step.size];
         double[] next = new double[step.size];
         double early = TAIL * Math.exp(-step.spread * duration);
         double[] weights = step.weights(duration, early, TAIL, 2).weights;
@@ -110,11 +109,10 @@ final class TiltedCount implements BackwardWalk.Stepper {
             for (int order = 2; order >= 0; order--) {
                 double[] own = term[order];
                 Step.add(weights[m], own, sum[order]);
+                step.backward(own, next);
                 if (order > 0) {
-                    System.arraycopy(own, 0, oneMore, 0, step.size);
-                    Step.add(1, term[order - 1], oneMore);
+                    step.addCounted(term[order - 1], next);
                 }
-                step.backward(own, order > 0 ? oneMore : own, next);
                 term[order] = next;
                 next = own;
             }

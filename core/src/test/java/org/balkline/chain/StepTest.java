@@ -38,12 +38,13 @@ class StepTest {
                 for (int edge = step.first[x]; edge < step.first[x + 1]; edge++) {
                     int to = step.target[edge];
                     forward[to] += step.factor[edge] * in[x];
-                    backward[x] += step.factor[edge] * (edge < step.firstCounted[x] ? in : afterCounted)[to];
+                    backward[x] += step.factor[edge] * (in[to] + (edge < step.firstCounted[x] ? 0 : afterCounted[to]));
                 }
             }
             step.forward(in, out);
             assertThat(out).containsExactly(forward, within(1e-14));
-            step.backward(in, afterCounted, out);
+            step.backward(in, out);
+            step.addCounted(afterCounted, out);
             assertThat(out).containsExactly(backward, within(1e-14));
         }
     }
