@@ -1,6 +1,5 @@
 package org.balkline.cli.batch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.balkline.cli.Main;
 import org.balkline.cli.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -130,18 +128,8 @@ class BatchColumnsTest {
     @Timeout(120)
     void aTableOfTooManyCellsIsRefusedInASmallHeap() throws IOException, InterruptedException {
         Path table = Files.writeString(folder.resolve("huge.csv"), "day,joined\n" + "a,1\n".repeat(2_100_000));
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx256m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        "batch",
-                        scenario.toString(),
-                        table.toString(),
-                        "--backend=scalar")
-                .start();
-        assertThat(new String(process.getErrorStream().readAllBytes(), UTF_8)).contains("limit of 4000000 cells");
-        assertThat(process.waitFor()).isEqualTo(2);
+        assertThat(Run.inHeapOf("256m", "batch", scenario, table, "--backend=scalar")
+                        .failure(2))
+                .contains("limit of 4000000 cells");
     }
 }
