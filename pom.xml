@@ -136,6 +136,10 @@
           <configuration>
             <!-- Tests compile and run on the class path, where they can reach a sibling's internals. -->
             <useModulePath>false</useModulePath>
+            <compilerArgs>
+              <!-- Otherwise each + on strings generates classes when it first runs, which slows every start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -202,7 +206,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-module,-requires-automatic</arg>
                 <arg>${lint.warnings}</arg>
                 <arg>-XDcompilePolicy=simple</arg>

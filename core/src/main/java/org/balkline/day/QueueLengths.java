@@ -15,8 +15,6 @@ public final class QueueLengths {
     /** Lengths are summarised in groups of this many, so that long queues need no table of β. */
     public static final int GROUP = 64;
 
-    private record Key(JoinRule rule, int servers) {}
-
     private final BalkingQueue queue;
     private final int[] longest;
     private final Scan[] scans;
@@ -27,11 +25,12 @@ public final class QueueLengths {
         this.queue = queue;
         longest = new int[queue.periodCount()];
         scans = new Scan[queue.periodCount()];
-        Map<Key, Scan> shared = new HashMap<>();
+        // Not a record, whose first hashCode takes a fresh JVM longer than a small solve.
+        Map<Map.Entry<JoinRule, Integer>, Scan> shared = new HashMap<>();
         int length = queue.initialInSystem();
         for (int period = 0; period < longest.length; period++) {
             if (queue.arrivalRate(period) > 0) {
-                Key key = new Key(queue.joinRule(period), queue.servers(period));
+                var key = Map.entry(queue.joinRule(period), queue.servers(period));
                 scans[period] = shared.computeIfAbsent(key, unused -> new Scan());
                 length = scans[period].extend(period, length, top);
             } else {

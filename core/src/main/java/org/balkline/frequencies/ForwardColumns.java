@@ -81,7 +81,8 @@ final class ForwardColumns {
 
     private void cross(Passage passage, int nextOutput, TileWorker worker) {
         worker.cross(tile, points, passage, load.stencils(), false);
-        if (cut == backward.droppedAt() && !tile.lanes.equals(whole.stencils().layout)) {
+        if (cut == backward.droppedAt()
+                && tile.lanes.size() < whole.stencils().layout.size()) {
             load = whole;
             tile = tile.widened(whole.stencils().layout);
         }

@@ -50,7 +50,7 @@ final class ForwardRounds {
         team = setting.team(lanes, setting.forecast().forward(lanes), progress);
         Lanes fewer = Strand.feeding(setting.plan().problem, lanes);
         strands = loads(lanes);
-        feeding = fewer.equals(lanes) ? strands : loads(fewer);
+        feeding = fewer.order() == lanes.order() && fewer.count() == lanes.count() ? strands : loads(fewer);
         dropped = new double[backward.length * strands.size()];
         unfinished = new ForwardColumns[dropped.length];
     }
