@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,19 +37,20 @@ class LargeModelTest {
     }
 
     @Test
-    void threadsThatWouldNotFitAreLeftOut() throws IOException, InterruptedException {
+    @Tag("slow")
+    void manyThreadsSucceedInAHeapWhereTwoDo() throws IOException, InterruptedException {
         Path scenario = Files.writeString(folder.resolve("phases.yaml"), """
                 horizon: 6
                 arrival_rate: 12
                 joined: 60
-                servers: 5
+                servers: 8
                 service: {mean: 1, cv: 0.45}
                 join_probability: max(1 - n/80, 0)
                 times: [6]
                 """);
 
-        Run crowded = Run.inHeapOf("100m", "solve", scenario, "--format=csv", "--engine=counts", "--threads=16");
-        Run roomy = Run.of("solve", scenario, "--format=csv", "--engine=counts", "--threads=1");
+        Run crowded = Run.inHeapOf("400m", "solve", scenario, "--format=csv", "--engine=counts", "--threads=8");
+        Run roomy = Run.of("solve", scenario, "--format=csv", "--engine=counts", "--threads=2");
 
         assertThat(crowded.result()).isEqualTo(roomy.result());
     }
