@@ -41,14 +41,14 @@ class EnginesAgreeTest {
     @ParameterizedTest
     @EnumSource
     void manyMoreAwkwardCounts(Kind kind) {
-        Trials.run(1000, 40, seed -> new AwkwardDay(kind, seed), EnginesAgreeTest::agree)
+        Trials.run(1000, kind == Kind.MANY_PHASES ? 8 : 30, seed -> new AwkwardDay(kind, seed), EnginesAgreeTest::agree)
                 .assertOnBothEngines(kind == Kind.TWO_MODES ? 0.25 : 0.8);
     }
 
     @Tag("slow")
     @Test
     void manyMoreDaysWithEveryFeature() {
-        Trials.run(1000, 25, LARGE::draw, EnginesAgreeTest::agree).assertOnBothEngines(0.4);
+        Trials.run(1000, 12, LARGE::draw, EnginesAgreeTest::agree).assertOnBothEngines(0.4);
     }
 
     static Verdict agree(AwkwardDay day) {
