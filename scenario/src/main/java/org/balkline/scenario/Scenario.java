@@ -21,7 +21,6 @@ import org.balkline.scenario.model.YamlText;
 import org.balkline.scenario.periods.DemandTable;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.result.ResultTable;
-import org.balkline.scenario.text.Names;
 import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
@@ -77,11 +76,6 @@ public final class Scenario {
     /** The key that a name stands for: {@code service.mean} for "Service Mean". */
     public static Optional<String> keyOf(String name) {
         return Keys.dotted(name);
-    }
-
-    /** The key that a name is at most one slip of the hand away from: {@code servers} for "sevrers". */
-    public static Optional<String> similarKey(String name) {
-        return Names.nearest(name, Keys.DOTTED, 1);
     }
 
     /** A copy with more overrides. It reads no file, unless they name another table or other columns. */

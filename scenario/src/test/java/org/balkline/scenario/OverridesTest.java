@@ -88,8 +88,6 @@ class OverridesTest extends InFolder {
         assertThat(Scenario.keyOf("Service Mean")).hasValue("service.mean");
         assertThat(Scenario.isKey("ARRIVAL_RATE")).isTrue();
         assertThat(Scenario.isKey("date")).isFalse();
-        assertThat(Scenario.similarKey("sevrers")).hasValue("servers");
-        assertThat(Scenario.similarKey("site")).isEmpty();
         assertThat(refusal(() -> read(BASE).with(Map.of("joined", "1", "Joined", "2"))))
                 .endsWith("joined: is set twice");
     }
