@@ -65,12 +65,12 @@ final class CountRows implements DayCutter {
     }
 
     @Override
-    public List<Stretch> recorded(List<LogEntry> entries) {
-        List<Stretch> rows = new ArrayList<>();
+    public List<Slice> recorded(List<LogEntry> entries) {
+        List<Slice> rows = new ArrayList<>();
         int lastLine = 0;
         for (LogEntry entry : entries) {
             int until = entry.until() == NONE ? entry.second() + length : entry.until();
-            var row = new Stretch(entry.second(), until, entry.count(), entry.servers(), entry.serviceMean());
+            var row = new Slice(entry.second(), until, entry.count(), entry.servers(), entry.serviceMean());
             if (isOutside(row, entry.line())) {
                 outside += Math.max(row.count(), 0);
             } else if (!rows.isEmpty() && rows.get(rows.size() - 1).until() > row.from()) {
@@ -81,7 +81,7 @@ final class CountRows implements DayCutter {
             lastLine = entry.line();
         }
         if (rows.stream().anyMatch(row -> row.count() > 0)) {
-            for (Stretch row : rows) {
+            for (Slice row : rows) {
                 writesZeros |= row.count() == 0;
                 int[] tally = byStart.computeIfAbsent(row.from(), unused -> new int[2]);
                 tally[0]++;
@@ -92,14 +92,14 @@ final class CountRows implements DayCutter {
     }
 
     @Override
-    public List<Stretch> whole(List<Stretch> recorded, OpeningHours hours) {
-        List<Stretch> whole = new ArrayList<>();
+    public List<Slice> whole(List<Slice> recorded, OpeningHours hours) {
+        List<Slice> whole = new ArrayList<>();
         int first = recorded.get(0).from();
         for (int from = first - length; from >= hours.from() && extendsTo(from); from -= length) {
             first = from;
         }
         int at = first;
-        for (Stretch row : recorded) {
+        for (Slice row : recorded) {
             for (; at < row.from(); at += length) {
                 whole.add(missing(at, Math.min(at + length, row.from())));
             }
@@ -110,7 +110,7 @@ final class CountRows implements DayCutter {
         for (; at + length <= hours.until() && extendsTo(at); at += length) {
             whole.add(missing(at, at + length));
         }
-        for (Stretch row : whole) {
+        for (Slice row : whole) {
             if (!byStart.containsKey(row.from())
                     && row.from() > recorded.get(0).from()
                     && row.until() < recorded.get(recorded.size() - 1).until()) {
@@ -149,11 +149,11 @@ final class CountRows implements DayCutter {
         return even && keys.missingIsZero.orElse(!log.hasServers() && !writesZeros && !isBusy(from));
     }
 
-    private Stretch missing(int from, int until) {
+    private Slice missing(int from, int until) {
         boolean zero = keys.missingIsZero.orElse(!byStart.containsKey(from) || (!writesZeros && !isBusy(from)));
         zeros += zero ? 1 : 0;
         unknown += zero ? 0 : 1;
-        return Stretch.unrecorded(from, until, zero ? 0 : NONE);
+        return Slice.unrecorded(from, until, zero ? 0 : NONE);
     }
 
     private boolean isBusy(int from) {
@@ -161,7 +161,7 @@ final class CountRows implements DayCutter {
         return tally != null && 2 * tally[1] > tally[0];
     }
 
-    private boolean isOutside(Stretch row, int line) {
+    private boolean isOutside(Slice row, int line) {
         if (row.until() <= open.from() || row.from() >= open.until()) {
             return true;
         }
@@ -174,7 +174,7 @@ final class CountRows implements DayCutter {
         return false;
     }
 
-    private Stretch merged(Stretch first, int firstLine, Stretch second, int line) {
+    private Slice merged(Slice first, int firstLine, Slice second, int line) {
         if (first.from() != second.from() || first.until() != second.until()) {
             throw log.source().origin(line).bad("its interval overlaps that of line " + firstLine);
         }
@@ -187,11 +187,11 @@ final class CountRows implements DayCutter {
         }
         double firstWeight = first.serviceMean() > 0 ? Math.max(first.count(), 1) : 0;
         double secondWeight = second.serviceMean() > 0 ? Math.max(second.count(), 1) : 0;
-        return new Stretch(
+        return new Slice(
                 first.from(),
                 first.until(),
-                Stretch.sum(first.count(), second.count()),
-                Stretch.sum(first.servers(), second.servers()),
+                Slice.sum(first.count(), second.count()),
+                Slice.sum(first.servers(), second.servers()),
                 (firstWeight * first.serviceMean() + secondWeight * second.serviceMean())
                         / Math.max(firstWeight + secondWeight, 1));
     }

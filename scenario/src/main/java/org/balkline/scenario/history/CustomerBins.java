@@ -40,7 +40,7 @@ final class CustomerBins implements DayCutter {
     }
 
     @Override
-    public List<Stretch> recorded(List<LogEntry> entries) {
+    public List<Slice> recorded(List<LogEntry> entries) {
         SortedMap<Integer, List<LogEntry>> bins = new TreeMap<>();
         for (LogEntry customer : customers(entries)) {
             customers++;
@@ -55,17 +55,17 @@ final class CustomerBins implements DayCutter {
             }
         }
         return bins.entrySet().stream()
-                .map(bin -> stretch(bin.getKey(), bin.getValue()))
+                .map(bin -> slice(bin.getKey(), bin.getValue()))
                 .toList();
     }
 
     @Override
-    public List<Stretch> whole(List<Stretch> recorded, OpeningHours hours) {
-        List<Stretch> whole = new ArrayList<>();
+    public List<Slice> whole(List<Slice> recorded, OpeningHours hours) {
+        List<Slice> whole = new ArrayList<>();
         int next = 0;
         for (int from = hours.from(); from < hours.until(); from += step) {
             boolean has = next < recorded.size() && recorded.get(next).from() == from;
-            whole.add(has ? recorded.get(next++) : Stretch.unrecorded(from, end(from), 0));
+            whole.add(has ? recorded.get(next++) : Slice.unrecorded(from, end(from), 0));
         }
         return whole;
     }
@@ -112,11 +112,11 @@ final class CustomerBins implements DayCutter {
         return found;
     }
 
-    private Stretch stretch(int from, List<LogEntry> bin) {
-        return new Stretch(
+    private Slice slice(int from, List<LogEntry> bin) {
+        return new Slice(
                 from,
                 end(from),
-                bin.stream().mapToInt(LogEntry::count).reduce(0, Stretch::sum),
+                bin.stream().mapToInt(LogEntry::count).reduce(0, Slice::sum),
                 (int) Math.round(bin.stream()
                         .mapToInt(LogEntry::servers)
                         .filter(servers -> servers != NONE)

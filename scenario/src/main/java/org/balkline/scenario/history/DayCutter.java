@@ -5,13 +5,13 @@ import java.util.Optional;
 import org.balkline.scenario.records.LogEntry;
 import org.balkline.scenario.text.Remarks;
 
-/** Turns the entries of a site's days into stretches. There is one way for customers, and one for counts. */
+/** Turns the entries of a site's days into slices. There is one way for customers, and one for counts. */
 sealed interface DayCutter permits CustomerBins, CountRows {
-    /** The stretches that a day's entries give, in order. There may be gaps between them. */
-    List<Stretch> recorded(List<LogEntry> entries);
+    /** The slices that a day's entries give, in order. There may be gaps between them. */
+    List<Slice> recorded(List<LogEntry> entries);
 
-    /** A day's stretches with no gap, within these hours. It is called once all the days are recorded. */
-    List<Stretch> whole(List<Stretch> recorded, OpeningHours hours);
+    /** A day's slices with no gap, within these hours. It is called once all the days are recorded. */
+    List<Slice> whole(List<Slice> recorded, OpeningHours hours);
 
     /** The seconds in an interval, unless the records have intervals of several lengths. */
     Optional<Integer> step();

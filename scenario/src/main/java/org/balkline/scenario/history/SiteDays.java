@@ -31,7 +31,7 @@ final class SiteDays {
     private final Remarks remarks;
     private final Optional<OpeningHours> open;
     private final DayCutter cutter;
-    private final SortedMap<LocalDate, List<Stretch>> recorded = new TreeMap<>();
+    private final SortedMap<LocalDate, List<Slice>> recorded = new TreeMap<>();
     private long borrowed;
 
     private SiteDays(Log log, SiteLog site, HistoryKeys keys, TypicalDay typical, Remarks remarks) {
@@ -49,9 +49,9 @@ final class SiteDays {
             if (!entries.isEmpty() && keys.skipped.contains(date)) {
                 skipped.add(date);
             } else if (!entries.isEmpty()) {
-                List<Stretch> stretches = cutter.recorded(entries);
-                if (stretches.stream().anyMatch(stretch -> stretch.count() > 0)) {
-                    recorded.put(date, stretches);
+                List<Slice> slices = cutter.recorded(entries);
+                if (slices.stream().anyMatch(slice -> slice.count() > 0)) {
+                    recorded.put(date, slices);
                 } else {
                     empty.add(date);
                 }
@@ -85,14 +85,14 @@ final class SiteDays {
         Function<LocalDate, String> profile =
                 date -> byWeekday ? date.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH) : ALL;
         Map<String, OpeningHours> hours = new HashMap<>();
-        recorded.forEach((date, stretches) ->
-                hours.merge(profile.apply(date), open.orElse(span(stretches)), OpeningHours::with));
+        recorded.forEach((date, slices) ->
+                hours.merge(profile.apply(date), open.orElse(span(slices)), OpeningHours::with));
         OpeningHours widest = hours.values().stream().reduce(OpeningHours::with).orElseThrow();
         int zero = log.timed() ? typical.start(widest) : 0;
         List<PastDay> days = new ArrayList<>();
-        recorded.forEach((date, stretches) -> {
+        recorded.forEach((date, slices) -> {
             String name = profile.apply(date);
-            List<Stretch> whole = staffed(date, cutter.whole(stretches, Objects.requireNonNull(hours.get(name))));
+            List<Slice> whole = staffed(date, cutter.whole(slices, Objects.requireNonNull(hours.get(name))));
             days.add(
                     log.timed()
                             ? typical.timed(
@@ -107,14 +107,14 @@ final class SiteDays {
         return days;
     }
 
-    /** Joins stretches into intervals of {@code step}, which are counted from a second of the day. */
-    private List<Stretch> intervals(List<Stretch> stretches, int anchor) {
+    /** Joins slices into intervals of {@code step}, which are counted from a second of the day. */
+    private List<Slice> intervals(List<Slice> slices, int anchor) {
         if (!log.ofIntervals() || keys.step.isEmpty()) {
-            return stretches;
+            return slices;
         }
         int step = keys.step.get();
-        List<Stretch> intervals = new ArrayList<>();
-        for (Stretch next : stretches) {
+        List<Slice> intervals = new ArrayList<>();
+        for (Slice next : slices) {
             int into = Math.floorMod(next.from() - anchor, step);
             if (into + next.until() - next.from() > step) {
                 throw keys.history
@@ -125,16 +125,16 @@ final class SiteDays {
             if (into == 0 || intervals.isEmpty()) {
                 intervals.add(next);
             } else {
-                Stretch last = intervals.remove(intervals.size() - 1);
-                intervals.add(Stretch.unrecorded(last.from(), next.until(), Stretch.sum(last.count(), next.count())));
+                Slice last = intervals.remove(intervals.size() - 1);
+                intervals.add(Slice.unrecorded(last.from(), next.until(), Slice.sum(last.count(), next.count())));
             }
         }
         return intervals;
     }
 
-    /** A stretch with no staff or service of its own takes that of the one before it, or at the start, after it. */
-    private List<Stretch> staffed(LocalDate date, List<Stretch> stretches) {
-        List<Stretch> filled = new ArrayList<>(stretches);
+    /** A slice with no staff or service of its own takes that of the one before it, or at the start, after it. */
+    private List<Slice> staffed(LocalDate date, List<Slice> slices) {
+        List<Slice> filled = new ArrayList<>(slices);
         for (int i = 1; i < filled.size(); i++) {
             filled.set(i, filled.get(i).filledFrom(filled.get(i - 1)));
         }
@@ -142,7 +142,7 @@ final class SiteDays {
             filled.set(i, filled.get(i).filledFrom(filled.get(i + 1)));
         }
         if (log.hasServers()) {
-            borrowed += stretches.stream().filter(own -> !own.isStaffed()).count();
+            borrowed += slices.stream().filter(own -> !own.isStaffed()).count();
             requireOwn(date, filled.get(0).isStaffed(), "servers", "servers");
         }
         if (log.hasServiceMeans()) {
@@ -161,7 +161,7 @@ final class SiteDays {
     private void describe(OpeningHours widest, boolean byWeekday, boolean oneWeekday) {
         long customers = recorded.values().stream()
                 .flatMap(List::stream)
-                .mapToLong(stretch -> Math.max(stretch.count(), 0))
+                .mapToLong(slice -> Math.max(slice.count(), 0))
                 .sum();
         String length = cutter.step()
                 .map(step ->
@@ -200,15 +200,15 @@ final class SiteDays {
     private boolean closesByDay() {
         List<Integer> hours = recorded.values().stream()
                 .flatMap(List::stream)
-                .filter(stretch -> stretch.count() > 0)
-                .map(stretch -> stretch.from() / HOUR)
+                .filter(slice -> slice.count() > 0)
+                .map(slice -> slice.from() / HOUR)
                 .distinct()
                 .toList();
         return hours.contains(0) && hours.contains(23) && hours.size() <= 18;
     }
 
-    private static OpeningHours span(List<Stretch> stretches) {
+    private static OpeningHours span(List<Slice> slices) {
         return new OpeningHours(
-                stretches.get(0).from(), stretches.get(stretches.size() - 1).until());
+                slices.get(0).from(), slices.get(slices.size() - 1).until());
     }
 }

@@ -115,12 +115,12 @@ final class TypicalDay {
         return clockStart.orElse(recorded.from());
     }
 
-    /** A day with counts by interval. Its periods end wherever a stretch does, or one of the scenario's periods. */
-    PastDay timed(LocalDate date, String profile, int start, List<Stretch> stretches, List<Stretch> intervals) {
-        int opening = stretches.get(0).from();
+    /** A day with counts by interval. Its periods end wherever a slice does, or one of the scenario's periods. */
+    PastDay timed(LocalDate date, String profile, int start, List<Slice> slices, List<Slice> intervals) {
+        int opening = slices.get(0).from();
         List<Shift> own = new ArrayList<>();
-        for (Stretch stretch : stretches) {
-            lay(stretch, time(stretch.until() - opening), time(opening - start), own);
+        for (Slice slice : slices) {
+            lay(slice, time(slice.until() - opening), time(opening - start), own);
         }
         return new PastDay(
                 date,
@@ -133,7 +133,7 @@ final class TypicalDay {
     }
 
     /** A day with one total. */
-    PastDay total(LocalDate date, String profile, Stretch total) {
+    PastDay total(LocalDate date, String profile, Slice total) {
         double length = open.map(hours -> time(hours.until() - hours.from())).orElse(length());
         double opensAt = hours().map(hours -> time(hours.from())).orElse(0.0);
         List<Shift> own = new ArrayList<>();
@@ -151,7 +151,7 @@ final class TypicalDay {
     }
 
     /** Adds a day's periods up to a time. The day opens {@code late} after the scenario's periods start. */
-    private void lay(Stretch stretch, double until, double late, List<Shift> day) {
+    private void lay(Slice slice, double until, double late, List<Shift> day) {
         double from = day.isEmpty() ? 0 : day.get(day.size() - 1).until();
         for (int i = periodAfter(late + from + ROUNDING * until); ; i++) {
             Shift typical = shifts.get(i);
@@ -161,8 +161,8 @@ final class TypicalDay {
                     last ? until : typical.until() - late,
                     typical.arrivalRate(),
                     null,
-                    stretch.isStaffed() ? Integer.valueOf(stretch.servers()) : typical.servers(),
-                    stretch.serviceMean() > 0 ? Double.valueOf(stretch.serviceMean()) : typical.serviceMean(),
+                    slice.isStaffed() ? Integer.valueOf(slice.servers()) : typical.servers(),
+                    slice.serviceMean() > 0 ? Double.valueOf(slice.serviceMean()) : typical.serviceMean(),
                     typical.patience(),
                     typical.rule()));
             if (last) {
@@ -184,9 +184,9 @@ final class TypicalDay {
         return low;
     }
 
-    private static Observation.Interval counted(double until, Stretch stretch) {
+    private static Observation.Interval counted(double until, Slice slice) {
         return new Observation.Interval(
-                until, stretch.isCounted() ? OptionalInt.of(stretch.count()) : OptionalInt.empty());
+                until, slice.isCounted() ? OptionalInt.of(slice.count()) : OptionalInt.empty());
     }
 
     private List<Shift> upToHorizon(List<Shift> periods) {

@@ -74,7 +74,7 @@ function axisOption(axis) {
     nameTextStyle: {color: SOFT},
     axisLine: {show: false, onZero: false, lineStyle: {color: "#aab3bd"}},
     axisTick: {show: false},
-    axisLabel: {color: SOFT, hideOverlap: true, formatter: value => tick(axis, value)},
+    axisLabel: {color: SOFT, hideOverlap: true, ...(axis.scale === "date" && {lineHeight: 14}), formatter: value => tick(axis, value)},
     splitLine: {lineStyle: {color: "#edf0f3"}},
   };
 }

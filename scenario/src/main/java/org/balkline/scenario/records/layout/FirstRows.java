@@ -1,6 +1,7 @@
 package org.balkline.scenario.records.layout;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,19 +58,21 @@ final class FirstRows {
     }
 
     /** Whether there are no times, or they are such as intervals start at. */
-    boolean isRound(Optional<Integer> time) {
-        return time.map(this::seconds)
-                .map(times -> IntStream.of(times).allMatch(second -> second % FIVE_MINUTES == 0)
-                        || (times.length >= MANY
-                                && IntStream.of(times).allMatch(second -> second % 60 == 0)
-                                && isEven(times, 0.95)))
-                .orElse(true);
+    boolean isRound(Optional<Integer> date, Optional<Integer> time) {
+        int[] times = time.map(this::seconds).orElse(new int[0]);
+        if (IntStream.of(times).allMatch(second -> second % FIVE_MINUTES == 0)) {
+            return true;
+        }
+        // The sales of many days together fill every minute too, so each day is judged alone.
+        return times.length >= MANY
+                && IntStream.of(times).allMatch(second -> second % 60 == 0)
+                && isEven(byDay(date, time.orElseThrow()), 0.95);
     }
 
     /** Whether the rows look like one for each interval or day: never the same key twice, and evenly spaced. */
     boolean areIntervals(List<Integer> key, Optional<Integer> time) {
         return distinct(key) >= 0.9 * rows.size()
-                && time.map(column -> rows.size() >= FEW && isEven(seconds(column), 0.6))
+                && time.map(column -> rows.size() >= FEW && isEven(Stream.of(seconds(column)), 0.6))
                         .orElse(true);
     }
 
@@ -110,35 +113,48 @@ final class FirstRows {
                 && byGap[0] > 0.15 * times.length + 4 * byGap[1] + FEW;
     }
 
-    /** Whether at least a share of the steps between the distinct times of day have one length. */
-    private static boolean isEven(int[] times, double share) {
-        int[] sorted = IntStream.of(times).distinct().sorted().toArray();
-        return IntStream.range(1, sorted.length)
-                .mapToObj(i -> sorted[i] - sorted[i - 1])
+    /** Whether at least a share of the steps between the distinct times of each group have one length. */
+    private static boolean isEven(Stream<int[]> groups, double share) {
+        Collection<Long> steps = groups.map(
+                        times -> IntStream.of(times).distinct().sorted().toArray())
+                .flatMap(sorted -> IntStream.range(1, sorted.length).mapToObj(i -> sorted[i] - sorted[i - 1]))
                 .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()))
+                .values();
+        long all = steps.stream().mapToLong(Long::longValue).sum();
+        return steps.stream().anyMatch(count -> count >= share * all);
+    }
+
+    private int[] seconds(int column) {
+        return seconds.computeIfAbsent(column, unused -> ofDay(rows, column));
+    }
+
+    private Stream<int[]> byDay(Optional<Integer> date, int time) {
+        return rows.stream()
+                .collect(Collectors.groupingBy(row -> List.of(
+                        date.filter(column -> column != time).map(row::cell).orElse(""),
+                        wallTime(row, time).orElse(0L) / Stamp.DAY)))
                 .values()
                 .stream()
-                .anyMatch(count -> count >= share * (sorted.length - 1));
+                .map(day -> ofDay(day, time));
     }
 
-    /** The times of day. A small plain number is taken as an hour here, whatever it turns out to be. */
-    private int[] seconds(int column) {
-        return seconds.computeIfAbsent(
-                column,
-                unused -> kind(column).isNumber()
-                        ? numbers(column)
-                                .mapToDouble(BigDecimal::doubleValue)
-                                .mapToInt(FirstRows::secondOf)
-                                .toArray()
-                        : rows.stream()
-                                .flatMap(row -> CellKind.stamp(row.cell(column)).stream())
-                                .mapToInt(Stamp::wallClock)
-                                .toArray());
+    private int[] ofDay(List<Row> some, int column) {
+        return some.stream()
+                .flatMap(row -> wallTime(row, column).stream())
+                .mapToInt(second -> Math.floorMod(second, Stamp.DAY))
+                .toArray();
     }
 
-    private static int secondOf(double number) {
+    /** The seconds since some midnight. A small plain number is taken as an hour here, whatever it turns out to be. */
+    private Optional<Long> wallTime(Row row, int column) {
+        return kind(column).isNumber()
+                ? DecimalMark.readEither(row.cell(column)).map(number -> secondOf(number.doubleValue()))
+                : CellKind.stamp(row.cell(column)).map(stamp -> stamp.value().longValue() + stamp.offset());
+    }
+
+    private static long secondOf(double number) {
         double scale = number > 6e11 ? 1e-3 : number > 6e8 ? 1 : number < 1 || number > 30_000 ? Stamp.DAY : 3600;
-        return (int) (Math.round(number * scale) % Stamp.DAY);
+        return Math.round(number * scale);
     }
 
     private Stream<BigDecimal> numbers(int column) {

@@ -77,7 +77,7 @@ public final class LogColumns {
 
     private void inferFromRows() {
         findTimes();
-        boolean round = sample.isRound(of(Role.TIME));
+        boolean round = sample.isRound(of(Role.DATE), of(Role.TIME));
         if (grid.isEmpty() && round && !has(Role.TICKET)) {
             findCount();
         }
@@ -143,7 +143,7 @@ public final class LogColumns {
                 remarks.warn("every row counts as " + counted + ", although " + quote(table.label(column)) + " holds "
                         + Remarks.listed(values.stream().map(BadInput::quote).toList())
                         + "; keep only the right rows with where: {" + table.label(column) + ": ...}");
-            } else if (!has(Role.COUNT) && !has(Role.TICKET) && couldCount(column) && sample.isRound(of(Role.TIME))) {
+            } else if (!has(Role.COUNT) && !has(Role.TICKET) && couldCount(column) && sample.isRound(of(Role.DATE), of(Role.TIME))) {
                 remarks.warn("each row is taken as one customer; if " + quote(table.label(column))
                         + " is their number, " + advice(Role.COUNT, column));
             }

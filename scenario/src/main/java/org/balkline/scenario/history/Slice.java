@@ -9,9 +9,9 @@ import static org.balkline.scenario.records.LogEntry.NONE;
  * @param servers the day's own, or none
  * @param serviceMean the day's own, or 0
  */
-record Stretch(int from, int until, int count, int servers, double serviceMean) {
-    static Stretch unrecorded(int from, int until, int count) {
-        return new Stretch(from, until, count, NONE, 0);
+record Slice(int from, int until, int count, int servers, double serviceMean) {
+    static Slice unrecorded(int from, int until, int count) {
+        return new Slice(from, until, count, NONE, 0);
     }
 
     /** The sum of two counts, which is unknown if either is. */
@@ -27,9 +27,9 @@ record Stretch(int from, int until, int count, int servers, double serviceMean) 
         return servers != NONE;
     }
 
-    /** This stretch, with a neighbour's staff and service where it has none. */
-    Stretch filledFrom(Stretch other) {
-        return new Stretch(
+    /** This slice, with a neighbour's staff and service where it has none. */
+    Slice filledFrom(Slice other) {
+        return new Slice(
                 from,
                 until,
                 count,
