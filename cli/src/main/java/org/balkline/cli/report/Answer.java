@@ -20,8 +20,6 @@ import org.balkline.cli.report.page.TimeAxis;
 final class Answer {
     /** Below this mean, saying when they left would mislead. */
     static final double HARDLY_ANY = 0.005;
-    /** The 95th percentile of the standard normal law. */
-    private static final double Z_95 = 1.6448536269514722;
 
     private final Findings findings;
     /** Whether the page tells those who renege from those who balk. */
@@ -117,15 +115,14 @@ final class Answer {
         return findings.isConditioned() ? past : present;
     }
 
-    /** The exact range if it was computed. A normal one is offered only where 0 is too far off to skew it much. */
+    /** The exact range if it was computed, or else a rough one. */
     private Optional<String> range() {
         if (findings.lost.isPresent()) {
             CountDistribution law = findings.lost.get();
             return Optional.of(count(law.quantile(0.05)) + " to " + count(law.quantile(0.95)));
         }
-        return lost >= 4 * deviation && lost >= 10
-                ? Optional.of("roughly " + amount(lost - Z_95 * deviation) + " to " + amount(lost + Z_95 * deviation))
-                : Optional.empty();
+        return RoughRange.of(lost, deviation)
+                .map(range -> "roughly " + amount(range.low()) + " to " + amount(range.high()));
     }
 
     /** The shortest stretch with more than half of the mean number who left, or nothing if their pace is even. */

@@ -34,11 +34,14 @@ final class Budget {
         return OfferedLoad.arrivals(queue) <= 1e5 + 20 * given.atHorizon().meanJoined();
     }
 
-    /** Unlike a plain solve, this takes a step for every loss, and more sweeps the wider it is than a Poisson law. */
+    /**
+     * Unlike a plain solve, this takes a step for every loss, and more sweeps the wider it is than a Poisson law of the
+     * balks alone. Those who renege widen it, but let no sweep be skipped.
+     */
     static boolean allowsLost(Solution solution, boolean conditioned) {
         Snapshot end = solution.atHorizon();
         double steps = Math.max(end.lost().mean() / (5 * (end.meanJoined() + 100)), 1);
-        double sweeps = Math.max(Math.sqrt(end.lost().variance() / (end.lost().mean() + 1)) / 2, 1);
+        double sweeps = Math.max(Math.sqrt(end.lost().variance() / (end.balked().mean() + 4)) / 2, 1);
         double given = solution.engine() == Engine.FREQUENCIES ? LOST_BY_FREQUENCIES : LOST_GIVEN_COUNTS;
         return allows(solution, steps * sweeps * (conditioned ? given : LOST_UNCONDITIONED));
     }

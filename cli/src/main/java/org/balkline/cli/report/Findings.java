@@ -137,7 +137,7 @@ final class Findings {
                 "The distribution of customers lost",
                 export(scenario.hasPatience() ? Subject.LOST : Subject.BALKED),
                 Budget.allowsLost(solution, isConditioned()),
-                job -> Laws.lost(scenario, job.solver(), queue.horizon()));
+                job -> Laws.lost(scenario, job.solver().withTolerance(TOLERANCE), queue.horizon()));
     }
 
     private Optional<List<Bar>> usualCounts() {
