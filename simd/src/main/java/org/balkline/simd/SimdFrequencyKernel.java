@@ -36,10 +36,7 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
             int to = Math.min(from + BAND, stencil.rows);
             for (int column = 0; column < COLUMNS; column += W) {
                 if (stencil.shape == FrequencyStencil.TermPattern.SIMPLE) {
-                    for (int lane = 0; lane < lanes.stride(); lane += LANE) {
-                        int zero = lanes.offset(0);
-                        simple(stencil, from, to, lane, column, lane < zero, lane > zero, points, in, out);
-                    }
+                    simple(stencil, from, to, column, points, in, out);
                 } else {
                     general(stencil, from, to, column, points, in, out);
                 }
@@ -50,14 +47,75 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
         }
     }
 
+    /** Lanes go in pairs, which share a row's coefficients and some of their loads. */
     private static void simple(
+            FrequencyStencil stencil, int from, int to, int column, double[] points, double[] in, double[] out) {
+        int stride = stencil.lanes.stride();
+        int lane = 0;
+        for (; lane + LANE < stride; lane += 2 * LANE) {
+            simplePair(stencil, from, to, lane, column, points, in, out);
+        }
+        if (lane < stride) {
+            simpleLast(stencil, from, to, lane, column, points, in, out);
+        }
+    }
+
+    private static void simplePair(
+            FrequencyStencil stencil, int from, int to, int lane, int column, double[] points, double[] in, double[] out) {
+        boolean count = lane < stencil.lanes.offset(0);
+        DoubleVector tiny = broadcast(SPECIES, Stencil.TINY);
+        DoubleVector cos = fromArray(SPECIES, points, column);
+        DoubleVector sin = fromArray(SPECIES, points, COLUMNS + column);
+        DoubleVector minusSin = sin.neg();
+        int stride = stencil.lanes.stride();
+        int at = START + from * stride + lane + column;
+        for (int row = from; row < to; row++, at += stride) {
+            int source = at + stencil.offset[2 * row];
+            DoubleVector x = fromArray(SPECIES, in, source);
+            DoubleVector y = fromArray(SPECIES, in, source + COLUMNS);
+            DoubleVector nextX = fromArray(SPECIES, in, source + LANE);
+            DoubleVector nextY = fromArray(SPECIES, in, source + LANE + COLUMNS);
+            if (count) {
+                x = x.add(nextX);
+                y = y.add(nextY);
+            }
+            DoubleVector by = broadcast(SPECIES, stencil.coefficient[2 * row]);
+            DoubleVector re = x.fma(cos, y.mul(minusSin)).fma(by, tiny);
+            DoubleVector im = y.fma(cos, x.mul(sin)).fma(by, tiny);
+            DoubleVector nextRe = nextX.fma(cos, nextY.mul(minusSin)).fma(by, tiny);
+            DoubleVector nextIm = nextY.fma(cos, nextX.mul(sin)).fma(by, tiny);
+            by = broadcast(SPECIES, stencil.diagonal[row]);
+            x = fromArray(SPECIES, in, at);
+            y = fromArray(SPECIES, in, at + COLUMNS);
+            re = x.fma(by, re);
+            im = y.fma(by, im);
+            nextRe = fromArray(SPECIES, in, at + LANE).fma(by, nextRe);
+            nextIm = fromArray(SPECIES, in, at + LANE + COLUMNS).fma(by, nextIm);
+            if (!count) {
+                by = broadcast(SPECIES, stencil.coupling[row]);
+                nextRe = x.fma(by, nextRe);
+                nextIm = y.fma(by, nextIm);
+                if (lane > 0) {
+                    re = fromArray(SPECIES, in, at - LANE).fma(by, re);
+                    im = fromArray(SPECIES, in, at - COLUMNS).fma(by, im);
+                }
+            }
+            source = at + stencil.offset[2 * row + 1];
+            by = broadcast(SPECIES, stencil.coefficient[2 * row + 1]);
+            fromArray(SPECIES, in, source).fma(by, re).intoArray(out, at);
+            fromArray(SPECIES, in, source + COLUMNS).fma(by, im).intoArray(out, at + COLUMNS);
+            fromArray(SPECIES, in, source + LANE).fma(by, nextRe).intoArray(out, at + LANE);
+            fromArray(SPECIES, in, source + LANE + COLUMNS).fma(by, nextIm).intoArray(out, at + LANE + COLUMNS);
+        }
+    }
+
+    /** A lane that is left over. It is never the count. */
+    private static void simpleLast(
             FrequencyStencil stencil,
             int from,
             int to,
             int lane,
             int column,
-            boolean count,
-            boolean upper,
             double[] points,
             double[] in,
             double[] out) {
@@ -71,17 +129,13 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
             int source = at + stencil.offset[2 * row];
             DoubleVector x = fromArray(SPECIES, in, source);
             DoubleVector y = fromArray(SPECIES, in, source + COLUMNS);
-            if (count) {
-                x = x.add(fromArray(SPECIES, in, source + LANE));
-                y = y.add(fromArray(SPECIES, in, source + LANE + COLUMNS));
-            }
             DoubleVector by = broadcast(SPECIES, stencil.coefficient[2 * row]);
             DoubleVector re = x.fma(cos, y.mul(minusSin)).fma(by, tiny);
             DoubleVector im = y.fma(cos, x.mul(sin)).fma(by, tiny);
             by = broadcast(SPECIES, stencil.diagonal[row]);
             re = fromArray(SPECIES, in, at).fma(by, re);
             im = fromArray(SPECIES, in, at + COLUMNS).fma(by, im);
-            if (upper) {
+            if (lane > 0) {
                 by = broadcast(SPECIES, stencil.coupling[row]);
                 re = fromArray(SPECIES, in, at - LANE).fma(by, re);
                 im = fromArray(SPECIES, in, at - COLUMNS).fma(by, im);
