@@ -170,6 +170,15 @@ public final class Step {
                 : new PoissonWeights(nu * duration, leftAllowance, rightAllowance, extra);
     }
 
+    /** The largest share of its mass that any row keeps. */
+    public double mostStay() {
+        double most = 0;
+        for (double share : stay) {
+            most = Math.max(most, share);
+        }
+        return Math.min(most, 1);
+    }
+
     /** How fast a tally grows in a row, not divided by ν. */
     public double rate(Tally tally, int x) {
         return rows == null ? 0 : tally.rate(balking[x], rows.level(lo + x), servers);

@@ -12,11 +12,15 @@ import org.balkline.kernel.FrequencyStencil.RowLayout;
 
 /**
  * Estimates the frequency window's updates and memory, as if the count were normal. A column at the angle ω then
- * shrinks as e^(−σ²ω²/2), where σ² is the variance that its sweep has passed.
+ * shrinks as e^(−σ²ω²/2), where σ² is the variance that its sweep has passed. But no column shrinks faster than the
+ * paths on which nothing happens, which matters on a short day with a slow stage of service.
  */
 final class FrequencyForecast {
     /** Standard deviations at which a normal law falls below a usual allowance. */
     private static final double DEVIATIONS = 9.5;
+
+    /** No tile dies before the slowest row has made about this many moves. */
+    private static final double MOVES = 18;
 
     /** Terms in a row of a stencil, on the high side. */
     private static final int TERMS = 12;
@@ -46,6 +50,11 @@ final class FrequencyForecast {
         double deviation = Math.sqrt(plan.guide.tilt.variance());
         double tiles = plan.problem.conditioned() ? Math.ceil((DEVIATIONS * deviation + 16) / (2 * COLUMNS)) : 1;
         double[] elapsed = Timetable.elapsed(plan);
+        double movesBefore = 0;
+        double movesAfter = 0;
+        for (Slab slab : plan.slabs) {
+            movesAfter += slab.fewestMoves;
+        }
         double once = 0;
         double back = 0;
         double ahead = 0;
@@ -57,8 +66,10 @@ final class FrequencyForecast {
             Slab slab = plan.slabs.get(index);
             double updates = LANE * slab.rowSteps();
             once += updates;
-            double ofP = alive(tiles, elapsed[index], elapsed[index + 1]);
-            double ofQ = alive(tiles, 1 - elapsed[index + 1], 1 - elapsed[index]);
+            movesAfter -= slab.fewestMoves;
+            double ofP = alive(tiles, elapsed[index], elapsed[index + 1], tooEarly(slab, movesBefore));
+            double ofQ = alive(tiles, 1 - elapsed[index + 1], 1 - elapsed[index], tooEarly(slab, movesAfter));
+            movesBefore += slab.fewestMoves;
             ahead += updates * ofP;
             back += updates * ofQ;
             both += updates * Math.min(ofP, ofQ);
@@ -75,11 +86,17 @@ final class FrequencyForecast {
         keptBytes = Double.BYTES * LANE * outputRows;
     }
 
+    /** The share of a slab that comes before any tile can die. */
+    private static double tooEarly(Slab slab, double moves) {
+        return moves >= MOVES ? 0 : Math.min((MOVES - moves) / slab.fewestMoves, 1);
+    }
+
     /** The mean number of tiles alive while a sweep goes from one share of the variance to another. */
-    private static double alive(double tiles, double from, double to) {
+    private static double alive(double tiles, double from, double to, double tooEarly) {
         double toTheEnd = DEVIATIONS * DEVIATIONS / (2 * Math.PI * COLUMNS);
         // A tile outlives its last column until the next cut.
-        return Math.min(toTheEnd / Math.sqrt(Math.max(from, to / 6)) + 0.5, tiles);
+        double normal = Math.min(toTheEnd / Math.sqrt(Math.max(from, to / 6)) + 0.5, tiles);
+        return normal + tooEarly * (tiles - normal);
     }
 
     double forward(Lanes lanes) {

@@ -16,6 +16,8 @@ public final class Slab {
     public final Stretch last;
     /** νΔ. */
     public final double steps;
+    /** The steps in which a path leaves its row, if it is in the slowest row throughout. */
+    public final double fewestMoves;
     /** Whether the scale of its end can serve throughout. */
     final boolean fitsScale;
 
@@ -37,6 +39,7 @@ public final class Slab {
         duration = laterDuration + first.duration;
         Step step = step();
         steps = step.nu * duration;
+        fewestMoves = steps * (1 - step.mostStay());
         boolean fits = true;
         for (double factor : entry(step)) {
             fits &= factor < Math.exp(BackwardWalk.DRIFT);

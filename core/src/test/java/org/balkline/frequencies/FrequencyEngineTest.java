@@ -86,6 +86,23 @@ class FrequencyEngineTest {
         assertThat(updates[1]).isLessThan(11 * updates[0]);
     }
 
+    /** With a cv of 4 the queue can stand still all day, and no column dies. */
+    @Test
+    void theForecastIsNearTheUpdatesWithOrWithoutASlowStage() {
+        for (double cv : new double[] {1, 4}) {
+            BalkingQueue queue = BalkingQueue.builder()
+                    .horizon(100)
+                    .arrivalRate(1.5)
+                    .service(PhaseType.ofMeanAndCv(1, cv))
+                    .joinProbability(n -> Math.max(1 - n / 8.0, 0))
+                    .build();
+            Problem problem = Problem.of(queue, CountCondition.joined(80), 25, 50, 75);
+            double cost = frequencies()
+                    .cost(sweeps(problem, MOMENTS, frequencies()).planner.plan(), MOMENTS);
+            assertThat(cost / updates(problem, 1e-14)).as("cv %s", cv).isBetween(0.8, 2.5);
+        }
+    }
+
     @Test
     void threadsAndMemoryLeaveTheBitsAlone() {
         double[] times = IntStream.range(1, 30).mapToDouble(i -> 10.0 * i).toArray();

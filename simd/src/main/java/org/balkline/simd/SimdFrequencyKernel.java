@@ -61,7 +61,14 @@ final class SimdFrequencyKernel extends JavaFrequencyKernel {
     }
 
     private static void simplePair(
-            FrequencyStencil stencil, int from, int to, int lane, int column, double[] points, double[] in, double[] out) {
+            FrequencyStencil stencil,
+            int from,
+            int to,
+            int lane,
+            int column,
+            double[] points,
+            double[] in,
+            double[] out) {
         boolean count = lane < stencil.lanes.offset(0);
         DoubleVector tiny = broadcast(SPECIES, Stencil.TINY);
         DoubleVector cos = fromArray(SPECIES, points, column);
