@@ -20,6 +20,8 @@ public final class Benchmarks {
     /** Its name is also that of its block in {@code docs/performance.md}. */
     record Part(String name, String about, Function<BenchRun, FigureTable> run) {}
 
+    private static final String LONGEST = "longest";
+
     static final List<Part> PARTS = List.of(
             new Part("size", "time against K for both engines, the release and two baselines", SizeParts::size),
             new Part("updates", "the work against K", SizeParts::updates),
@@ -30,11 +32,11 @@ public final class Benchmarks {
             new Part("staff", "a plan for a call centre", DayParts::staff),
             new Part("release", "other shapes, beside the release " + Launcher.RELEASE, ReleasePart::compare),
             new Part("kernels", "each back end's kernels, and their share of the peak", KernelPart::compare),
-            new Part("longest", "K = 10,000,000, and 100 agents", ProcessParts::longest));
+            new Part(LONGEST, "K = 10,000,000, and 100 agents; only when named", ProcessParts::longest));
 
     private Benchmarks() {}
 
-    /** Runs the parts that are named, or else all. */
+    /** Runs the parts that are named, or else all but the longest. */
     public static void main(String[] args) throws IOException {
         List<String> names = new ArrayList<>(List.of(args));
         boolean writes = names.remove("--write");
@@ -54,7 +56,7 @@ public final class Benchmarks {
         out.println(machine);
         manual.performance().rewrite("machine", machine);
         List<Part> parts = PARTS.stream()
-                .filter(part -> names.isEmpty() || names.contains(part.name()))
+                .filter(part -> names.isEmpty() ? !part.name().equals(LONGEST) : names.contains(part.name()))
                 .toList();
         System.exit(allSucceed(parts, new BenchRun(out, manual, measure, measure.peak())) ? 0 : 1);
     }

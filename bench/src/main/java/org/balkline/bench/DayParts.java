@@ -17,10 +17,10 @@ final class DayParts {
 
     static FigureTable days(BenchRun run) {
         FigureTable table = run.table("Day", "Seconds", "Over the plain day");
-        Timing plain = solve(run, CALL_CENTRE, Effort.QUICK);
+        Timing plain = solve(run, CALL_CENTRE, Effort.SLOW);
         table.row("`" + CALL_CENTRE + "`", plain.seconds(), 1);
         variants(run, table, CALL_CENTRE, plain);
-        Timing reneging = solve(run, ERLANG_A, Effort.QUICK);
+        Timing reneging = solve(run, ERLANG_A, Effort.SLOW);
         table.row("`" + ERLANG_A + "`", reneging.seconds(), 1);
         run.targets.atMost("`" + ERLANG_A + "` over `" + CALL_CENTRE + "`", reneging.over(plain), 4);
         variants(run, table, ERLANG_A, reneging);
@@ -28,7 +28,7 @@ final class DayParts {
     }
 
     private static void variants(BenchRun run, FigureTable table, String day, Timing plain) {
-        Timing halfHours = solve(run, InventedDays.byPeriod(day).toString(), Effort.QUICK);
+        Timing halfHours = solve(run, InventedDays.byPeriod(day).toString(), Effort.SLOW);
         row(run, table, "`" + day + "`, counts by half hour", halfHours, plain, 1);
         String cv = run.sized("0.1", "0");
         Timing varied = solve(run, day + "; demand_cv=" + cv, Effort.ONCE);

@@ -19,7 +19,7 @@ final class ProcessParts {
     private static final List<String> ORDINARY =
             List.of("20-agents", "50-agents", "1000-agents", "toll-booth", "web-service");
 
-    private static final int TURNS = 3;
+    private static final int TURNS = 2;
 
     private ProcessParts() {}
 
@@ -28,7 +28,7 @@ final class ProcessParts {
         row(run, table, "solve", Cases.LARGE_1000, 0.5);
         row(run, table, "solve", "large-call-centre", 1.5);
         row(run, table, "solve", run.sized("million", "large-10000"), 5);
-        run.sized(ORDINARY, List.of("toll-booth")).forEach(name -> row(run, table, "solve", "ordinary-" + name, 30));
+        run.sized(ORDINARY, List.<String>of()).forEach(name -> row(run, table, "solve", "ordinary-" + name, 30));
         row(run, table, "export balked", run.sized("large-100000", Cases.LARGE_1000), 20);
         return table;
     }
@@ -51,9 +51,9 @@ final class ProcessParts {
         FigureTable table = run.table("Case", "One thread, seconds", "Two threads", "Times as fast");
         String name = run.sized("million", Cases.LARGE_1000);
         SolveChoice choice = SolveChoice.of(name);
-        Timing one = run.measure.solve(choice.onThreads(1), Effort.SLOW);
-        Timing two = run.measure.solve(choice.onThreads(2), Effort.SLOW);
-        compare(run, table, "`" + name + "`, a warm solve", one, two);
+        Timing one = run.measure.solve(choice.onThreads(1), Effort.ONCE);
+        Timing two = run.measure.solve(choice.onThreads(2), Effort.ONCE);
+        compare(run, table, "`" + name + "`, the solve alone", one, two);
         List<List<Timing>> turns = takeTurns(run, name);
         compare(
                 run,

@@ -1,6 +1,8 @@
 package org.balkline.bench;
 
 import static org.balkline.bench.measure.Cases.LARGE_1000;
+import static org.balkline.bench.measure.Measurements.Effort.QUICK;
+import static org.balkline.bench.measure.Measurements.Effort.SLOW;
 
 import org.balkline.Backend;
 import org.balkline.bench.figures.FigureTable;
@@ -28,22 +30,23 @@ final class ReleasePart {
     }
 
     private void warmSolves() {
-        solve("K = 100", SolveChoice.of(Cases.ofSize(100)));
-        solve("K = 1,000", SolveChoice.of(LARGE_1000));
+        solve("K = 100", SolveChoice.of(Cases.ofSize(100)), QUICK);
+        solve("K = 1,000", SolveChoice.of(LARGE_1000), QUICK);
         for (Backend backend : Backend.values()) {
             if (backend.isAvailable() && backend != Backend.fastest()) {
                 solve(
                         "K = 1,000 on `" + backend + "`",
-                        SolveChoice.of(LARGE_1000).on(backend));
+                        SolveChoice.of(LARGE_1000).on(backend),
+                        QUICK);
             }
         }
-        variant("J = 0", "moments=0");
-        variant("J = 8", "moments=8");
-        variant("J = 16", "moments=16");
-        variant("2 phases (cv 2)", "service.cv=2");
-        variant("4 phases (cv 0.5)", "service.cv=0.5");
-        variant("8 phases (cv 0.36)", "service.cv=0.36");
-        variant("1,001 output times", "times={step: 1}");
+        variant("J = 0", "moments=0", QUICK);
+        variant("J = 8", "moments=8", QUICK);
+        variant("J = 16", "moments=16", SLOW);
+        variant("2 phases (cv 2)", "service.cv=2", QUICK);
+        variant("4 phases (cv 0.5)", "service.cv=0.5", SLOW);
+        variant("8 phases (cv 0.36)", "service.cv=0.36", SLOW);
+        variant("1,001 output times", "times={step: 1}", SLOW);
     }
 
     private void processes() {
@@ -55,12 +58,12 @@ final class ReleasePart {
         process("`batch` of 1,000 rows", "batch examples/paper.yaml " + InventedDays.batchRows());
     }
 
-    private void variant(String label, String setting) {
-        solve("K = 1,000, " + label, SolveChoice.of(LARGE_1000 + "; " + setting));
+    private void variant(String label, String setting, Effort effort) {
+        solve("K = 1,000, " + label, SolveChoice.of(LARGE_1000 + "; " + setting), effort);
     }
 
-    private void solve(String label, SolveChoice choice) {
-        row(label, run.measure.solveByRelease(choice, Effort.QUICK), run.measure.solve(choice, Effort.QUICK));
+    private void solve(String label, SolveChoice choice, Effort effort) {
+        row(label, run.measure.solveByRelease(choice, effort), run.measure.solve(choice, effort));
     }
 
     private void process(String label, String arguments) {

@@ -99,7 +99,7 @@ final class SizeParts {
     }
 
     private static Timing solve(BenchRun run, Engine engine, int joined) {
-        int slowFrom = engine == Engine.COUNTS ? 10_000 : 1_000_000;
+        int slowFrom = engine == Engine.COUNTS ? 10_000 : 100_000;
         return run.measure.solve(SolveChoice.of(Cases.ofSize(joined)).on(engine), effort(joined, slowFrom));
     }
 

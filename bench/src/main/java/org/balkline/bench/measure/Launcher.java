@@ -21,7 +21,7 @@ public final class Launcher {
     static final Path RELEASE_JAR = RELEASE_FOLDER.resolve("target/launcher/current/lib/balkline.jar");
 
     /** A command is repeated until it has run for this many seconds, or this often. */
-    private static final double ENOUGH = 3.5;
+    private static final double ENOUGH = 2.5;
 
     private static final int MOST_RUNS = 7;
 
