@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.balkline.history.Findings;
+import org.balkline.history.Conclusions;
 import org.balkline.history.ObservedDay;
 import org.balkline.history.Results;
 import org.balkline.history.Results.FittedDay;
@@ -154,14 +154,14 @@ public final class HistoryFit {
     private final List<String> warnings;
 
     HistoryFit(Counted counted, Results results) {
-        Findings findings = results.findings();
+        Conclusions conclusions = results.conclusions();
         this.counted = counted;
-        demandCv = findings.demandCv;
-        intervalCv = findings.intervalCv;
-        logLikelihood = findings.logLikelihood;
-        rates = findings.rates.stream().map(HistoryFit::rate).toList();
-        days = findings.days.stream().map(HistoryFit::day).toList();
-        total = findings.total;
+        demandCv = conclusions.demandCv;
+        intervalCv = conclusions.intervalCv;
+        logLikelihood = conclusions.logLikelihood;
+        rates = conclusions.rates.stream().map(HistoryFit::rate).toList();
+        days = conclusions.days.stream().map(HistoryFit::day).toList();
+        total = conclusions.total;
         sensitivity = results.sensitivity().stream().map(HistoryFit::variation).toList();
         warnings = List.copyOf(results.warnings());
     }

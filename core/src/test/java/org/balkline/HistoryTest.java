@@ -222,6 +222,31 @@ class HistoryTest {
     }
 
     @Test
+    void intervalsThatErraticServicesOutlastAreWarnedOf() {
+        assertThat(erraticService(5).warnings()).anyMatch(warning -> warning.contains("use longer intervals"));
+        assertThat(erraticService(60).warnings()).isEmpty();
+    }
+
+    private static HistoryFit erraticService(int interval) {
+        BalkingQueue queue = BalkingQueue.builder()
+                .service(PhaseType.ofMeanAndCv(4, 2))
+                .servers(4)
+                .joinProbability(n -> Math.max(1 - n / 12.0, 0))
+                .arrivalRate(0.8)
+                .period(Period.until(interval))
+                .period(Period.until(2 * interval))
+                .build();
+        int[] served = {interval / 2, interval / 2};
+        return fit(history(queue, served).keepRates().demandCv(0).intervalCv(0));
+    }
+
+    @Test
+    void aFewDaysForEachRateAreWarnedOf() {
+        assertThat(fit(history(SHOP, Arrays.copyOf(DAYS, 6))).warnings())
+                .anyMatch(warning -> warning.contains("only 6.0 days"));
+    }
+
+    @Test
     void badInputIsRefused() {
         assertThatThrownBy(() -> History.builder().build()).hasMessageContaining("has no days");
         assertThatThrownBy(() -> History.builder().demandCv(Double.NaN)).hasMessageContaining("demand_cv");

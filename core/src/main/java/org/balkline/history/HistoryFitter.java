@@ -27,7 +27,7 @@ public final class HistoryFitter {
     private static final double TOLERANCE = 5e-4;
 
     /** With fewer days than this for each rate, the rates soak up much of the variation between days. */
-    private static final int FEW_DAYS = 5;
+    private static final int FEW_DAYS = 10;
 
     private final Slots slots;
     private final Simplification simplified;
@@ -73,7 +73,7 @@ public final class HistoryFitter {
             throw new InvalidInputException(
                     "history",
                     "has no day whose counts can happen: on " + day.label() + ", "
-                            + Findings.cannotHappen(request, day, first.getValue())
+                            + Conclusions.cannotHappen(request, day, first.getValue())
                             + "; check the staff, the service time and its unit");
         }
     }
@@ -94,13 +94,19 @@ public final class HistoryFitter {
                 rough.space,
                 RoughFit.possible(layout, likelihood, rough.ascent.top().at, progress.part(0.35, 0.7)));
         ascent.climb(TOLERANCE, progress.part(0.7, 0.8));
-        Findings findings = new Findings(rough, likelihood, ascent, impossible, workspace, progress.part(0.8, 1));
+        Conclusions conclusions =
+                new Conclusions(rough, likelihood, ascent, impossible, workspace, progress.part(0.8, 1));
 
-        List<Refit> sensitivity = withSensitivity && findings.total != null
-                ? new Sensitivity(rough, impossible.keySet(), findings.total.mean(), findings.logLikelihood, workspace)
+        List<Refit> sensitivity = withSensitivity && conclusions.total != null
+                ? new Sensitivity(
+                                rough,
+                                impossible.keySet(),
+                                conclusions.total.mean(),
+                                conclusions.logLikelihood,
+                                workspace)
                         .variations(whole.part(0.4, 1))
                 : List.of();
-        return new Results(findings, sensitivity, warnings(rough, ascent, findings));
+        return new Results(conclusions, sensitivity, warnings(rough, ascent, conclusions));
     }
 
     private static boolean exact(ModelCatalog catalog) {
@@ -111,8 +117,13 @@ public final class HistoryFitter {
         return !exact(catalog) ? 2 : withSensitivity ? 1 : 0;
     }
 
-    private List<String> warnings(RoughFit rough, Ascent ascent, Findings findings) {
+    private List<String> warnings(RoughFit rough, Ascent ascent, Conclusions conclusions) {
         List<String> warnings = new ArrayList<>(simplified.warnings);
+        if (rough.catalog.junctions.forgetsStages() && simplified.servicesOutlastIntervals()) {
+            warnings.add(
+                    "the intervals are short against the service times, and the fit does not carry a service's"
+                            + " progress from one to the next, so the losses can be off by a quarter or more; use longer intervals");
+        }
         if (!rough.catalog.losesAnyone()) {
             warnings.add("nobody is ever lost in this model, because everyone joins and waits; give a joining rule or a"
                     + " patience");
@@ -132,7 +143,7 @@ public final class HistoryFitter {
                     .mapToObj(slots.all::get)
                     .forEach(slot -> spans.add(slot.from(), slot.until(), several ? " on " + slot.profile() : ""));
             warnings.add("the counts cannot bound the demand " + spans
-                    + (findings.total == null ? "" : "; the total leaves that out, and so is too low"));
+                    + (conclusions.total == null ? "" : "; the total leaves that out, and so is too low"));
         }
         boolean fitsLevels =
                 request.demandCv().isEmpty() || request.intervalCv().isEmpty();
@@ -152,11 +163,11 @@ public final class HistoryFitter {
                     daysForARate));
         }
         int fitted = rough.days.size();
-        if (findings.badlyExplained > Math.max(0.1 * fitted, 1)) {
-            warnings.add("the model explains " + findings.badlyExplained + " of " + fitted
+        if (conclusions.badlyExplained > Math.max(0.1 * fitted, 1)) {
+            warnings.add("the model explains " + conclusions.badlyExplained + " of " + fitted
                     + " days badly; check the staff, the service time and the opening hours");
         }
-        double widest = Math.max(findings.demandCv, findings.intervalCv);
+        double widest = Math.max(conclusions.demandCv, conclusions.intervalCv);
         if (!ascent.converged() || (fitsLevels && widest >= Math.sqrt(SearchSpace.MOST_VARIANCE))) {
             warnings.add("the fit did not settle, so its results should not be trusted");
         }

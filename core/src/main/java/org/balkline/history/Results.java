@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * All that a fit finds. The API's {@code HistoryFit} documents each value, and is built from this. A number that the
  * counts cannot support is NaN.
  */
-public record Results(Findings findings, List<Refit> sensitivity, List<String> warnings) {
+public record Results(Conclusions conclusions, List<Refit> sensitivity, List<String> warnings) {
     /** The law of a number lost. */
     public record Range(double mean, double standardDeviation, long q05, long q95) {}
 

@@ -27,6 +27,9 @@ final class Simplification {
     /** The most rows times their band. Past this the work is never comfortable, so the rows are not even built. */
     private static final double MOST_ENTRIES = 2e6;
 
+    /** An interval forgets how its services began if it lasts this many times their mean time still to run. */
+    private static final double LONG_ENOUGH = 3;
+
     final FitRequest request;
     final List<String> warnings = new ArrayList<>();
 
@@ -67,6 +70,18 @@ final class Simplification {
                             + Limits.rough(MOST_WORK)
                             + "; use fewer distinct staff levels and service times, or a rule that ends the line sooner");
         }
+    }
+
+    /** Whether it matters that the stages of the services under way are drawn afresh between intervals. */
+    boolean servicesOutlastIntervals() {
+        double length = request.days().stream()
+                .filter(day -> day.size() > 1)
+                .mapToDouble(day -> day.queue().horizon() / day.size())
+                .average()
+                .orElse(Double.POSITIVE_INFINITY);
+        return services(request).stream()
+                .filter(time -> time.stages() > 1)
+                .anyMatch(time -> LONG_ENOUGH * time.mean() * (1 + Math.pow(cv(time), 2)) / 2 > 1.001 * length);
     }
 
     private static List<PhaseType> services(FitRequest request) {

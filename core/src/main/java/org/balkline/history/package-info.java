@@ -4,7 +4,7 @@
  *
  * <p>Read {@link org.balkline.history.HistoryFitter} first. A {@link org.balkline.history.RoughFit} finds the parameters
  * with approximate transfer matrices, and learns which days cannot happen and which rates have no bound. Exact matrices
- * then finish the fit, if the queue is small enough. {@link org.balkline.history.Findings} reads off the results.
+ * then finish the fit, if the queue is small enough. {@link org.balkline.history.Conclusions} reads off the results.
  */
 @NullMarked
 package org.balkline.history;

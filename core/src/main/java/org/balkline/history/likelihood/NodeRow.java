@@ -1,8 +1,5 @@
 package org.balkline.history.likelihood;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -11,28 +8,32 @@ final class NodeRow<T> {
     private static final int MARGIN = 16;
 
     private final IntFunction<T> compute;
-    private final List<@Nullable T> values = new ArrayList<>();
+    private @Nullable Object[] values = {};
     private int first;
 
     NodeRow(IntFunction<T> compute) {
         this.compute = compute;
     }
 
+    @SuppressWarnings("unchecked") // Only compute fills the array.
     T get(int node) {
-        if (values.isEmpty()) {
-            first = node - MARGIN;
-        } else if (node < first) {
-            values.addAll(0, Collections.nCopies(first - node + MARGIN, null));
-            first = node - MARGIN;
+        if (node < first || node >= first + values.length) {
+            reach(node);
         }
-        while (values.size() <= node - first) {
-            values.add(null);
-        }
-        T value = values.get(node - first);
+        T value = (T) values[node - first];
         if (value == null) {
             value = compute.apply(node);
-            values.set(node - first, value);
+            values[node - first] = value;
         }
         return value;
+    }
+
+    private void reach(int node) {
+        first = values.length == 0 ? node : first;
+        int from = Math.min(first, node - MARGIN);
+        @Nullable Object[] wider = new Object[Math.max(first + values.length, node + MARGIN) - from];
+        System.arraycopy(values, 0, wider, first - from, values.length);
+        values = wider;
+        first = from;
     }
 }

@@ -36,6 +36,11 @@ public final class Junctions {
         anchors = chosen;
     }
 
+    /** Whether the stages of the services are forgotten between intervals. */
+    public boolean forgetsStages() {
+        return anchors.length > 0;
+    }
+
     int states(PeriodMoves period) {
         return anchors.length > 0 ? anchors.length : period.rows.count;
     }

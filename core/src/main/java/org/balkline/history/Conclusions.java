@@ -28,7 +28,7 @@ import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** The results at the fitted parameters. Every range of losses includes the doubt in those parameters. */
-public final class Findings {
+public final class Conclusions {
     /** A day's result, and what the total needs of it. */
     private record Solved(FittedDay day, Lost lost, boolean badlyExplained) {}
 
@@ -49,7 +49,7 @@ public final class Findings {
     private final Information.Factor doubt;
 
     /** {@code impossible} gives the interval at fault on each day that was left out. */
-    Findings(
+    Conclusions(
             RoughFit rough,
             Likelihood likelihood,
             Ascent ascent,
