@@ -10,6 +10,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.periods.Shift;
@@ -84,6 +85,16 @@ class HistoryReadingTest extends InFolder {
             date,time                 | yyyyMMdd,'1899-12-30' HH:mm:ss                   |
             date,hour,item            | yyyy-MM-dd,H,'Tea'                               |
             when,talk time            | yyyy-MM-dd HH:mm:ss'-05:00','0:02:31'            |
+            Created at                | yyyy-MM-dd HH:mm:ss '-0500'                      |
+            time,item                 | yyyy-MM-dd HH:mm:ss 'EST','Tea'                  |
+            time;item                 | EEEE, MMMM d'th', yyyy 'at' h:mm a;'Tea'         |
+            time,item                 | EEE MMM dd HH:mm:ss yyyy,'Tea'                   |
+            time,item                 | ddMMMyyyy:HH:mm:ss,'Tea'                         |
+            time,item                 | dd-MMM-yy hh.mm.ss.SSSSSS a,'Tea'                |
+            time,item                 | dd-MM-yyyy HH.mm,'Tea'                           |
+            timestamp,item            | yyyyMMddHHmmss,'Tea'                             |
+            Datum;Uhrzeit             | d. 'März' yyyy;HH:mm 'Uhr'                       |
+            Fecha;Hora                | d 'de marzo de' yyyy;H:mm                        |
             a,b,c                     | yyyy-MM-dd,'07:00:01',HH:mm:ss                   | columns: {date: a, time: 3}
             """)
     void aRowForEachSaleIsCountedByTheHour(String header, String pattern, String keys) {
@@ -149,6 +160,31 @@ class HistoryReadingTest extends InFolder {
         assertThat(days(log.substring(log.indexOf('\n') + 1), "")).isEqualTo(expected);
         days(log.replaceAll(",(Receipt|\\d{4}),", ","), "");
         assertThat(remarks.warnings()).singleElement().asString().contains("columns: {ticket: ...}");
+    }
+
+    @Test
+    void tillsThatNumberTheirOwnTicketsAreKeptApart() {
+        String csv = "date,time,register,receipt // 2024-03-14,08:01:10,1,7 // 2024-03-14,08:01:10,1,7"
+                + " // 2024-03-14,08:02:31,2,7 // 2024-03-14,08:04:02,1,8";
+        assertThat(days(csv, "")).isEqualTo("2024-03-14 08:00 3");
+        assertThat(days(csv, "columns: {till: null}")).isEqualTo("2024-03-14 08:00 2");
+    }
+
+    @Test
+    void aTicketColumnThatOnlyNumbersTheItemsIsWarnedOf() {
+        String csv = IntStream.range(0, 60)
+                .mapToObj(item -> "2024-03-14 08:" + (10 + item / 2) + ":11," + item)
+                .collect(Collectors.joining(" // ", "time,transaction_id // ", ""));
+        assertThat(days(csv, "")).isEqualTo("2024-03-14 08:00 60");
+        assertThat(remarks.warnings()).singleElement().asString().contains("share their second");
+    }
+
+    @Test
+    void salesByTheMinuteAreNoIntervalsEvenIfTheDaysTogetherFillEveryMinute() {
+        String csv = IntStream.range(0, 60)
+                .mapToObj(minute -> "2024-03-1%d 08:%02d,3".formatted(Integer.bitCount(minute) % 2, minute))
+                .collect(Collectors.joining(" // ", "time,guests // ", ""));
+        assertThat(days(csv, "")).isEqualTo("2024-03-10 08:00 30; 2024-03-11 08:00 30");
     }
 
     @Test
@@ -279,6 +315,8 @@ class HistoryReadingTest extends InFolder {
             time,offered // 2024-03-14 08:00,2 // 2024-03-14 09:00,7 // 2024-03-14 10:00,4      | | would include those who were lost
             time,a,b // 2024-03-14 08:00,2,3 // 2024-03-14 09:00,7,1 // 2024-03-14 10:00,4,4    | | 'a', 'b' could each be the served
             date,in,out // 2024-03-14,08:01:10,08:03:11                                         | | could each be the time
+            date,time // 2024-03-14,morning // 2024-03-14,evening                               | | line 2: time: the column holds text such as 'morning'
+            date,time // 2024-03-14,08.07.29 // 2024-03-14,08.09.11                             | | the column holds text such as '08.07.29'
             time,item // 08:01:10,Tea                                                           | | no column gives the date
             time,ticket // 2024-03-14 08:01,1.23457E+15                                         | | rounded by a spreadsheet
             time // 2024-03-14 08:01                                         | open: 09:00-10:00 | has no customer from 09:00 to 10:00

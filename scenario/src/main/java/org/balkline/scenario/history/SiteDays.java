@@ -85,8 +85,8 @@ final class SiteDays {
         Function<LocalDate, String> profile =
                 date -> byWeekday ? date.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH) : ALL;
         Map<String, OpeningHours> hours = new HashMap<>();
-        recorded.forEach((date, slices) ->
-                hours.merge(profile.apply(date), open.orElse(span(slices)), OpeningHours::with));
+        recorded.forEach(
+                (date, slices) -> hours.merge(profile.apply(date), open.orElse(span(slices)), OpeningHours::with));
         OpeningHours widest = hours.values().stream().reduce(OpeningHours::with).orElseThrow();
         int zero = log.timed() ? typical.start(widest) : 0;
         List<PastDay> days = new ArrayList<>();

@@ -185,8 +185,7 @@ final class TypicalDay {
     }
 
     private static Observation.Interval counted(double until, Slice slice) {
-        return new Observation.Interval(
-                until, slice.isCounted() ? OptionalInt.of(slice.count()) : OptionalInt.empty());
+        return new Observation.Interval(until, slice.isCounted() ? OptionalInt.of(slice.count()) : OptionalInt.empty());
     }
 
     private List<Shift> upToHorizon(List<Shift> periods) {

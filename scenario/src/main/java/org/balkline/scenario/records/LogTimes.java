@@ -58,6 +58,23 @@ final class LogTimes {
     }
 
     When read(String cell, int line) {
+        When when = inParts(cell, line);
+        return when.date == NONE && when.second == NONE && !cell.isEmpty() ? whole(cell) : when;
+    }
+
+    /** A date and a time that do not come apart, such as 20240314080729. */
+    private When whole(String cell) {
+        return Stamp.parse(cell, true)
+                .filter(stamp -> stamp.kind() != Stamp.Kind.CLOCK)
+                .filter(stamp -> Stamp.parse(cell, false).equals(Optional.of(stamp)))
+                .map(stamp -> after(
+                        LocalDate.EPOCH,
+                        stamp.value().longValue() + stamp.offset(),
+                        stamp.kind() == Stamp.Kind.ZONED ? stamp.offset() : LOCAL))
+                .orElse(NOTHING);
+    }
+
+    private When inParts(String cell, int line) {
         int colon = cell.indexOf(':');
         if (colon < 0) {
             return remembered(others, cell, text -> withoutColon(text, line));
@@ -97,10 +114,10 @@ final class LogTimes {
         return remembered(clocks, withoutFraction(text), LogTimes::parseClock);
     }
 
-    /** In 08:00-09:00 the second half is an end. In T08:00-05:00 and 08:00:00-05:00 it is an offset. */
+    /** In 08:00-09:00 the second half is an end. In T08:00-05:00, 08:00:00-05:00 and 08:00 -0500 it is an offset. */
     private static When parseClock(String text) {
         Optional<When> range = TimeRange.parse(text)
-                .filter(halves -> !text.matches(".*:\\d\\d:\\d\\d-\\d\\d:?(\\d\\d)?"))
+                .filter(halves -> !text.matches(".*:\\d\\d(:\\d\\d ?-\\d\\d:?(\\d\\d)?| -\\d{4})"))
                 .map(halves -> range(parseClock(halves.from()).second, parseClock(halves.to()).second));
         return range.or(() -> Stamp.parse("1970-01-01" + (text.startsWith("T") ? "" : " ") + text, true)
                         .filter(unused -> !text.isBlank())

@@ -91,11 +91,18 @@ final class LogValues {
                     column(Role.TICKET),
                     quote(cell) + " was rounded by a spreadsheet, so tickets cannot be told apart; save them as text");
         }
-        long hash = 0xcbf29ce484222325L;
-        for (int i = 0, end = cell.length() - (cell.endsWith(".0") ? 2 : 0); i < end; i++) {
-            hash = (hash ^ cell.charAt(i)) * 0x100000001b3L;
+        String till = columns.has(Role.TILL) ? row.cell(column(Role.TILL)) : "";
+        return isMissing(cell) ? 0 : hash(hash(0xcbf29ce484222325L, till), cell);
+    }
+
+    /** 12.0 is 12, and a digit is the same in any script. */
+    private static long hash(long start, String cell) {
+        long hash = start;
+        for (int i = 0, end = cell.length() - (cell.endsWith(".0") || cell.endsWith("．０") ? 2 : 0); i <= end; i++) {
+            char letter = i == end ? '\0' : cell.charAt(i);
+            hash = (hash ^ (Character.isDigit(letter) ? '0' + Character.digit(letter, 10) : letter)) * 0x100000001b3L;
         }
-        return isMissing(cell) ? 0 : hash;
+        return hash;
     }
 
     private int column(Role role) {

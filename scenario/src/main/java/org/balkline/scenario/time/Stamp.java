@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Map;
@@ -52,7 +51,7 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
     private static final Pattern YEAR_LAST =
             Pattern.compile("(?<a>\\d\\d?)(?<mark>[-/.])(?<b>\\d\\d?)\\k<mark>(?<year>\\d{4}|\\d\\d)" + TIME);
     private static final Pattern DAY_THEN_NAME =
-            Pattern.compile("(?<day>\\d\\d?)[ -](?<month>[A-Z]{3,9})[ -](?<year>\\d{4}|\\d\\d)" + TIME);
+            Pattern.compile("(?<day>\\d\\d?)[ -](?<month>\\p{L}{3,10})[ -](?<year>\\d{4}|\\d\\d)" + TIME);
     private static final Pattern NAME_THEN_DAY =
             Pattern.compile("(?<month>[A-Z]{3,9}) (?<day>\\d\\d?),? (?<year>\\d{4})" + TIME);
 
@@ -65,6 +64,13 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
                 .replaceAll(" ")
                 .strip()
                 .toUpperCase(Locale.ROOT);
+        return parseCapitals(text, dayFirst)
+                .or(() -> text.chars().anyMatch(Character::isDigit)
+                        ? parseCapitals(Spellings.plain(text), dayFirst)
+                        : Optional.empty());
+    }
+
+    private static Optional<Stamp> parseCapitals(String text, boolean dayFirst) {
         try {
             return secondOfDay(text)
                     .map(second -> new Stamp(Kind.CLOCK, second, 0))
@@ -128,10 +134,12 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
 
     private static Optional<Stamp> on(Matcher parts, String month, String day) {
         int year = parseInt(parts.group("year"));
-        long midnight =
-                LocalDate.of(year < 100 ? year + (year < 70 ? 2000 : 1900) : year, monthOf(month), parseInt(day))
-                                .toEpochDay()
-                        * DAY;
+        long midnight = LocalDate.of(
+                                year < 100 ? year + (year < 70 ? 2000 : 1900) : year,
+                                Spellings.month(month),
+                                parseInt(day))
+                        .toEpochDay()
+                * DAY;
         String time = parts.group("time") == null ? "0:00" : parts.group("time");
         Matcher zone = ZONE.matcher(time);
         boolean zoned = zone.find();
@@ -141,14 +149,5 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
         return secondOfDay(zoned ? time.substring(0, zone.start()) : time)
                 .map(second -> new Stamp(
                         zoned ? Kind.ZONED : Kind.LOCAL, second.add(BigDecimal.valueOf(midnight - offset)), offset));
-    }
-
-    private static int monthOf(String text) {
-        for (Month month : Month.values()) {
-            if (month.name().startsWith(text)) {
-                return month.getValue();
-            }
-        }
-        return Character.isDigit(text.charAt(0)) ? parseInt(text) : 0;
     }
 }

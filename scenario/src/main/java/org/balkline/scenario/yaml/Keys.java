@@ -58,8 +58,8 @@ public final class Keys {
             "repeated",
             "rates",
             "skip_dates");
-    public static final List<String> HISTORY_COLUMNS =
-            List.of("date", "time", "start", "until", "ticket", "served", "joined", "servers", "service_mean", "site");
+    public static final List<String> HISTORY_COLUMNS = List.of(
+            "date", "time", "start", "until", "ticket", "till", "served", "joined", "servers", "service_mean", "site");
     public static final List<String> HISTORY_UNITS = List.of("time", "service_mean");
     public static final List<String> COLUMNS = List.of(
             "start",

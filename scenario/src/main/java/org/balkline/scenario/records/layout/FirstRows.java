@@ -95,6 +95,23 @@ final class FirstRows {
                 && distinct(List.of(time)) <= 1.02 * tickets;
     }
 
+    /** Whether each till numbers its own tickets: many a ticket is at several tills, and at one time at each. */
+    boolean numbersItsOwn(int till, List<Integer> ticket, int time) {
+        List<Integer> atTill = Stream.concat(ticket.stream(), Stream.of(till)).toList();
+        return distinct(atTill) > distinct(ticket)
+                && distinct(Stream.concat(atTill.stream(), Stream.of(time)).toList()) <= 1.02 * distinct(atTill)
+                && distinct(Stream.concat(ticket.stream(), Stream.of(time)).toList()) > distinct(ticket);
+    }
+
+    /** Whether no two rows have the same value, so that the column joins none into a sale. */
+    boolean isUnique(int column) {
+        return distinct(List.of(column)) == rows.size();
+    }
+
+    Row first() {
+        return rows.get(0);
+    }
+
     boolean numbersTheRows(int column) {
         double[] numbers = numbers(column).mapToDouble(BigDecimal::doubleValue).toArray();
         return numbers.length > FEW + 1

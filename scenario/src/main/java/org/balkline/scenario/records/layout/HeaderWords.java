@@ -10,8 +10,9 @@ public enum HeaderWords {
     TIME("(transaction|sales?|order|call)?(date)?time(stamp)?|createdat|epoch|unixtime|uhrzeit|zeit|heure|hora|ora"),
     START("(interval|period|call)?(start(ed)?|from|begin)(time|at)?|interval|period|slot|timeslot"),
     HOUR("hours?|hourofday|hr|stunde|heure|hora|ora"),
-    END("(interval|period|call)?(end(ed)?|until|to)(time|at)?"),
+    END("(interval|period|call)?(end(ed)?|finish(ed)?|until|to)(time|at)?"),
     TICKET("(ticket|transaction|txn|receipt|order|invoice|bill|check|basket|bon)(id|no|nr|num|number|#)?|saleid"),
+    TILL("(till|register|terminal|pos|lane|checkout|device|kasse|caisse)(id|no|nr|number|name|#)?"),
     SITE("(site|store|branch|shop|outlet|location)(id|no|nr|number|name|code|location)?"),
     STAFF("staff|agents|tills|cashiers|operators"),
     COUNT("(numberof|num|n|total)?(count|customers|transactions|tickets|receipts|orders|buyers|covers)(count|served)?"
@@ -23,7 +24,7 @@ public enum HeaderWords {
             + "|sales|quantity|qty|items|abandon|hungup|lost|missed|aht|duration|time).*"),
     DURATION(".*(duration|talk|wait|aht|handl|hold|length|speed|wrap|servicemean|servicetime).*"),
     OUTCOME(
-            ".*(outcome|status|result|disposition).*|(is)?(abandoned|answered|served|joined|void(ed)?|refund(ed)?|cancell?ed)(\\(y/n\\))?");
+            ".*(outcome|status|result|disposition).*|(event|receipt|transaction)type|(is)?(abandoned|answered|served|joined|void(ed)?|refund(ed)?|cancell?ed)(\\(y/n\\))?");
 
     private final Pattern pattern;
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.balkline.Counted;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.table.Table;
@@ -31,6 +32,7 @@ public final class LogColumns {
         TIME,
         UNTIL,
         TICKET,
+        TILL,
         COUNT,
         SERVERS,
         SERVICE_MEAN
@@ -89,6 +91,11 @@ public final class LogColumns {
         } else if (!has(Role.COUNT)) {
             infer(Role.TICKET, headed(HeaderWords.TICKET));
             of(Role.TIME).ifPresent(time -> infer(Role.TICKET, column -> sample.holdsTickets(column, time)));
+            if (has(Role.TICKET) && has(Role.TIME)) {
+                List<Integer> ticket = all(Role.SITE, Role.DATE, Role.TICKET);
+                int time = of(Role.TIME).orElseThrow();
+                infer(Role.TILL, headed(HeaderWords.TILL).and(column -> sample.numbersItsOwn(column, ticket, time)));
+            }
         }
     }
 
@@ -143,12 +150,18 @@ public final class LogColumns {
                 remarks.warn("every row counts as " + counted + ", although " + quote(table.label(column)) + " holds "
                         + Remarks.listed(values.stream().map(BadInput::quote).toList())
                         + "; keep only the right rows with where: {" + table.label(column) + ": ...}");
-            } else if (!has(Role.COUNT) && !has(Role.TICKET) && couldCount(column) && sample.isRound(of(Role.DATE), of(Role.TIME))) {
+            } else if (!has(Role.COUNT)
+                    && !has(Role.TICKET)
+                    && couldCount(column)
+                    && sample.isRound(of(Role.DATE), of(Role.TIME))) {
                 remarks.warn("each row is taken as one customer; if " + quote(table.label(column))
                         + " is their number, " + advice(Role.COUNT, column));
             }
         }
-        if (!has(Role.TICKET) && !has(Role.COUNT) && isOpen(Role.TICKET) && sample.sharesSeconds(of(Role.TIME))) {
+        if (!settled.contains(Role.TICKET)
+                && !has(Role.COUNT)
+                && of(Role.TICKET).map(sample::isUnique).orElse(true)
+                && sample.sharesSeconds(of(Role.TIME))) {
             remarks.warn(
                     "many rows share their second with another, as the items of one sale do, but each is taken as a"
                             + " customer; name the column that tells sales apart, with columns: {ticket: ...}");
@@ -245,9 +258,7 @@ public final class LogColumns {
         infer(
                 Role.COUNT,
                 headed(HeaderWords.COUNT).and(column -> sample.kind(column).isNumber()));
-        List<Integer> key = List.of(Role.SITE, Role.DATE, Role.TIME).stream()
-                .flatMap(role -> of(role).stream())
-                .toList();
+        List<Integer> key = all(Role.SITE, Role.DATE, Role.TIME);
         if (!isOpen(Role.COUNT) || !sample.areIntervals(key, of(Role.TIME))) {
             return;
         }
@@ -259,6 +270,10 @@ public final class LogColumns {
                     + (came.isEmpty() ? "" : ", where " + labels(came) + " would include those who were lost")
                     + "; name one with columns: {" + counted + ": ...}, or write null there if each row is a customer");
         }
+    }
+
+    private List<Integer> all(Role... roles) {
+        return Stream.of(roles).flatMap(role -> of(role).stream()).toList();
     }
 
     private boolean couldCount(int column) {
@@ -273,6 +288,17 @@ public final class LogColumns {
     }
 
     private void check() {
+        // A time in a form that we do not know must not turn a log into daily totals.
+        List<Integer> times = isOpen(Role.TIME) && grid.isEmpty() ? free(headed(HeaderWords.TIME)) : all(Role.TIME);
+        for (int column : times) {
+            if (sample.kind(column) == CellKind.TEXT || (!has(Role.TIME) && sample.kind(column) == CellKind.DATE)) {
+                throw table.bad(
+                        sample.first(),
+                        column,
+                        "the column holds text such as " + quote(sample.first().cell(column))
+                                + ", and not times such as 07:30 or 2024-01-31 07:30; rewrite it, or skip it with columns: {time: null}");
+            }
+        }
         boolean ofDays = grid.filter(GridHeader::ofDays).isPresent();
         if (!has(Role.DATE)
                 && !ofDays
