@@ -101,6 +101,7 @@ TARGET INLINE void NAME(lanes)(const struct series *s, const struct band *band, 
                                enum shape shape, bool sums) {
     /* As many columns at once as leave the results in eight registers. */
     const int most = (group == WRAPPED ? 2 : 4) / n, wide = most < COLUMNS / W ? most : COLUMNS / W;
+    const int parts = COLUMNS / W / wide;
     const struct band b = *band;
     const ptrdiff_t stride = b.direction * s->stride;
     const ptrdiff_t fixed = b.direction * (ptrdiff_t) program_bytes(1, shape == SIMPLE ? 2 : 4);
@@ -111,7 +112,7 @@ TARGET INLINE void NAME(lanes)(const struct series *s, const struct band *band, 
     const struct row *row = b.row;
     for (const double *in = b.in + at, *end = in + b.rows * stride; in != end; in += stride) {
         const struct term *last = NULL;
-        EACH(part, COLUMNS / W / wide) {
+        EACH(part, parts) {
             last = NAME(row)(row, in + part * wide * W, points + part * wide * W, b, n, wide, group, shape, sums);
         }
         const char *onward = shape != GENERAL ? (const char *) row + fixed
