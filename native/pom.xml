@@ -58,7 +58,9 @@
             </goals>
             <configuration>
               <target>
-                <ant antfile="${project.basedir}/src/main/c/build.xml" target="${c.target}">
+                <ant antfile="${project.basedir}/src/main/c/build.xml">
+                  <property name="kind" value="${c.target}"/>
+                  <property name="stamp" value="${project.build.directory}/c-inputs"/>
                   <property name="compiler" value="${c.compiler}"/>
                   <property name="flags" value="${c.flags}"/>
                   <property name="out" value="${project.build.outputDirectory}/org/balkline/nativekernel"/>

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Compiles the C kernel into the folder ${out}. -->
-<project default="host">
+<!-- Compiles the C kernel into the folder ${out}. ${kind} is host or release. -->
+<project default="compile">
   <dirname property="here" file="${ant.file}"/>
   <condition property="jni.platform" value="darwin" else="linux">
     <os family="mac"/>
@@ -46,18 +46,38 @@
     </sequential>
   </macrodef>
 
-  <target name="clear">
+  <!-- Compiling takes seconds, so the file ${stamp} remembers what the kernels in ${out} were made from. -->
+  <target name="compare">
     <mkdir dir="${out}"/>
-    <delete dir="${out}" includes="balkline-*.bin not-built.txt"/>
+    <checksum totalproperty="sources" todir="${stamp}.sums" forceoverwrite="true">
+      <fileset dir="${here}"/>
+    </checksum>
+    <property name="inputs" value="${sources} ${kind} ${compiler} ${flags} ${os.arch} ${java.home}"/>
+    <loadfile property="last" srcFile="${stamp}" quiet="true"/>
+    <condition property="current">
+      <and>
+        <equals arg1="${inputs}" arg2="${last}"/>
+        <resourcecount when="greater" count="0">
+          <fileset dir="${out}" includes="balkline-*.bin"/>
+        </resourcecount>
+      </and>
+    </condition>
   </target>
 
-  <target name="release" depends="clear">
+  <target name="compile" depends="compare" unless="current">
+    <delete file="${stamp}"/>
+    <delete dir="${out}" includes="balkline-*.bin not-built.txt"/>
+    <antcall target="${kind}"/>
+    <echo file="${stamp}" message="${inputs}"/>
+  </target>
+
+  <target name="release">
     <release-cc compiler="x86_64-linux-gnu-gcc" platform="linux-amd64"/>
     <release-cc compiler="aarch64-linux-gnu-gcc" platform="linux-aarch64"/>
   </target>
 
   <!-- For this platform alone. If that fails the build goes on, and the jar carries the reason. -->
-  <target name="host" depends="clear">
+  <target name="host">
     <host-cc platform="${jni.platform}-${os.arch}"/>
     <antcall target="explain"/>
   </target>
