@@ -35,7 +35,8 @@ public final class ClusterRun extends SparkListener {
         SparkSession spark = SparkSession.builder().getOrCreate();
         try {
             spark.read().option("header", true).csv(args[1]).createOrReplaceTempView("days");
-            Dataset<Row> batch = spark.read().option("header", true).csv(args[2]);
+            Dataset<Row> batch =
+                    spark.read().option("header", true).option("escape", "\"").csv(args[2]);
             List<Row> expected = batch.collectAsList();
             for (boolean kill : List.of(false, true)) {
                 Dataset<Row> result = spark.sql("SELECT * FROM balkline_solve('" + args[0] + "', 'days')");
