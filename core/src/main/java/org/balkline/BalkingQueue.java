@@ -48,6 +48,25 @@ public final class BalkingQueue {
     }
 
     /**
+     * {@return the number of the period that holds a time} The very time of a change belongs to the period that ends.
+     *
+     * @param time from 0 to the horizon
+     */
+    public int periodAt(double time) {
+        int low = 0;
+        int high = periodCount() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (periodEnd(middle) < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /**
      * {@return the time at which a period ends}
      *
      * @param period the period's number

@@ -30,8 +30,8 @@ public final class DaySpan {
         this.to = to;
         this.level = level;
         this.longest = longest;
-        firstPeriod = holding(queue, Math.nextUp(from));
-        periodCount = holding(queue, to) - firstPeriod + 1;
+        firstPeriod = queue.periodAt(Math.nextUp(from));
+        periodCount = queue.periodAt(to) - firstPeriod + 1;
     }
 
     /** The whole day, on which no more than {@code mostJoined} are followed into the queue. */
@@ -39,21 +39,6 @@ public final class DaySpan {
         QueueLengths lengths =
                 new QueueLengths(queue, (int) Math.min(mostJoined + queue.initialInSystem(), Limits.ROWS));
         return new DaySpan(queue, lengths, 0, queue.horizon(), 1, lengths.longest(queue.periodCount() - 1));
-    }
-
-    /** The first period of the queue that ends at or after a time. */
-    private static int holding(BalkingQueue queue, double time) {
-        int low = 0;
-        int high = queue.periodCount() - 1;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (queue.periodEnd(middle) < time) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     /** The arrivals to expect over a whole day without any condition, balks included. */
@@ -108,7 +93,7 @@ public final class DaySpan {
 
     /** The period that holds a time. The moment of a change belongs to the period that ends. */
     public int periodAt(double time) {
-        return Math.max(holding(queue, time) - firstPeriod, 0);
+        return Math.max(queue.periodAt(time) - firstPeriod, 0);
     }
 
     public double arrivalRate(int period) {
@@ -134,7 +119,7 @@ public final class DaySpan {
 
     /** Period −1 is the one that holds the span's first moment, which may be the one before period 0. */
     public ServiceMechanism mechanism(int period) {
-        return queue.mechanism(period < 0 ? holding(queue, from) : number(period));
+        return queue.mechanism(period < 0 ? queue.periodAt(from) : number(period));
     }
 
     /** Whether the phases must be translated as a period starts. */

@@ -53,7 +53,7 @@ public final class SolvedScenario {
 
     /** The mean share of the servers on duty who are serving, or nothing if there are none, or no limit to them. */
     public OptionalDouble occupancy(Snapshot at) {
-        int servers = scenario.queue().servers(periodAt(at.time()));
+        int servers = scenario.queue().servers(scenario.queue().periodAt(at.time()));
         return servers == 0 || servers == BalkingQueue.UNLIMITED_SERVERS
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(Math.min(at.meanInService() / servers, 1));
@@ -115,22 +115,6 @@ public final class SolvedScenario {
         }
         scenario.omission().ifPresent(note -> summary.put("notes", List.of(note)));
         return summary;
-    }
-
-    /** The very time of a change belongs to the period that ends. */
-    private int periodAt(double time) {
-        BalkingQueue queue = scenario.queue();
-        int low = 0;
-        int high = queue.periodCount() - 1;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (queue.periodEnd(middle) < time) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     static @Nullable Double boxed(OptionalDouble value) {
