@@ -30,7 +30,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Measurements {
     /** How many JMH iterations to spend. Each lasts 0.25 s, or one operation if that takes longer. */
     public enum Effort {
-        KERNEL(2, 3),
+        KERNEL(4, 3),
         QUICK(6, 3),
         SLOW(1, 2),
         ONCE(0, 1);
