@@ -116,7 +116,7 @@ public final class MomentSolver {
                     .mapToDouble(summary -> summary.amplification(account.longest(), account.mostJoined()))
                     .max()
                     .orElseThrow();
-            bound = account.lostShare() * amplification + account.quadrature();
+            bound = account.lostShare() * amplification + account.estimated();
             if (bound <= tolerance) {
                 return new Solved(summaries, posterior, bound);
             }

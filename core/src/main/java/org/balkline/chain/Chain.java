@@ -125,7 +125,7 @@ public final class Chain {
 
     public Generator generator(int period, double arrivalRate) {
         double[] beta = new double[cap + 1];
-        Arrays.setAll(beta, level -> problem.span.beta(period, level));
+        Arrays.setAll(beta, inSystem -> problem.span.beta(period, inSystem));
         return new Generator(
                 rows(period), problem.span.mechanism(period), arrivalRate, beta, problem.condition.counted());
     }

@@ -56,8 +56,8 @@ public final class Generator {
         balking = new double[rows.count];
         for (int row = 0; row < rows.count; row++) {
             Progress.checkInterrupt();
-            joining[row] = arrivalRate * beta[rows.level(row)];
-            balking[row] = arrivalRate * (1 - beta[rows.level(row)]);
+            joining[row] = arrivalRate * beta[rows.inSystem(row)];
+            balking[row] = arrivalRate * (1 - beta[rows.inSystem(row)]);
             addService(mechanism, row);
             addJoins(mechanism, row);
             first[row + 1] = size;
@@ -85,7 +85,7 @@ public final class Generator {
     }
 
     private void addService(ServiceMechanism mechanism, int row) {
-        mechanism.transitions(rows.level(row), rows.phase(row), new ServiceMechanism.Transitions() {
+        mechanism.transitions(rows.inSystem(row), rows.phase(row), new ServiceMechanism.Transitions() {
             @Override
             public void add(int departures, int phase, double speed) {
                 addMove(row, departures == 0 ? TransitionKind.PHASE : TransitionKind.SERVICE, departures, phase, speed);
@@ -99,7 +99,7 @@ public final class Generator {
     }
 
     private void addMove(int row, TransitionKind what, int departures, int phase, double speed) {
-        int to = departures < 0 ? -1 : find(row, what, rows.level(row) - departures, phase);
+        int to = departures < 0 ? -1 : find(row, what, rows.inSystem(row) - departures, phase);
         if (to < 0 || !(speed >= 0 && speed < Double.POSITIVE_INFINITY)) {
             throw bad(row, "a transition with " + departures + " departures to phase " + phase + " at rate " + speed);
         }
@@ -107,7 +107,7 @@ public final class Generator {
             throw new InvalidInputException(
                     "served",
                     "cannot be the condition where customers are served in batches, as " + departures + " are at n = "
-                            + rows.level(row) + "; give the number who joined");
+                            + rows.inSystem(row) + "; give the number who joined");
         }
         if (to != row && speed > 0) {
             serving[row] += speed;
@@ -119,14 +119,14 @@ public final class Generator {
         if (joining[row] == 0) {
             return;
         }
-        if (rows.level(row) == rows.cap || passesLastLayer(row, TransitionKind.JOIN)) {
+        if (rows.inSystem(row) == rows.cap || passesLastLayer(row, TransitionKind.JOIN)) {
             add(row, rows.count, joining[row], TransitionKind.JOIN);
             return;
         }
         int firstJoin = size;
         joinTotal = 0;
-        mechanism.join(rows.level(row), rows.phase(row), (phase, probability) -> {
-            int to = find(row, TransitionKind.JOIN, rows.level(row) + 1, phase);
+        mechanism.join(rows.inSystem(row), rows.phase(row), (phase, probability) -> {
+            int to = find(row, TransitionKind.JOIN, rows.inSystem(row) + 1, phase);
             if (to < 0 || !(probability >= 0 && probability <= 1)) {
                 throw bad(row, "a join to phase " + phase + " with probability " + probability);
             }
@@ -192,6 +192,7 @@ public final class Generator {
 
     private InvalidInputException bad(int row, String what) {
         return new InvalidInputException(
-                "mechanism", "at n = " + rows.level(row) + ", phase " + rows.phase(row) + ", it cannot have " + what);
+                "mechanism",
+                "at n = " + rows.inSystem(row) + ", phase " + rows.phase(row) + ", it cannot have " + what);
     }
 }

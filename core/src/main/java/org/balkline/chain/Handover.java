@@ -28,12 +28,12 @@ public final class Handover {
         for (int row = 0; row < before.count; row++) {
             Progress.checkInterrupt();
             int layer = before.layer(row);
-            int level = before.level(row);
+            int inSystem = before.inSystem(row);
             ending.handOver(
                     starting,
-                    level,
+                    inSystem,
                     before.phase(row),
-                    (phase, chance) -> add(after.find(layer, level, phase), chance));
+                    (phase, chance) -> add(after.find(layer, inSystem, phase), chance));
             first[row + 1] = size;
         }
     }

@@ -14,7 +14,7 @@ public final class StateRows {
     public final int layers;
 
     private final int[] first;
-    private final int[] level;
+    private final int[] lengths;
 
     public StateRows(ServiceMechanism mechanism, int cap, int layers) {
         this.cap = cap;
@@ -37,29 +37,29 @@ public final class StateRows {
                         "use fewer service stages (a cv nearer 1), or a joining probability that reaches 0 at a shorter queue");
             }
         }
-        level = new int[first[cap + 1]];
-        count = Math.multiplyExact(level.length, layers);
+        lengths = new int[first[cap + 1]];
+        count = Math.multiplyExact(lengths.length, layers);
         for (int l = 0; l <= cap; l++) {
-            Arrays.fill(level, first[l], first[l + 1], l);
+            Arrays.fill(lengths, first[l], first[l + 1], l);
         }
     }
 
-    public int level(int row) {
-        return level[row % level.length];
+    public int inSystem(int row) {
+        return lengths[row % lengths.length];
     }
 
     public int phase(int row) {
-        return row % level.length - first[level(row)];
+        return row % lengths.length - first[inSystem(row)];
     }
 
     /** The rows in one layer. */
     public int states() {
-        return level.length;
+        return lengths.length;
     }
 
     /** k, or 0 if the rows do not know it. */
     public int layer(int row) {
-        return row / level.length;
+        return row / lengths.length;
     }
 
     /** The row of a state, or -1 if there is none. */
@@ -67,6 +67,6 @@ public final class StateRows {
         int layer = layers > 1 ? counted : 0;
         boolean exists =
                 inSystem >= 0 && inSystem <= cap && phase >= 0 && phase < first[inSystem + 1] - first[inSystem];
-        return exists && layer >= 0 && layer < layers ? layer * level.length + first[inSystem] + phase : -1;
+        return exists && layer >= 0 && layer < layers ? layer * lengths.length + first[inSystem] + phase : -1;
     }
 }

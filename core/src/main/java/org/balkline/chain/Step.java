@@ -181,7 +181,7 @@ public final class Step {
 
     /** How fast a tally grows in a row, not divided by ν. */
     public double rate(Tally tally, int x) {
-        return rows == null ? 0 : tally.rate(balking[x], rows.level(lo + x), servers);
+        return rows == null ? 0 : tally.rate(balking[x], rows.inSystem(lo + x), servers);
     }
 
     private int copy(Generator moves, int from, int to, double tilt, Scale scale, int row, int filled) {

@@ -5,8 +5,8 @@ import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
-import org.balkline.guide.FluidForecast;
 import org.balkline.guide.SlabPlan;
+import org.balkline.guide.WorkLimits;
 import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The engine that keeps a window of columns k. It never declines. */
 public final class CountEngine implements WindowEngine {
     private final Workspace workspace;
-    private final long snapshotBytes;
+    private final long checkpointBytes;
 
     /** The slabs last planned for, and that plan. */
     private @Nullable SlabPlan planned;
@@ -27,9 +27,9 @@ public final class CountEngine implements WindowEngine {
     }
 
     /** Gives the backward windows that are kept this much memory, or if negative their share of the heap. */
-    CountEngine(Workspace workspace, long snapshotBytes) {
+    CountEngine(Workspace workspace, long checkpointBytes) {
         this.workspace = workspace;
-        this.snapshotBytes = snapshotBytes;
+        this.checkpointBytes = checkpointBytes;
     }
 
     private CountPlan plan(SlabPlan slabs) {
@@ -63,8 +63,8 @@ public final class CountEngine implements WindowEngine {
     public Backward sweepBack(SlabPlan slabs, Lanes lanes, double allowance, Progress progress) {
         CountPlan legs = plan(slabs);
         double bytes = legs.windowBytes(layout(slabs.problem, lanes));
-        FluidForecast.checkWork(slabs.problem, cost(slabs, lanes), bytes);
-        long room = snapshotBytes >= 0 ? snapshotBytes : HeapBudget.forSnapshots(bytes);
+        WorkLimits.checkSweeps(slabs.problem, cost(slabs, lanes), bytes);
+        long room = checkpointBytes >= 0 ? checkpointBytes : HeapBudget.forCheckpoints(bytes);
         return new Swept(legs, new BackwardVectors(legs, workspace, allowance, room, progress));
     }
 

@@ -141,7 +141,7 @@ final class WindowProduct implements JointStates {
                     values[lane] = cell(row, column, lane, q[0]);
                 }
                 if (values[0] > 0) {
-                    visitor.visit(firstCounted() + column, rows.level(row), rows.phase(row), values);
+                    visitor.visit(firstCounted() + column, rows.inSystem(row), rows.phase(row), values);
                 }
             }
         }

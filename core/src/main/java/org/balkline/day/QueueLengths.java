@@ -45,36 +45,38 @@ public final class QueueLengths {
     }
 
     /** β, or 0 where no arrival can meet this queue length. */
-    double beta(int period, int level) {
-        return level > longest[period] || queue.arrivalRate(period) == 0 ? 0 : evaluate(period, level);
+    double beta(int period, int inSystem) {
+        return inSystem > longest[period] || queue.arrivalRate(period) == 0 ? 0 : evaluate(period, inSystem);
     }
 
-    /** At most the smallest β from this level up. */
-    double leastBeta(int period, int level) {
-        return scans[period].from(scans[period].least, level).min().orElse(0);
+    /** At most the smallest β from this length up. */
+    double leastBeta(int period, int inSystem) {
+        return scans[period].from(scans[period].least, inSystem).min().orElse(0);
     }
 
-    /** At least the largest β from this level up. */
-    double mostBeta(int period, int level) {
-        return scans[period].from(scans[period].most, level).max().orElse(0);
+    /** At least the largest β from this length up. */
+    double mostBeta(int period, int inSystem) {
+        return scans[period].from(scans[period].most, inSystem).max().orElse(0);
     }
 
-    private double evaluate(int period, int level) {
-        return checkedBeta(queue, period, level, queue.servers(period));
+    private double evaluate(int period, int inSystem) {
+        return checkedBeta(queue, period, inSystem, queue.servers(period));
     }
 
     /** A period's β under some staff, or an error if the rule gives no probability. */
-    public static double checkedBeta(BalkingQueue queue, int period, int level, int servers) {
-        double beta = queue.joinRule(period).probability(level, servers);
+    public static double checkedBeta(BalkingQueue queue, int period, int inSystem, int servers) {
+        double beta = queue.joinRule(period).probability(inSystem, servers);
         if (!(beta >= 0 && beta <= 1)) {
             String when = queue.periodCount() > 1 ? " in period " + (period + 1) : "";
             throw new InvalidInputException(
-                    "join_probability", "must be between 0 and 1, but is " + beta + " at n = " + level + when, period);
+                    "join_probability",
+                    "must be between 0 and 1, but is " + beta + " at n = " + inSystem + when,
+                    period);
         }
         return beta;
     }
 
-    /** One rule at one staff level, evaluated from length 0 up to where it stops the queue. */
+    /** One rule with one number of servers, evaluated from length 0 up to where it stops the queue. */
     private final class Scan {
         private double[] least = {};
         private double[] most = {};
@@ -105,9 +107,9 @@ public final class QueueLengths {
             least[group] = 1;
         }
 
-        DoubleStream from(double[] groups, int level) {
+        DoubleStream from(double[] groups, int inSystem) {
             int end = (count + GROUP - 1) / GROUP;
-            return Arrays.stream(groups, Math.min(level / GROUP, end), end);
+            return Arrays.stream(groups, Math.min(inSystem / GROUP, end), end);
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.balkline.day;
 
+import java.util.Arrays;
+
 /**
  * A quantity that adds up over the day, and whose moments a sweep can carry. It grows at a rate that depends on the
  * state, by one at each transition that it marks, or both.
@@ -32,6 +34,6 @@ public enum Tally {
     }
 
     public boolean marksAny() {
-        return marks(TransitionKind.RENEGE) || marks(TransitionKind.JOIN);
+        return Arrays.stream(TransitionKind.values()).anyMatch(this::marks);
     }
 }

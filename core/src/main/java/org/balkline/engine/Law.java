@@ -41,15 +41,15 @@ public record Law(
     }
 
     public int firstInSystem() {
-        return rows.layers > 1 ? 0 : rows.level(lo);
+        return rows.layers > 1 ? 0 : rows.inSystem(lo);
     }
 
     /** The distribution of ℓ, from {@link #firstInSystem}. */
     public double[] inSystem() {
         int hi = lo + byRow[0].length;
-        double[] byLevel = new double[(rows.layers > 1 ? rows.cap : rows.level(hi - 1)) - firstInSystem() + 1];
+        double[] byLevel = new double[(rows.layers > 1 ? rows.cap : rows.inSystem(hi - 1)) - firstInSystem() + 1];
         for (int row = lo; row < hi; row++) {
-            byLevel[rows.level(row) - firstInSystem()] += byRow[0][row - lo];
+            byLevel[rows.inSystem(row) - firstInSystem()] += byRow[0][row - lo];
         }
         return normalised(byLevel);
     }

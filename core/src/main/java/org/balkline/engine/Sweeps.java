@@ -77,7 +77,7 @@ public final class Sweeps {
     }
 
     /** Runs the backward sweep alone, and keeps it for a run with these lanes. */
-    public Result weigh(Lanes lanes, double share, Progress progress) {
+    public Result runBackward(Lanes lanes, double share, Progress progress) {
         return run(lanes, share, -1, (output, law) -> {}, progress);
     }
 

@@ -103,7 +103,7 @@ public final class FrequencyEngine implements WindowEngine {
         FrequencyForecast forecast = new FrequencyForecast(plan);
         double needed = forecast.sharedBytes() + forecast.threadBytes(lanes);
         WorkLimits.checkSweeps(plan.problem, cost(given, lanes), needed);
-        long room = roomBytes >= 0 ? roomBytes : HeapBudget.forSnapshots(needed);
+        long room = roomBytes >= 0 ? roomBytes : HeapBudget.forCheckpoints(needed);
         return new FrequencySweeps(new Setting(plan, forecast, workspace, tolerance, allowance, room), lanes, progress);
     }
 }

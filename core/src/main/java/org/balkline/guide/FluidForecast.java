@@ -9,7 +9,7 @@ import org.balkline.day.QueueLengths;
 import org.balkline.runtime.Limits;
 
 /** Estimates a solve's cost from a fluid model, in no time, so that hopeless ones are refused before any work. */
-public final class FluidForecast {
+final class FluidForecast {
     /** The guide lets one stretch lose about e^−this times what the whole solve may. */
     private static final double RARER = 20;
 
@@ -22,25 +22,25 @@ public final class FluidForecast {
     /** Runs the fluid model with arrivals scaled by the tilt. */
     private FluidForecast(Problem problem, double tilt) {
         this.problem = problem;
-        double level = problem.span.queue.initialInSystem();
-        peak = level;
+        double inSystem = problem.span.queue.initialInSystem();
+        peak = inSystem;
         for (int period = 0; period < problem.span.periodCount(); period++) {
             double left = problem.span.length(period);
             while (left > 0) {
-                double inflow = inflow(period, level, tilt);
-                double drift = inflow - outflow(period, level);
-                double next = level + Math.signum(drift) * Math.max(1, level / 16);
+                double inflow = inflow(period, inSystem, tilt);
+                double drift = inflow - outflow(period, inSystem);
+                double next = inSystem + Math.signum(drift) * Math.max(1, inSystem / 16);
                 next = Math.max(0, Math.min(next, problem.span.longest(period)));
                 double ahead = inflow(period, next, tilt) - outflow(period, next);
-                if (next == level || drift * ahead <= 0) {
-                    joins += left * Math.min(inflow, outflow(period, Math.max(level, next)));
+                if (next == inSystem || drift * ahead <= 0) {
+                    joins += left * Math.min(inflow, outflow(period, Math.max(inSystem, next)));
                     break;
                 }
-                double time = Math.min(left, (next - level) / drift);
+                double time = Math.min(left, (next - inSystem) / drift);
                 joins += time * inflow;
-                level = time < left ? next : level + time * drift;
+                inSystem = time < left ? next : inSystem + time * drift;
                 left -= time;
-                peak = Math.max(peak, level);
+                peak = Math.max(peak, inSystem);
             }
         }
     }
@@ -60,8 +60,8 @@ public final class FluidForecast {
             // On the low side throughout, and for the cheaper window: the engines give better estimates later.
             double count = problem.conditioned() ? problem.count() : new FluidForecast(problem, 1).joins;
             double phases = (double) chain.mostRows / (chain.cap + 1);
-            double levels = Math.max(Math.min(peak, 5 * Math.sqrt(peak)), Math.min(chain.cap, 8));
-            double cells = phases * levels * Math.min(Math.sqrt(count), 16) * (6 + 3.0 * lanes);
+            double lengths = Math.max(Math.min(peak, 5 * Math.sqrt(peak)), Math.min(chain.cap, 8));
+            double cells = phases * lengths * Math.min(Math.sqrt(count), 16) * (6 + 3.0 * lanes);
             WorkLimits.checkSweeps(problem, cells * chain.steps(), 2 * Double.BYTES * cells);
         }
         return chain;
@@ -79,12 +79,12 @@ public final class FluidForecast {
         int cap = (int) Math.ceil(peak);
         for (int period = 0; period < span.periodCount() && cap < far; period++) {
             double depth = (RARER - Math.log(strictest)) * unevenness(period);
-            int level = (int) Math.ceil(peak);
-            while (depth > 0 && ++level < far) {
-                double inflow = inflow(period, level, tilt);
-                depth -= inflow > 0 ? Math.max(Math.log(outflow(period, level) / inflow), 0) : depth;
+            int inSystem = (int) Math.ceil(peak);
+            while (depth > 0 && ++inSystem < far) {
+                double inflow = inflow(period, inSystem, tilt);
+                depth -= inflow > 0 ? Math.max(Math.log(outflow(period, inSystem) / inflow), 0) : depth;
             }
-            cap = Math.max(cap, level);
+            cap = Math.max(cap, inSystem);
         }
         if (cap >= far) {
             return Chain.capFor(problem, peak + 10 * Math.sqrt(peak));
@@ -107,10 +107,6 @@ public final class FluidForecast {
                                 / 2,
                         1))
                 .orElse(1.0);
-    }
-
-    public static void checkWork(Problem problem, double updates, double bytes) {
-        WorkLimits.checkSweeps(problem, updates, bytes);
     }
 
     /** The longest queue of the fluid model that has K joins, on the low side. */
@@ -139,14 +135,14 @@ public final class FluidForecast {
         return flat ? tilted.peak : Math.max(Math.min(tilted.peak, plain.peak), ordinary * plain.peak);
     }
 
-    private double inflow(int period, double level, double tilt) {
-        return tilt * problem.span.arrivalRate(period) * problem.span.beta(period, (int) level);
+    private double inflow(int period, double inSystem, double tilt) {
+        return tilt * problem.span.arrivalRate(period) * problem.span.beta(period, (int) inSystem);
     }
 
-    private double outflow(int period, double level) {
+    private double outflow(int period, double inSystem) {
         DaySpan span = problem.span;
         PhaseType service = span.service(period).orElse(null);
-        int length = (int) level;
+        int length = (int) inSystem;
         if (service != null) {
             int busy = Math.min(length, span.servers(period));
             return busy / service.mean() + (length - busy) / span.queue.patience(span.number(period));

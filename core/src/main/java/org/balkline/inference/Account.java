@@ -1,40 +1,46 @@
 package org.balkline.inference;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Map;
 import org.balkline.Engine;
 
 /**
  * What an inference left out, and what is needed to turn that into an error bound.
  *
  * @param lostShare δ
- * @param quadrature the estimated error of sums over levels of demand and of sums that cancel, on the scale max(1, value)
+ * @param estimated the estimated error of sums over levels of demand and of sums that cancel, on the scale max(1, value)
  * @param steps in one sweep of the day, for estimates of rounding
  * @param longest the longest queue that was followed
  * @param mostJoined the most joins that were possible
  * @param nearCap whether queues as long as {@code longest} mattered
- * @param frequencySteps the steps that the frequency window took, less those that the count window took
+ * @param stepsByEngine how much of the work each engine did
  */
 public record Account(
         double lostShare,
-        double quadrature,
+        double estimated,
         double steps,
         double longest,
         double mostJoined,
         boolean nearCap,
-        double frequencySteps) {
-    static final Account EMPTY = new Account(0, 0, 0, 0, 0, false, 0);
+        Map<Engine, Double> stepsByEngine) {
+    static final Account EMPTY = new Account(0, 0, 0, 0, 0, false, Map.of());
 
+    /** The engine that took the most steps. */
     public Engine engine() {
-        return frequencySteps > 0 ? Engine.FREQUENCIES : Engine.COUNTS;
+        return Arrays.stream(Engine.values())
+                .max(Comparator.comparingDouble(engine -> stepsByEngine.getOrDefault(engine, 0.0)))
+                .orElseThrow();
     }
 
-    Account plus(double lost, double estimated) {
-        return new Account(
-                lostShare + lost, quadrature + estimated, steps, longest, mostJoined, nearCap, frequencySteps);
+    Account plus(double lost, double more) {
+        return new Account(lostShare + lost, estimated + more, steps, longest, mostJoined, nearCap, stepsByEngine);
     }
 
     /** This account, if no more than so many can have joined. */
     Account joining(double most) {
-        return new Account(lostShare, quadrature, steps, longest, Math.min(mostJoined, most), nearCap, frequencySteps);
+        return new Account(lostShare, estimated, steps, longest, Math.min(mostJoined, most), nearCap, stepsByEngine);
     }
 
     /** The account of this span and the next together. */
@@ -48,13 +54,16 @@ public record Account(
     }
 
     private Account with(Account other, double weight, double allSteps, double allJoined) {
+        Map<Engine, Double> both = new EnumMap<>(Engine.class);
+        both.putAll(stepsByEngine);
+        other.stepsByEngine.forEach((engine, own) -> both.merge(engine, own, Double::sum));
         return new Account(
                 lostShare + weight * other.lostShare,
-                quadrature + weight * other.quadrature,
+                estimated + weight * other.estimated,
                 allSteps,
                 Math.max(longest, other.longest),
                 allJoined,
                 nearCap || other.nearCap,
-                frequencySteps + other.frequencySteps);
+                both);
     }
 }

@@ -71,7 +71,7 @@ final class CappedInference implements Inference {
         }
         Setup rest = setup.losing((1 - PART) * setup.strictest());
         return counts.parts().size() == 1
-                ? rest.solve(new Problem(day.cappedAt(cap), counts.total(), times, null, null))
+                ? rest.plan(new Problem(day.cappedAt(cap), counts.total(), times, null, null))
                 : new IntervalInference(day.cappedAt(cap), counts, supports.starts(), times, rest);
     }
 

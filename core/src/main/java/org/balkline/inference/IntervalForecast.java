@@ -39,7 +39,7 @@ record IntervalForecast(
                 Math.min(2.5 * prior.finest(1), 0.7),
                 setup.strictest(),
                 (level, lightness) -> of(setup.losing(Setup.levelShare(setup.strictest(), lightness))
-                        .solve(new Problem(span.scaledBy(level), condition, new double[0], start, null))),
+                        .plan(new Problem(span.scaledBy(level), condition, new double[0], start, null))),
                 forecast -> forecast.evidence.logProbability());
         double[] weights = nodes.weights();
         List<IntervalForecast> levels = nodes.values();

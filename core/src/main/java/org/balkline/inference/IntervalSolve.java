@@ -95,7 +95,7 @@ final class IntervalSolve {
             this.level = level;
             this.lightness = lightness;
             SpanInference span = plan();
-            Sweeps.Result result = span.sweeps.weigh(setup.lanes(), share(setup.strictest()), progress);
+            Sweeps.Result result = span.sweeps.runBackward(setup.lanes(), share(setup.strictest()), progress);
             kept = new SoftReference<>(span);
             logProbability = result.logProbability();
             lostShare = result.lostShare();
@@ -113,14 +113,14 @@ final class IntervalSolve {
         }
 
         private SpanInference plan() {
-            return setup.losing(share(setup.strictest())).solve(outline.at(level, start, terminal));
+            return setup.losing(share(setup.strictest())).plan(outline.at(level, start, terminal));
         }
 
         SpanInference span() {
             SpanInference span = kept.get();
             if (span == null) {
                 span = plan();
-                span.sweeps.weigh(setup.lanes(), share(setup.strictest()), Progress.silent());
+                span.sweeps.runBackward(setup.lanes(), share(setup.strictest()), Progress.silent());
                 kept = new SoftReference<>(span);
             }
             return span;
@@ -256,7 +256,7 @@ final class IntervalSolve {
             double[] from = new double[start.length];
             from[(int) (group % start.length)] = 1;
             double level = levels.get((int) (group / start.length)).level;
-            return setup.solve(outline.at(level, from, terminal)).draw(count, own, part);
+            return setup.plan(outline.at(level, from, terminal)).draw(count, own, part);
         };
         return PathGroups.draw(groups, seed, sampler, progress);
     }

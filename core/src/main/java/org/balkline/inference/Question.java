@@ -104,7 +104,7 @@ public final class Question {
 
     private Inference atKnownRates(DaySpan span, Setup setup) {
         return counts.parts().size() == 1 && counts.countsJoins()
-                ? setup.solve(new Problem(span, counts.total(), outline.times, null, null))
+                ? setup.plan(new Problem(span, counts.total(), outline.times, null, null))
                 : new CappedInference(span, counts, outline.times, setup);
     }
 }

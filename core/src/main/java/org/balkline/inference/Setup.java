@@ -66,7 +66,8 @@ record Setup(
         return Math.min(share * lightness / 16, LOOSEST);
     }
 
-    SpanInference solve(Problem problem) {
+    /** Runs a problem's tilt and guide, and offers it to every engine that may run. */
+    SpanInference plan(Problem problem) {
         List<WindowEngine> engines = Stream.<WindowEngine>of(
                         new CountEngine(workspace), new FrequencyEngine(workspace, tolerance))
                 .filter(candidate -> engine == null || candidate.name() == engine)

@@ -2,14 +2,15 @@ package org.balkline.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.balkline.Engine;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Law;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.Sweeps;
 import org.balkline.engine.WindowEngine;
-import org.balkline.guide.FluidForecast;
 import org.balkline.guide.SlabPlan;
+import org.balkline.guide.WorkLimits;
 import org.balkline.paths.PathEvents;
 import org.balkline.paths.PathSampler;
 import org.balkline.runtime.Progress;
@@ -38,7 +39,7 @@ public final class SpanInference implements Inference {
 
     @Override
     public void checkWork(Lanes lanes, double runs) {
-        FluidForecast.checkWork(sweeps.problem, runs * sweeps.cheapest(lanes).cost(sweeps.planner.plan(), lanes), 0);
+        WorkLimits.checkSweeps(sweeps.problem, runs * sweeps.cheapest(lanes).cost(sweeps.planner.plan(), lanes), 0);
     }
 
     @Override
@@ -76,6 +77,7 @@ public final class SpanInference implements Inference {
                 listener.read(output, marginal);
             }
         };
+        // A listener needs the times in order, so the engine must not see that this reader is Unordered.
         LawReader reader = listener == null ? keep : (output, law) -> keep.read(output, law);
         Sweeps.Result result = sweeps.run(lanes, share, lastOutput, reader, progress);
         return new Carry(List.of(laws), last[0], result);
@@ -88,7 +90,7 @@ public final class SpanInference implements Inference {
 
     Account account(double lost, double cancelled, WindowEngine engine) {
         SlabPlan plan = sweeps.planner.plan();
-        double steps = engine.name() == Engine.FREQUENCIES ? plan.steps : -plan.steps;
+        Map<Engine, Double> steps = Map.of(engine.name(), plan.steps);
         return new Account(
                 lost, cancelled, plan.steps, plan.problem.span.longest(), plan.problem.mostJoined, isNearCap(), steps);
     }
@@ -97,7 +99,8 @@ public final class SpanInference implements Inference {
         SlabPlan plan = sweeps.planner.plan();
         int longest = plan.problem.span.longest();
         return plan.slabs.stream()
-                .anyMatch(slab -> plan.guide.chain.rows(slab.last.period).level(slab.lo + slab.rows() - 1) == longest);
+                .anyMatch(
+                        slab -> plan.guide.chain.rows(slab.last.period).inSystem(slab.lo + slab.rows() - 1) == longest);
     }
 
     @Override
@@ -108,8 +111,8 @@ public final class SpanInference implements Inference {
     @Override
     public List<PathEvents> draw(int count, long seed, Progress progress) {
         // A rough backward sweep gives the share of attempts that will succeed.
-        double accepted =
-                sweeps.weigh(Lanes.PROBABILITY, 0.1, progress.part(0, 0.05)).tilted();
+        double accepted = sweeps.runBackward(Lanes.PROBABILITY, 0.1, progress.part(0, 0.05))
+                .tilted();
         if (sweeps.planner.isValley(accepted) && sweeps.leaveValley()) {
             accepted = sweeps.planner.plan().guide.tilt.expectedProbability();
         }

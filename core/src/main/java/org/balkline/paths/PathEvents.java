@@ -42,7 +42,7 @@ public final class PathEvents {
             }
             time = until;
             if (m < steps && kinds[m] != TransitionKind.PHASE) {
-                int customers = Math.abs(rows.level(slab.lo + visited[m + 1]) - rows.level(slab.lo + visited[m]));
+                int customers = Math.abs(rows.inSystem(slab.lo + visited[m + 1]) - rows.inSystem(slab.lo + visited[m]));
                 for (int n = 0; n < customers; n++) {
                     of(kinds[m]).add(time);
                 }

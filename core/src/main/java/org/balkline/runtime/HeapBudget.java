@@ -33,7 +33,7 @@ public final class HeapBudget {
     }
 
     /** What one solve may spend on backward snapshots, which can be recomputed. */
-    public static long forSnapshots(double bytesInUse) {
+    public static long forCheckpoints(double bytesInUse) {
         return (long) Math.max(0.45 * size() / Math.max(SOLVES.get(), 1) - 0.6 * bytesInUse, 0);
     }
 

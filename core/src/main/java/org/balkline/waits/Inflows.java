@@ -43,7 +43,7 @@ final class Inflows {
         isJoin = new boolean[moves.size()];
         int[] next = first.clone();
         for (int row = 0; row < rows.count; row++) {
-            boolean moving = active.test(rows.level(row));
+            boolean moving = active.test(rows.inSystem(row));
             leaving[row] = moving ? moves.serving[row] + decay : 0;
             for (int edge = moves.first[row]; edge < moves.first[row + 1]; edge++) {
                 int place = next[moves.target[edge]]++;

@@ -169,7 +169,7 @@ final class MassFlow {
         int low = dropLow(values, 0, high, budget);
         return low == high
                 ? Mass.NONE
-                : new Mass(low, Arrays.copyOfRange(values, low, high), moves.rows.level(high - 1));
+                : new Mass(low, Arrays.copyOfRange(values, low, high), moves.rows.inSystem(high - 1));
     }
 
     /** Clears the last rows while they fit the budget, and returns one past the last that is left. */

@@ -182,7 +182,7 @@ final class PeriodChain {
     private Mass weighted(Mass mass, IntToDoubleFunction byLength) {
         StateRows states = rowsThrough(mass.longest);
         double[] values = new double[mass.values.length];
-        Arrays.setAll(values, i -> mass.values[i] * byLength.applyAsDouble(states.level(mass.first + i)));
+        Arrays.setAll(values, i -> mass.values[i] * byLength.applyAsDouble(states.inSystem(mass.first + i)));
         return new Mass(mass.first, values, mass.longest);
     }
 }

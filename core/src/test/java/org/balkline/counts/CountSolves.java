@@ -41,8 +41,8 @@ public final class CountSolves {
                 Progress.silent());
     }
 
-    Sweeps sweeps(long snapshotBytes, double strictest) {
-        List<WindowEngine> engines = List.of(new CountEngine(workspace, snapshotBytes));
+    Sweeps sweeps(long checkpointBytes, double strictest) {
+        List<WindowEngine> engines = List.of(new CountEngine(workspace, checkpointBytes));
         return new Sweeps(question.outline, engines, MOMENTS, question.tolerance, strictest, Progress.silent());
     }
 

@@ -55,10 +55,10 @@ class PaperStepTest {
         TileLayout layout = new TileLayout(Lanes.moments(Tally.BALKED, order, Lanes.CountDetail.MEAN), true);
         for (Kernel.Factory kernel : AllKernels.list()) {
             check(kernel, layout.forward(step, 0), paper.qTilde(order), joined, (row, lane) -> {
-                return paper.index(lane % layout.block, lane / layout.block, rows.level(row), rows.phase(row));
+                return paper.index(lane % layout.block, lane / layout.block, rows.inSystem(row), rows.phase(row));
             });
             check(kernel, TileLayout.backward(step), paper.qTilde(0).transpose(), joined, (row, lane) -> {
-                return paper.index(0, joined - lane, rows.level(row), rows.phase(row));
+                return paper.index(0, joined - lane, rows.inSystem(row), rows.phase(row));
             });
         }
     }

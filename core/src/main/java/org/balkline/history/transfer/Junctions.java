@@ -72,12 +72,12 @@ public final class Junctions {
         }
         RowMap exit = new RowMap(rows.count, anchors.length);
         for (int row = 0, above = 0; row < rows.count; row++) {
-            while (anchors[above] < rows.level(row)) {
+            while (anchors[above] < rows.inSystem(row)) {
                 above++;
             }
             double lower = 0;
-            if (anchors[above] > rows.level(row)) {
-                lower = (double) (anchors[above] - rows.level(row)) / (anchors[above] - anchors[above - 1]);
+            if (anchors[above] > rows.inSystem(row)) {
+                lower = (double) (anchors[above] - rows.inSystem(row)) / (anchors[above] - anchors[above - 1]);
                 exit.add(row, above - 1, lower);
             }
             exit.add(row, above, 1 - lower);

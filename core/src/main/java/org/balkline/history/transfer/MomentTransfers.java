@@ -38,7 +38,7 @@ public final class MomentTransfers implements Transfers {
             bytes += USUAL_NODES * (order + 1) * 24 * Math.pow(junctions.states(model.first()), 2);
         }
         HeapBudget.require("the tables of this history", bytes);
-        room = new AtomicLong(HeapBudget.forSnapshots(bytes) / 2);
+        room = new AtomicLong(HeapBudget.forCheckpoints(bytes) / 2);
     }
 
     /** About the products that a fit needs for each moment. */
