@@ -100,9 +100,9 @@ public final class MomentSolver {
         Inference inference = method.apply(cargo.lanes.get(0), strictest);
         inference.guess(progress.part(0, 0.02));
         // A listener cannot be called twice, so its run assumes the worst. Others do when the first guess fails.
-        double share = listener != null
-                ? strictest
-                : Math.max(question.forSweeps() / guessAmplification(inference, cargo), strictest);
+        double guess = listener != null ? strictest : question.forSweeps() / guessAmplification(inference, cargo);
+        // The guess is NaN where a moment is past the range of a double.
+        double share = guess > strictest ? guess : strictest;
         double bound = Double.NaN;
         for (int attempt = 0; attempt < (listener != null ? 1 : 3); attempt++) {
             Posterior posterior =
