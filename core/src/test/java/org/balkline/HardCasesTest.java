@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Cases too extreme for a numerical oracle, with answers from first principles. */
@@ -59,6 +60,7 @@ class HardCasesTest {
     }
 
     @Test
+    @Tag("slow")
     void aRareBreakdownThatKRulesOutChangesNothing() {
         // The guide's mean number who balk is 70, from the days when the server never works. Given K it is 0.02.
         ServiceMechanism mayNeverWork = new ServiceMechanism() {

@@ -53,10 +53,6 @@ public final class Scale {
         set(row, times(mantissa[row], exponent[row] - top) + times(value, power - top), top);
     }
 
-    public double log(int row) {
-        return log(mantissa[row], exponent[row]);
-    }
-
     /** The vector e^log · values · 2^exponent. */
     public Scale next(double[] values, double log) {
         long whole = Math.round(log / LN2);
