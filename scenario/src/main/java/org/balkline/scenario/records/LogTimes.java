@@ -59,7 +59,11 @@ final class LogTimes {
 
     When read(String cell, int line) {
         When when = inParts(cell, line);
-        return when.date == NONE && when.second == NONE && !cell.isEmpty() ? whole(cell) : when;
+        if (when.date != NONE || when.second != NONE || cell.isEmpty()) {
+            return when;
+        }
+        String onTheWall = Stamp.withoutZoneName(cell);
+        return onTheWall.equals(cell) ? whole(cell) : read(onTheWall, line);
     }
 
     /** A date and a time that do not come apart, such as 20240314080729. */

@@ -17,8 +17,7 @@ final class Spellings {
     }
 
     private static final List<Rule> RULES = List.of(
-            // A name such as EST or CEST stands for several zones, so the time stays as it is on the wall.
-            new Rule("(?<=\\d|[AP]M) (?:[A-Z]{1,3}[SDE]T|UHR|UUR|HRS?)\\b", ""),
+            new Rule("(?<=\\d|[AP]M) (?:UHR|UUR|HRS?)\\b", ""),
             new Rule("(?<=\\d)(?:ST|ND|RD|TH|ER)\\b| (?:AT|UM|À|DE|KLO?\\.?)(?= |$)", ""),
             // Thu Mar 14 08:07:29 2024, as C writes it.
             new Rule("^[A-Z]{3} ([A-Z]{3} \\d\\d?) (\\d\\d:.*) (\\d{4})$", "$1 $3 $2"),

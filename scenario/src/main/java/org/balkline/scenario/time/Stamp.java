@@ -44,6 +44,7 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
             + " ?(?:(?<half>[AP])\\.?(?: ?M\\.?)?)?");
     private static final Pattern ZONE =
             Pattern.compile(" ?(?:Z|UTC|GMT|(?:UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?))$");
+    private static final Pattern ZONE_NAME = Pattern.compile("(?<=\\d|[AP]M) [A-Z]{1,3}[SDE]T\\b");
     private static final Pattern WEEKDAY = Pattern.compile("^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]{0,6}[.,]* ");
     private static final String TIME = "(?:(?:T|,? )(?<time>.+))?";
     private static final Pattern YEAR_FIRST =
@@ -78,6 +79,11 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
         } catch (DateTimeException e) {
             return Optional.empty();
         }
+    }
+
+    /** Drops a name such as EST. That is right for a log, which goes by the wall clock, but not for a period's length. */
+    public static String withoutZoneName(String cell) {
+        return ZONE_NAME.matcher(cell).replaceFirst("");
     }
 
     /** A time of day as 07:30 or 07:30:15, and past midnight as 00:30 +1d. */

@@ -57,7 +57,8 @@ enum CellKind {
     }
 
     /** A time or a date under either order of day and month, or the start of a range of times of day. */
-    static Optional<Stamp> stamp(String cell) {
+    static Optional<Stamp> stamp(String written) {
+        String cell = Stamp.withoutZoneName(written);
         return Stamp.parse(cell, true)
                 .or(() -> Stamp.parse(cell, false))
                 .or(() -> TimeRange.parse(cell)

@@ -291,7 +291,8 @@ public final class LogColumns {
         // A time in a form that we do not know must not turn a log into daily totals.
         List<Integer> times = isOpen(Role.TIME) && grid.isEmpty() ? free(headed(HeaderWords.TIME)) : all(Role.TIME);
         for (int column : times) {
-            if (sample.kind(column) == CellKind.TEXT || (!has(Role.TIME) && sample.kind(column) == CellKind.DATE)) {
+            boolean besideDate = of(Role.DATE).filter(date -> date != column).isPresent();
+            if (sample.kind(column) == CellKind.TEXT || (besideDate && sample.kind(column) == CellKind.DATE)) {
                 throw table.bad(
                         sample.first(),
                         column,
