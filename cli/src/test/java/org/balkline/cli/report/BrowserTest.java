@@ -160,11 +160,11 @@ class BrowserTest {
     @ParameterizedTest
     @ValueSource(ints = {1280, 360})
     void aHistoryDrawsItsDaysWithTheirRanges(int width) throws IOException, InterruptedException {
-        open(width, Path.of("../examples/deli/deli.yaml"));
+        open(width, Path.of("../examples/deli/deli.yaml"), "--set", "history.profiles=all");
         assertThat(colouredPixels())
-                .hasSize(2 + 6)
+                .hasSize(2 + 1)
                 .filteredOn(count -> count > 100)
-                .hasSize(1 + 6);
+                .hasSize(1 + 1);
         assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
                 .isLessThanOrEqualTo(width);
         assertThat(browser.findElements(By.cssSelector(".week td[style]"))).hasSize(6 * 7);
