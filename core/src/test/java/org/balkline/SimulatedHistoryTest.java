@@ -42,10 +42,11 @@ class SimulatedHistoryTest {
         check(120, 1, 0.15, 0.2, Counted.JOINED, (day, random) -> queue);
     }
 
+    /** Over 100 days the share inside the range has a standard error of 3%, against a tolerance of 5%. */
     @Test
     @Tag("slow")
     void aCallCentreOfTenAgents() {
-        check(100, 1, 0.12, 0.2, Counted.SERVED, (day, random) -> callCentre(10, 0.85, 1, 5, random));
+        check(300, 1, 0.12, 0.2, Counted.SERVED, (day, random) -> callCentre(10, 0.85, 1, 5, random));
     }
 
     @Test
