@@ -319,6 +319,23 @@
                   <path>${project.basedir}/native/target/balkline-native-${project.version}.jar</path>
                 </configurationFile>
               </newVersions>
+              <!-- A class in the API's package may implement an internal type, which the includes leave out. -->
+              <oldClassPathDependencies>
+                <dependency>
+                  <groupId>org.balkline</groupId>
+                  <artifactId>balkline-core</artifactId>
+                  <version>0.1.0</version>
+                  <systemPath>${release.folder}/core/target/balkline-core-0.1.0.jar</systemPath>
+                </dependency>
+              </oldClassPathDependencies>
+              <newClassPathDependencies>
+                <dependency>
+                  <groupId>org.balkline</groupId>
+                  <artifactId>balkline-core</artifactId>
+                  <version>${project.version}</version>
+                  <systemPath>${project.basedir}/core/target/balkline-core-${project.version}.jar</systemPath>
+                </dependency>
+              </newClassPathDependencies>
               <parameter>
                 <includes>
                   <include>org.balkline</include>
