@@ -86,8 +86,14 @@ class ExtremeCountsTest {
         assertTrue(refusal.getMessage().contains("all but impossible"), refusal.getMessage());
     }
 
+    @Test
+    @Tag("slow")
+    void aLateCountRaisesTheCapOfAnEarlierInterval() {
+        aLateCountRevealsAnEarlierIntervalsLevel(0.3, 20);
+    }
+
     @ParameterizedTest
-    @CsvSource({"0.3, 8", "0.3, 20", "1, 0"})
+    @CsvSource({"0.3, 8", "1, 0"})
     void aLateCountRevealsAnEarlierIntervalsLevel(double cv, int served) {
         Solution day = SOLVER.given(waitingRoom().intervalCv(cv).build(), counts(Counted.SERVED, -1, served));
         double mean = -10 * Math.expm1(-1);
