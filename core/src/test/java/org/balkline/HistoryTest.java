@@ -52,6 +52,18 @@ class HistoryTest {
     }
 
     @Test
+    void serviceWithTooManyStatesIsSimplifiedAndSaysSo() {
+        List<HistoryFit> fits = Stream.of(PhaseType.ofMeanAndCv(3, 0.2), PhaseType.exponential(3))
+                .map(service -> InventedSites.hours(
+                        BalkingQueue.builder().service(service).servers(150).joinProbability(n -> n < 155 ? 1 : 0), 45))
+                .map(queue -> fit(
+                        history(queue, new int[] {2500}).keepRates().demandCv(0).intervalCv(0)))
+                .toList();
+        assertThat(fits.get(0).warnings()).anyMatch(warning -> warning.contains("exponential service (cv 1)"));
+        assertThat(lost(fits.get(0))).isPositive().isCloseTo(lost(fits.get(1)), within(1e-6));
+    }
+
+    @Test
     void noNearbyParametersAreLikelier() {
         HistoryFit best = fit(history(SHOP, DAYS));
         double[] top = Stream.concat(

@@ -55,6 +55,9 @@ final class RowKeys {
                 warnIfMeantAsKey(header.get(column));
             }
         }
+        if (columnsByKey.isEmpty() && warnings.isEmpty()) {
+            warnings.add("no column sets a key such as joined or served, so every row gets the same answer");
+        }
     }
 
     /** Whether a header sets a key by its name alone. */

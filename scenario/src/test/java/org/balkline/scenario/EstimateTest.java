@@ -146,6 +146,17 @@ class EstimateTest extends InFolder {
     }
 
     @Test
+    void aTypicalDayFromATableGivesWhatItGivesInline() {
+        String totals = "date,joined // 2024-03-14,24 // 2024-03-15,29";
+        String rest = MODEL + "demand_cv: 0 // history: t.csv // periods: ";
+        write("day.csv", "until,joined,servers // 60,6,1 // 120,20,2");
+        assertThat(total(estimate(totals, rest + "day.csv")))
+                .isPositive()
+                .isEqualTo(total(estimate(
+                        totals, rest + "[{until: 60, joined: 6, servers: 1}, {until: 120, joined: 20, servers: 2}]")));
+    }
+
+    @Test
     @Tag("slow")
     void aShopsTillLogGivesItsTrueLosses() {
         assertNearTheTruth(
