@@ -147,12 +147,12 @@ final class LevelMixture implements Inference {
     /** Adds levels at the ends and in between until the sum is good enough, and returns its estimated error. */
     private double settle(LevelNodes<AtLevel> nodes, int power) {
         while (true) {
-            double pull = pullOfTails(nodes);
+            double pull = pullOfTails(nodes, power);
             if (nodes.tail() * pull > setup.quadrature() / 2) {
                 nodes.cover(setup.quadrature() / 3 / pull);
                 continue;
             }
-            double error = Math.min(nodes.error(power), disagreement(nodes));
+            double error = Math.min(nodes.error(power), disagreement(nodes, power));
             if (error <= setup.quadrature()) {
                 return error + nodes.tail() * pull;
             }
@@ -160,14 +160,21 @@ final class LevelMixture implements Inference {
         }
     }
 
-    /** How far the tails move a value for each unit of their weight: twice what weight on the last levels does. */
-    private static double pullOfTails(LevelNodes<AtLevel> nodes) {
+    /**
+     * How far the tails move a value for each unit of their weight: twice what weight on the last levels does. Values go
+     * on rising past the highest level, as this power of it.
+     */
+    private static double pullOfTails(LevelNodes<AtLevel> nodes, int power) {
+        double upward = pull(nodes, nodes.values().size() - 1, power) * Math.exp(power * nodes.step());
+        return Math.max(2 * Math.max(pull(nodes, 0, power), upward), 1);
+    }
+
+    private static double pull(LevelNodes<AtLevel> nodes, int node, int power) {
         // Large enough to show above rounding.
         double nudge = 1e-7;
         double[] weights = nodes.weights();
-        weights[0] += nudge;
-        weights[weights.length - 1] += nudge;
-        return Math.max(2 * distance(nodes, weights) / nudge, 1);
+        weights[node] += nudge;
+        return distance(nodes, weights, power) / nudge;
     }
 
     private static List<List<Marginal>> mixed(List<AtLevel> levels, double[] weights) {
@@ -187,14 +194,14 @@ final class LevelMixture implements Inference {
     }
 
     /** The most that leaving out every other level changes a value. That is about the coarser sum's error. */
-    private static double disagreement(LevelNodes<AtLevel> nodes) {
+    private static double disagreement(LevelNodes<AtLevel> nodes, int power) {
         double[] coarse = nodes.coarseWeights();
-        double most = Math.max(Math.abs(Arrays.stream(coarse).sum() - 1), distance(nodes, coarse));
+        double most = Math.max(Math.abs(Arrays.stream(coarse).sum() - 1), distance(nodes, coarse, power));
         // A rule whose coarse half is empty says nothing.
         return Double.isNaN(most) ? 1 : most;
     }
 
-    private static double distance(LevelNodes<AtLevel> nodes, double[] otherWeights) {
+    private static double distance(LevelNodes<AtLevel> nodes, double[] otherWeights, int power) {
         List<List<Marginal>> all = mixed(nodes.values(), nodes.weights());
         List<List<Marginal>> other = mixed(nodes.values(), otherWeights);
         double most = 0;
@@ -202,7 +209,7 @@ final class LevelMixture implements Inference {
             for (int output = 0; output < all.get(lanes).size(); output++) {
                 most = Math.max(
                         most,
-                        all.get(lanes).get(output).distance(other.get(lanes).get(output)));
+                        all.get(lanes).get(output).distance(other.get(lanes).get(output), power));
             }
         }
         return most;

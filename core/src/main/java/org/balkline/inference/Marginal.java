@@ -123,15 +123,19 @@ public record Marginal(
         return mean(length -> length - firstInSystem);
     }
 
-    /** The largest difference from another law in anything that results are made of, on the scale max(1, value). */
-    double distance(Marginal other) {
+    /**
+     * The largest difference from another law in anything that results are made of, on the scale max(1, value). The
+     * lanes up to {@code order} hold moments, which are reported times their factorials.
+     */
+    double distance(Marginal other, int order) {
         double most = Math.max(apart(meanInSystem(), other.meanInSystem()), apart(varInSystem(), other.varInSystem()));
         most = Math.max(most, apart(meanCount, other.meanCount));
         for (int x = 0; x < inSystem.length; x++) {
             most = Math.max(most, Math.abs(inSystem[x] - other.inSystem[x]));
         }
         for (int lane = 1; lane < sums.length; lane++) {
-            most = Math.max(most, apart(uncentred(lane), other.uncentred(lane)));
+            double unit = lane <= order ? Law.factorial(lane) : 1;
+            most = Math.max(most, apart(unit * uncentred(lane), unit * other.uncentred(lane)));
         }
         return sums.length < 3 ? most : Math.max(most, apart(variance(), other.variance()));
     }

@@ -51,6 +51,11 @@ public final class LevelNodes<T> {
         }
     }
 
+    /** Between neighbours, in the logarithm of the level. */
+    public double step() {
+        return step;
+    }
+
     /** Halves the step. */
     public void refine() {
         step /= 2;

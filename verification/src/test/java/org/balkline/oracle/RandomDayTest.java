@@ -50,6 +50,11 @@ class RandomDayTest {
     }
 
     @Test
+    void anEighthMomentReachesFarIntoTheTailOfTheLevel() {
+        Trials.run(1017, 1, VARYING::draw, RandomDayTest::moments).assertCompared(1);
+    }
+
+    @Test
     void distributions() {
         assertMostlyOnBothEngines(Trials.run(100, 12, SHORT::draw, RandomDayTest::distributions));
     }
