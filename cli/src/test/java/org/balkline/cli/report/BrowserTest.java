@@ -103,11 +103,24 @@ class BrowserTest {
         "paper/linear.yaml, joined=null, 1280, 12",
         "paper/linear.yaml, joined=0, 1280, 12",
         "lunch-counter.yaml, moments=0, 360, 15",
-        "supermarket.yaml, moments=0, 1280, 14",
         "support-line.yaml, join_probability=0.9, 360, 16"
     })
     void everyChartDrawsAndFitsTheScreen(String example, String setting, int width, int charts) throws IOException {
         open(width, Path.of("../examples", example), "--set", setting);
+        assertEveryChartDrawsAndFits(width, charts);
+    }
+
+    @Test
+    void aDayTooCostlyForItsDistributionSaysSoAndDrawsTheRest() throws IOException {
+        Path page = Files.createTempFile(folder, "report", ".html");
+        Run run = Run.of("report", "-o", page, "../examples/supermarket.yaml", "--set", "moments=0");
+        assertThat(run.status()).isZero();
+        assertThat(run.err().lines()).singleElement().asString().contains("distribution of customers lost is left out");
+        show(1280, page);
+        assertEveryChartDrawsAndFits(1280, 14);
+    }
+
+    private static void assertEveryChartDrawsAndFits(int width, int charts) {
         assertThat(colouredPixels()).hasSize(charts).allMatch(count -> count > 100);
         assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
                 .isLessThanOrEqualTo(width);
@@ -185,6 +198,10 @@ class BrowserTest {
         Run.of(Stream.concat(Stream.of("report", "-o", page), Stream.of(arguments))
                         .toArray())
                 .resultOfAnyCount();
+        show(width, page);
+    }
+
+    private static void show(int width, Path page) {
         browser.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
