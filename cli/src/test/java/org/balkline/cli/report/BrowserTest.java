@@ -117,7 +117,7 @@ class BrowserTest {
         assertThat(run.status()).isZero();
         assertThat(run.err().lines()).singleElement().asString().contains("distribution of customers lost is left out");
         show(1280, page);
-        assertEveryChartDrawsAndFits(1280, 14);
+        assertEveryChartDrawsAndFits(1280, 13);
     }
 
     private static void assertEveryChartDrawsAndFits(int width, int charts) {
