@@ -30,7 +30,9 @@ record Strand(Complex w, int[] lawLanes, int side) {
         }
         boolean wraps = !lanes.points().isEmpty();
         if (!talliesCount(problem, lanes)) {
-            return new RowLayout(lanes.order(), !wraps && lanes.count() == Lanes.CountDetail.MEAN, wraps);
+            // At the two ends a condition fixes the count, so only a time between them needs its lane.
+            boolean unknown = !problem.conditioned() || problem.times.length > 2;
+            return new RowLayout(lanes.order(), !wraps && unknown && lanes.count() == Lanes.CountDetail.MEAN, wraps);
         }
         if (lanes.order() != 1 || lanes.count() == Lanes.CountDetail.MEAN) {
             throw new WindowEngine.Declined("the frequency window gives only the mean of the events that it counts");

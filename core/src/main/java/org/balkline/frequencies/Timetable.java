@@ -19,11 +19,8 @@ final class Timetable {
     /** The count's variance after which the fastest-turning columns have died. */
     private static final double FIRST_VARIANCE = 32;
 
-    /** Each cut is this many times as far from the start as the one before. */
-    private static final double FORWARD_RATIO = 3;
-
-    /** The same from the end. A backward sweep has one lane, so dropping its columns late costs less. */
-    private static final double BACKWARD_RATIO = 8;
+    /** Each cut is this many times as far from its end of the span as the one before. */
+    private static final double RATIO = 3;
 
     /** A shorter passage would be mostly the tail of its series. */
     private static final double FEWEST_STEPS = 48;
@@ -122,12 +119,10 @@ final class Timetable {
 
     /** The shares of the demand at which cuts are wanted, in rising order. */
     private static double[] marks(double variance) {
-        double[] marks = new double[64];
+        double[] marks = new double[128];
         int count = 0;
-        for (double share = FIRST_VARIANCE / variance; share > 0 && share < 0.4; share *= FORWARD_RATIO) {
+        for (double share = FIRST_VARIANCE / variance; share > 0 && share < 0.4; share *= RATIO) {
             marks[count++] = share;
-        }
-        for (double share = 2 * FIRST_VARIANCE / variance; share > 0 && share < 0.2; share *= BACKWARD_RATIO) {
             marks[count++] = 1 - share;
         }
         marks = Arrays.copyOf(marks, count);
