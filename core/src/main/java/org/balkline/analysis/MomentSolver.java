@@ -5,8 +5,10 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.balkline.SolveException;
+import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Sweeps;
+import org.balkline.guide.TallyEstimate;
 import org.balkline.inference.Account;
 import org.balkline.inference.Inference;
 import org.balkline.inference.Posterior;
@@ -134,26 +136,29 @@ public final class MomentSolver {
     /** With every value at its smallest, and every centre as far off as it can be. */
     private double worstAmplification(Cargo cargo) {
         double horizon = question.queue.horizon();
-        return amplification(cargo.guess(horizon, lanes -> {
+        Summary worst = cargo.guess(horizon, lanes -> {
             double range = question.outline.range(lanes.tally(), horizon);
             return TallyMoments.poisson(lanes.order(), 0, lanes.order() == 2 ? range : 0, range);
-        }));
+        });
+        return worst.amplification(question.outline.span.longest(), question.outline.mostJoined);
     }
 
     private double guessAmplification(Inference inference, Cargo cargo) {
         return inference.estimates().stream()
-                .mapToDouble(end -> amplification(cargo.guess(end.time(), lanes -> {
-                    double mean = 0.7 * end.mean().applyAsDouble(lanes.tally());
-                    double range = question.outline.range(lanes.tally(), end.time());
-                    double spread = end.spread().applyAsDouble(lanes.tally());
-                    return TallyMoments.poisson(lanes.order(), mean, lanes.order() == 2 ? 1.5 * mean : 0, range)
-                            .widened(spread * spread);
-                })))
+                .mapToDouble(estimate -> guessAmplification(estimate, cargo))
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private double amplification(Summary guess) {
-        return guess.amplification(question.outline.span.longest(), question.outline.mostJoined);
+    private double guessAmplification(Inference.Estimate estimate, Cargo cargo) {
+        Problem outline = question.outline;
+        Summary guess = cargo.guess(estimate.time(), lanes -> {
+            TallyEstimate own = estimate.tallies().apply(lanes.tally());
+            double mean = 0.7 * own.mean();
+            double range = Math.min(own.range(), outline.range(lanes.tally(), estimate.time()));
+            return TallyMoments.poisson(lanes.order(), mean, lanes.order() == 2 ? 1.5 * mean : 0, range)
+                    .widened(own.spread() * own.spread());
+        });
+        return guess.amplification(Math.min(estimate.longest(), outline.span.longest()), outline.mostJoined);
     }
 }

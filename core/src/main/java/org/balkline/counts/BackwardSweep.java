@@ -26,7 +26,6 @@ final class BackwardSweep {
     private final double allowance;
     private final long budget;
     private final TreeMap<Integer, TileWindow> kept = new TreeMap<>();
-    private final Lookahead jobs;
     private long bytes;
 
     /** Loses at most {@code allowance} a slab, and keeps about {@code budget} bytes of windows at most. */
@@ -43,7 +42,6 @@ final class BackwardSweep {
         this.workspace = workspace;
         this.allowance = allowance;
         this.budget = budget;
-        jobs = new Lookahead(this::prepare);
         keep(slabs.size(), end);
         lost = sweep(slabs.size(), 0, progress);
     }
@@ -68,6 +66,8 @@ final class BackwardSweep {
 
     private double sweep(int from, int to, Progress progress) {
         TileWindow window = Objects.requireNonNull(kept.get(from));
+        // Its tables are large, and must not stay while the windows wait for the forward sweep.
+        Lookahead jobs = new Lookahead(this::prepare);
         long before = bytes;
         double total = plan.backwardWork(slabs.subList(to, from));
         double done = 0;

@@ -127,10 +127,15 @@ public final class DaySpan {
         return mechanism(period - 1) instanceof Staffed before && !before.sharesPhasesWith(mechanism(period));
     }
 
-    /** Whether anyone can renege. A mechanism of the user's own is asked in every state that a chain could hold. */
+    /** Whether customers have a limited patience in any period of a day. */
+    public static boolean hasPatience(BalkingQueue queue) {
+        return IntStream.range(0, queue.periodCount()).anyMatch(period -> Double.isFinite(queue.patience(period)));
+    }
+
+    /** Whether anyone can renege on the whole day. A mechanism of the user's own is asked in every state that a chain could hold. */
     public boolean hasReneging() {
         if (service(0).isPresent()) {
-            return IntStream.range(0, periodCount).anyMatch(period -> Double.isFinite(queue.patience(number(period))));
+            return hasPatience(queue);
         }
         ServiceMechanism mechanism = mechanism(0);
         var found = new ServiceMechanism.Transitions() {

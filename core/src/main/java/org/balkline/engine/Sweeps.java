@@ -11,6 +11,7 @@ import org.balkline.day.TransitionKind;
 import org.balkline.guide.Guide;
 import org.balkline.guide.Planner;
 import org.balkline.guide.SlabPlan;
+import org.balkline.guide.TiltCurve;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
@@ -67,12 +68,18 @@ public final class Sweeps {
             Lanes lanes,
             double tolerance,
             double strictest,
+            TiltCurve tilts,
             Progress planning) {
         this.problem = problem;
         this.engines = engines;
         this.tolerance = tolerance;
         planner = new Planner(
-                problem, lanes.balksAreSteps(), lanes.keepsCount(problem) ? lanes.size() : 0, strictest, planning);
+                problem,
+                lanes.balksAreSteps(),
+                lanes.keepsCount(problem) ? lanes.size() : 0,
+                strictest,
+                tilts,
+                planning);
         checkRounding();
     }
 

@@ -12,7 +12,7 @@ import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
 import org.balkline.frequencies.ColumnSum.OrderedSums;
 import org.balkline.frequencies.ForwardColumns.Load;
-import org.balkline.frequencies.FrequencyEngine.Setting;
+import org.balkline.frequencies.FrequencyEngine.Resources;
 import org.balkline.guide.Slab;
 import org.balkline.kernel.ColumnTile.RowValues;
 import org.balkline.runtime.Progress;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * rounds, each through as many output times as there is room to hold. There is usually one round.
  */
 final class ForwardRounds {
-    private final Setting setting;
+    private final Resources resources;
     private final ColumnPlan columns;
     private final BackwardColumns[] backward;
     private final Lanes lanes;
@@ -36,19 +36,19 @@ final class ForwardRounds {
     private double cancelled;
 
     ForwardRounds(
-            Setting setting,
+            Resources resources,
             ColumnPlan columns,
             BackwardColumns[] backward,
             Lanes lanes,
             double allowance,
             Progress progress) {
-        this.setting = setting;
+        this.resources = resources;
         this.columns = columns;
         this.backward = backward;
         this.lanes = lanes;
         this.allowance = allowance;
-        team = setting.team(lanes, setting.forecast().forward(lanes), progress);
-        Lanes fewer = Strand.feeding(setting.plan().problem, lanes);
+        team = resources.team(lanes, resources.forecast().forward(lanes), progress);
+        Lanes fewer = Strand.feeding(resources.plan().problem, lanes);
         strands = loads(lanes);
         feeding = fewer.order() == lanes.order() && fewer.count() == lanes.count() ? strands : loads(fewer);
         dropped = new double[backward.length * strands.size()];
@@ -56,9 +56,9 @@ final class ForwardRounds {
     }
 
     private List<Load> loads(Lanes some) {
-        SlabStencils stencils = SlabStencils.forward(columns.timetable, some, setting.stencilBytes(lanes));
+        SlabStencils stencils = SlabStencils.forward(columns.timetable, some, resources.stencilBytes(lanes));
         List<Load> loads = new ArrayList<>();
-        for (Strand strand : Strand.all(setting.plan().problem, some)) {
+        for (Strand strand : Strand.all(resources.plan().problem, some)) {
             loads.add(new Load(strand, stencils));
         }
         return loads;
@@ -70,10 +70,10 @@ final class ForwardRounds {
         int[] tasks = IntStream.range(0, dropped.length)
                 .filter(task -> backward[task / strands.size()].countsAt(lastOutput))
                 .toArray();
-        double lawBytes = Double.BYTES * lanes.size() * (double) setting.forecast().mostRows + 200;
-        int atOnce = (int) Math.min(0.2 * setting.spare(lanes) / lawBytes / (setting.threads(lanes) + 1), 1e6);
+        double lawBytes = Double.BYTES * lanes.size() * (double) resources.forecast().mostRows + 200;
+        int atOnce = (int) Math.min(0.2 * resources.spare(lanes) / lawBytes / (resources.threads(lanes) + 1), 1e6);
         List<Law> unread = new ArrayList<>(List.of(startingLaw(atStart)));
-        List<Slab> slabs = setting.plan().slabs;
+        List<Slab> slabs = resources.plan().slabs;
         double centre = lanes.carried().centre();
         int read = 0;
         int crossed = 0;
@@ -86,7 +86,7 @@ final class ForwardRounds {
                     centre += lanes.usualRate(slab) * slab.duration;
                 } while (slab.last.output != sum.output);
                 checkRounding(sum, centre, read > 0 && !(reader instanceof LawReader.Unordered));
-                Chain chain = setting.plan().guide.chain;
+                Chain chain = resources.plan().guide.chain;
                 unread.add(new Law(
                         slab.last.endTime,
                         chain.rows(slab.last.period),
@@ -140,9 +140,9 @@ final class ForwardRounds {
     }
 
     private void checkRounding(ColumnSum sum, double centre, boolean tooLateToDecline) {
-        cancelled = Math.max(cancelled, sum.cancelled(setting.noise(), lanes.order(), centre));
+        cancelled = Math.max(cancelled, sum.cancelled(resources.noise(), lanes.order(), centre));
         try {
-            setting.checkRounding(cancelled);
+            resources.checkRounding(cancelled);
         } catch (WindowEngine.Declined e) {
             if (tooLateToDecline) {
                 throw new SolveException(e.getMessage() + "; ask for the count window or a looser tolerance");
@@ -153,7 +153,7 @@ final class ForwardRounds {
 
     /** Rounding must not show where the condition fixes the count. */
     private double meanCount(ColumnSum sum) {
-        Problem problem = setting.plan().problem;
+        Problem problem = resources.plan().problem;
         boolean known = problem.conditioned() && sum.output == problem.times.length - 1;
         return known ? problem.count() : Math.min(Math.max(Law.clean(sum.meanCount()), 0), problem.mostCounted());
     }
@@ -166,7 +166,7 @@ final class ForwardRounds {
                 byRow[lane][row] = mass.at(row) == 0 ? 0 : mass.at(row) * atStart[row] * lanes.atStart(lane, row);
             }
         }
-        Chain chain = setting.plan().guide.chain;
+        Chain chain = resources.plan().guide.chain;
         return new Law(
                 chain.problem.times[0],
                 chain.rows(-1),

@@ -23,7 +23,7 @@ public final class FrequencyEngine implements WindowEngine {
      * @param allowance for the series, aliasing and the backward sweep together
      * @param room bytes for further threads and for all that can be recomputed
      */
-    record Setting(
+    record Resources(
             SlabPlan plan,
             FrequencyForecast forecast,
             Workspace workspace,
@@ -104,6 +104,7 @@ public final class FrequencyEngine implements WindowEngine {
         double needed = forecast.sharedBytes() + forecast.threadBytes(lanes);
         WorkLimits.checkSweeps(plan.problem, cost(given, lanes), needed);
         long room = roomBytes >= 0 ? roomBytes : HeapBudget.forCheckpoints(needed);
-        return new FrequencySweeps(new Setting(plan, forecast, workspace, tolerance, allowance, room), lanes, progress);
+        return new FrequencySweeps(
+                new Resources(plan, forecast, workspace, tolerance, allowance, room), lanes, progress);
     }
 }

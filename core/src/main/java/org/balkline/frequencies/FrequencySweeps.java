@@ -8,7 +8,7 @@ import org.balkline.engine.Lanes;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
 import org.balkline.frequencies.ColumnSum.OrderedSums;
-import org.balkline.frequencies.FrequencyEngine.Setting;
+import org.balkline.frequencies.FrequencyEngine.Resources;
 import org.balkline.kernel.ColumnTile;
 import org.balkline.kernel.ColumnTile.RowValues;
 import org.balkline.runtime.Progress;
@@ -27,25 +27,25 @@ final class FrequencySweeps implements WindowEngine.Backward {
     /** A count so spread out has no use for this engine. */
     private static final int MOST_TILES = 1 << 18;
 
-    private final Setting setting;
+    private final Resources resources;
     private final ColumnPlan columns;
     private final BackwardColumns[] backward;
     private final double[] atStart;
     private final double lost;
 
-    FrequencySweeps(Setting setting, Lanes lanes, Progress progress) {
-        this.setting = setting;
+    FrequencySweeps(Resources resources, Lanes lanes, Progress progress) {
+        this.resources = resources;
         // Order 2 costs next to nothing, and lets one backward sweep serve the other tallies too.
         Timetable timetable = new Timetable(
-                setting.plan(), Math.max(lanes.order(), 2), 0.1 * setting.allowance(), progress.part(0, 0.02));
-        FrequencyForecast forecast = setting.forecast();
-        TileWorker.Team team = setting.team(lanes, forecast.survey + forecast.backward, progress.part(0.02, 1));
-        columns = new ColumnPlan(timetable, 0.5 * setting.allowance(), setting.stencilBytes(lanes), team);
+                resources.plan(), Math.max(lanes.order(), 2), 0.1 * resources.allowance(), progress.part(0, 0.02));
+        FrequencyForecast forecast = resources.forecast();
+        TileWorker.Team team = resources.team(lanes, forecast.survey + forecast.backward, progress.part(0.02, 1));
+        columns = new ColumnPlan(timetable, 0.5 * resources.allowance(), resources.stencilBytes(lanes), team);
         if (columns.circle.tiles() > MOST_TILES) {
             throw new WindowEngine.Declined("the count is too spread out for the frequency window");
         }
         backward = new BackwardColumns[columns.circle.tiles()];
-        ColumnSum start = sweepBack(team, 0.6 * setting.spare(lanes));
+        ColumnSum start = sweepBack(team, 0.6 * resources.spare(lanes));
         double dropped = 0;
         for (BackwardColumns tile : backward) {
             dropped += tile.lost();
@@ -55,8 +55,8 @@ final class FrequencySweeps implements WindowEngine.Backward {
         // Noise can leave a row below 0.
         Arrays.setAll(atStart, row -> Math.max(atStart[row], 0));
         // A total that is small only through what was dropped is no reason to decline: it is swept again.
-        setting.checkRounding(
-                ColumnSum.excess(setting.noise(), start.magnitude() / (Math.max(start.total(), 0) + lost)));
+        resources.checkRounding(
+                ColumnSum.excess(resources.noise(), start.magnitude() / (Math.max(start.total(), 0) + lost)));
     }
 
     /** Returns the starting mass times q in lane 0, and q alone in lane 1. */
@@ -71,11 +71,12 @@ final class FrequencySweeps implements WindowEngine.Backward {
         ColumnTile everyRow = ColumnTile.of(rows, lane);
         ColumnSum start = new ColumnSum(0, 2, rows);
         OrderedSums sums = new OrderedSums(List.of(start));
-        int keepAll = (int) Math.min(room / setting.forecast().keptBytes, TILES_KEPT);
+        int keepAll = (int) Math.min(room / resources.forecast().keptBytes, TILES_KEPT);
         team.run(backward.length, (index, worker) -> {
             backward[index] = new BackwardColumns(columns, index);
             int spacing = index < keepAll ? 1 : index < TILES_ALIVE ? columns.wideSpacing() : 0;
-            ColumnTile q = backward[index].sweep(columns.allowance(index, 0.4 * setting.allowance()), spacing, worker);
+            ColumnTile q =
+                    backward[index].sweep(columns.allowance(index, 0.4 * resources.allowance()), spacing, worker);
             if (q == null) {
                 sums.add(index, List.of());
                 return;
@@ -107,12 +108,12 @@ final class FrequencySweeps implements WindowEngine.Backward {
     public WindowEngine.Loss sweepForward(
             Lanes lanes, double allowance, int lastOutput, LawReader reader, Progress progress) {
         if (lanes.order() > columns.timetable.order) {
-            FrequencySweeps higher = new FrequencySweeps(setting, lanes, progress.part(0, 0.2));
+            FrequencySweeps higher = new FrequencySweeps(resources, lanes, progress.part(0, 0.2));
             double left = Math.max(allowance + lost - higher.lost, allowance / 4);
             WindowEngine.Loss forward = higher.sweepForward(lanes, left, lastOutput, reader, progress.part(0.2, 1));
             return new WindowEngine.Loss(Math.max(higher.lost + forward.mass() - lost, 0), forward.cancelled());
         }
-        ForwardRounds rounds = new ForwardRounds(setting, columns, backward, lanes, allowance / 2, progress);
+        ForwardRounds rounds = new ForwardRounds(resources, columns, backward, lanes, allowance / 2, progress);
         return rounds.run(lastOutput, atStart, reader);
     }
 }

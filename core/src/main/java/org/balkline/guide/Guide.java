@@ -46,20 +46,20 @@ public final class Guide {
     private final RowChoice rows;
 
     /** Lengthens the chain until the paths past its cap, and all else dropped, hold at most a share of Z. */
-    static Guide of(Chain shortest, double firstTilt, ToDoubleFunction<Tilt> share, Progress progress) {
+    static Guide of(Chain shortest, Tilt.Hint first, ToDoubleFunction<Tilt> share, Progress progress) {
         Chain chain = shortest;
-        double ratio = firstTilt;
+        Tilt.Hint hint = first;
         for (int attempt = 0; ; attempt++) {
             WorkLimits.checkSteps(chain);
             WorkLimits.checkGuideMemory(chain);
             Progress part = progress.attempt(attempt);
-            Tilt tilt = chain.problem.conditioned() ? Tilt.find(chain, ratio, part.part(0, 0.45)) : new Tilt(1, 0);
+            Tilt tilt = chain.problem.conditioned() ? Tilt.find(chain, hint, part.part(0, 0.45)) : Tilt.NONE;
             Guide guide = new Guide(chain, tilt, share.applyAsDouble(tilt), part.part(0.45, 1));
             if (guide.rows.capHolds()) {
                 return guide;
             }
             chain = chain.longer();
-            ratio = tilt.ratio();
+            hint = Tilt.Hint.from(tilt.ratio());
         }
     }
 

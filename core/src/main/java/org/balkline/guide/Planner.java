@@ -30,19 +30,22 @@ public final class Planner {
      * Plans for solves that lose a share of the conditional law no smaller than {@code strictest}.
      *
      * @param lanes the doubles that a sweep carries for each state, or 0 if it does not keep k
+     * @param tilts of this problem at other levels of demand
      */
-    public Planner(Problem problem, boolean balksAreSteps, int lanes, double strictest, Progress progress) {
+    public Planner(
+            Problem problem, boolean balksAreSteps, int lanes, double strictest, TiltCurve tilts, Progress progress) {
         this.problem = problem;
         this.strictest = strictest;
         Chain chain = FluidForecast.firstChain(problem, balksAreSteps, lanes, strictest);
-        plan = make(problem.conditioned() ? Feasibility.ensure(chain) : chain, Tilt.start(problem), progress);
+        plan = make(problem.conditioned() ? Feasibility.ensure(chain) : chain, tilts.hint(problem), progress);
+        tilts.add(problem, plan.guide.tilt);
     }
 
     public SlabPlan plan() {
         return plan;
     }
 
-    private SlabPlan make(Chain chain, double tilt, Progress progress) {
+    private SlabPlan make(Chain chain, Tilt.Hint tilt, Progress progress) {
         return new SlabPlan(Guide.of(chain, tilt, found -> 0.1 * mass(strictest, found), progress));
     }
 
@@ -69,7 +72,7 @@ public final class Planner {
         }
         double guess = mass / share;
         probability = Math.min(guess / 4, Math.max(found / 2, guess * guess * 1e-6));
-        plan = make(plan.guide.chain, plan.guide.tilt.ratio(), Progress.silent());
+        plan = make(plan.guide.chain, Tilt.Hint.from(plan.guide.tilt.ratio()), Progress.silent());
         return true;
     }
 
@@ -78,7 +81,7 @@ public final class Planner {
         Optional<Chain> layered = plan.guide.chain.withCounts();
         if (layered.isPresent()) {
             probability = Double.NaN;
-            plan = make(layered.get(), 1, Progress.silent());
+            plan = make(layered.get(), Tilt.Hint.from(1), Progress.silent());
         }
         return layered.isPresent();
     }

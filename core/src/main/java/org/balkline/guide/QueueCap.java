@@ -30,7 +30,8 @@ public final class QueueCap {
                 IntStream.range(0, day.periodCount()).map(day::servers).max().orElseThrow();
         if (cap > 128 + 3.0 * staff && logRisk > Math.log(Planner.LEAST_MASS) + 3) {
             Problem free = new Problem(day, CountCondition.NONE, new double[0], null, null);
-            cap = Math.min(cap, new Planner(free, false, 0, Math.exp(logRisk), progress).plan().guide.chain.cap);
+            Planner planner = new Planner(free, false, 0, Math.exp(logRisk), new TiltCurve(), progress);
+            cap = Math.min(cap, planner.plan().guide.chain.cap);
         }
         return cap;
     }

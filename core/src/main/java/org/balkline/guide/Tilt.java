@@ -10,8 +10,21 @@ import org.balkline.runtime.Progress;
  * ordinary outcome.
  *
  * @param variance of the tilted count
+ * @param miss what a further step of the search would add to log r, or NaN if there was no search
  */
-public record Tilt(double ratio, double variance) {
+public record Tilt(double ratio, double variance, double miss) {
+    static final Tilt NONE = new Tilt(1, 0, Double.NaN);
+
+    /**
+     * What is known of a tilt beforehand.
+     *
+     * @param variance NaN unless the ratio is close enough to serve without a search
+     */
+    record Hint(double ratio, double variance) {
+        static Hint from(double start) {
+            return new Hint(start, Double.NaN);
+        }
+    }
 
     /** The largest |log r|. */
     private static final double WIDEST = 460;
@@ -20,7 +33,7 @@ public record Tilt(double ratio, double variance) {
     private static final double BEND = 10;
 
     /** 1, unless that surely gives far too many joins, each of which would cost a step. */
-    public static double start(Problem problem) {
+    static double start(Problem problem) {
         double fewest = 0;
         for (int period = 0; period < problem.span.periodCount(); period++) {
             fewest +=
@@ -37,10 +50,13 @@ public record Tilt(double ratio, double variance) {
      * Newton's method on log Z as a function of log r, whose derivatives are the count's mean and variance. Any tilt
      * gives the right answer, so if none has the mean K, the last one serves.
      */
-    static Tilt find(Chain chain, double start, Progress progress) {
+    static Tilt find(Chain chain, Hint hint, Progress progress) {
+        if (!Double.isNaN(hint.variance)) {
+            return new Tilt(hint.ratio, hint.variance, Double.NaN);
+        }
         int wanted = chain.problem.count();
-        Tilt last = new Tilt(wanted == 0 ? 0 : 1, 0);
-        double log = Math.log(start);
+        Tilt last = new Tilt(wanted == 0 ? 0 : 1, 0, Double.NaN);
+        double log = Math.max(Math.min(Math.log(hint.ratio), WIDEST), -WIDEST);
         double below = -WIDEST;
         double above = WIDEST;
         double stride = 1;
@@ -56,17 +72,17 @@ public record Tilt(double ratio, double variance) {
             double bend = last.variance > 0
                     ? 2 + 2 * Math.abs(Math.log(count.variance / last.variance) / (log - Math.log(last.ratio)))
                     : BEND;
-            last = new Tilt(Math.exp(log), count.variance);
-            if (Math.abs(count.mean - wanted) <= Math.max(0.2 * Math.sqrt(count.variance), 0.05)) {
-                break;
-            }
             // Newton's step for log(mean), which is exact for a Poisson count.
             double gap = Math.log(wanted / Math.max(count.mean, 1e-250));
             double move = count.variance > 0 ? gap * count.mean / count.variance : Math.copySign(1e9, gap);
+            last = new Tilt(Math.exp(log), count.variance, move);
+            if (Math.abs(count.mean - wanted) <= Math.max(0.2 * Math.sqrt(count.variance), 0.05)) {
+                break;
+            }
             // In standard deviations, Newton's step misses by about this much. A near miss is not worth checking.
             double miss = bend / 2 * move * move * Math.sqrt(count.variance);
             if (miss < 0.35 && bend * Math.abs(move) < 0.5 && log + move > below && log + move < above) {
-                return new Tilt(Math.exp(log + move), count.variance);
+                return new Tilt(Math.exp(log + move), count.variance, 0);
             }
             if (gap > 0) {
                 below = log;

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
+import org.balkline.day.DaySpan;
 import org.balkline.history.Layout.Seen;
 import org.balkline.history.Plausibility.Forecast;
 import org.balkline.history.Results.Bracket;
@@ -108,7 +109,7 @@ public final class Conclusions {
             if (!bounded) {
                 warnings.add(whyUnbounded(layout.slots.of(number, i)));
                 unbounded.add(day, i, "");
-            } else if (i > 0 && !rough.bounded(d, i - 1) && reneges(day.queue())) {
+            } else if (i > 0 && !rough.bounded(d, i - 1) && DaySpan.hasPatience(day.queue())) {
                 warnings.add("it starts with the line of an interval whose demand is not known, so more may have left");
             }
             plausibility.ofInterval(i).ifPresent(warnings::add);
@@ -140,10 +141,6 @@ public final class Conclusions {
                 new FittedDay(day, fittedQueue(number), whole, intervals),
                 lost,
                 plausibility.ofDay().isPresent());
-    }
-
-    private static boolean reneges(BalkingQueue queue) {
-        return IntStream.range(0, queue.periodCount()).anyMatch(period -> Double.isFinite(queue.patience(period)));
     }
 
     private String whyUnbounded(int slot) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
 import org.balkline.JoinRule;
+import org.balkline.day.DaySpan;
 import org.balkline.history.Results.Refit;
 import org.balkline.history.Results.Varied;
 import org.balkline.runtime.Limits;
@@ -81,7 +82,7 @@ final class Sensitivity {
                     queue -> Restatement.withServiceMeans(queue, mean -> mean * (1 + sign * SERVICE_CHANGE)),
                     own));
         }
-        boolean reneging = anyPeriod(queue -> period -> Double.isFinite(queue.patience(period)));
+        boolean reneging = base.layout.request.days().stream().anyMatch(day -> DaySpan.hasPatience(day.queue()));
         for (double factor : new double[] {1 / PATIENCE_FACTOR, PATIENCE_FACTOR}) {
             String times = factor < 1 ? "half" : "twice";
             changes.add(new Change(

@@ -1,9 +1,10 @@
 package org.balkline.inference;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
+import org.balkline.guide.TallyEstimate;
 import org.balkline.paths.PathEvents;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +26,11 @@ public interface Inference {
     record Guess(double logProbability, boolean nearCap) {}
 
     /**
-     * Roughly the mean of each tally at a time.
+     * What the guides expect at a time.
      *
-     * @param spread on the low side, the part of its standard deviation that is owed to the level of demand
+     * @param longest the longest queue that will be followed
      */
-    record Estimate(double time, ToDoubleFunction<Tally> mean, ToDoubleFunction<Tally> spread) {
-        Estimate(double time, ToDoubleFunction<Tally> mean) {
-            this(time, mean, tally -> 0);
-        }
-    }
+    record Estimate(double time, double longest, Function<Tally, TallyEstimate> tallies) {}
 
     Guess guess(Progress progress);
 

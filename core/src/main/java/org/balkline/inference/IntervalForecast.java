@@ -11,6 +11,7 @@ import org.balkline.day.CountCondition;
 import org.balkline.day.DaySpan;
 import org.balkline.day.Tally;
 import org.balkline.engine.Law;
+import org.balkline.guide.TallyEstimate;
 import org.balkline.levels.LevelNodes;
 import org.balkline.levels.LevelPrior;
 import org.balkline.runtime.Progress;
@@ -20,15 +21,19 @@ import org.balkline.runtime.Progress;
  *
  * @param levels the law of its level of demand
  * @param ending the law of its last row
- * @param gains what it adds to the mean of each tally
+ * @param gains what it adds to each tally
  * @param nearCap as in {@link Account}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record IntervalForecast(
-        Evidence evidence, List<LevelPrior.Node> levels, double[] ending, Map<Tally, Double> gains, boolean nearCap) {
+        Evidence evidence,
+        List<LevelPrior.Node> levels,
+        double[] ending,
+        Map<Tally, TallyEstimate> gains,
+        boolean nearCap) {
 
-    double gain(Tally tally) {
-        return gains.getOrDefault(tally, 0.0);
+    TallyEstimate gain(Tally tally) {
+        return gains.getOrDefault(tally, TallyEstimate.NOTHING);
     }
 
     /** The levels need only be close enough for their endings to overlap. */
@@ -45,13 +50,14 @@ record IntervalForecast(
         List<IntervalForecast> levels = nodes.values();
         double logTypical = nodes.logNarrowing();
         double[] ending = new double[levels.get(0).ending.length];
-        Map<Tally, Double> gains = new EnumMap<>(Tally.class);
+        Map<Tally, TallyEstimate> gains = new EnumMap<>(Tally.class);
         for (int i = 0; i < weights.length; i++) {
             IntervalForecast level = levels.get(i);
             double weight = weights[i];
             logTypical += weight * level.evidence.logTypical();
             Arrays.setAll(ending, row -> ending[row] + weight * level.ending[row]);
-            level.gains.forEach((tally, gain) -> gains.merge(tally, weight * gain, Double::sum));
+            level.gains.forEach((tally, gain) -> gains.put(
+                    tally, gains.getOrDefault(tally, TallyEstimate.NOTHING).mixedWith(gain, weight)));
         }
         boolean nearCap = levels.stream().anyMatch(IntervalForecast::nearCap);
         return new IntervalForecast(
@@ -68,7 +74,7 @@ record IntervalForecast(
                 Arrays.stream(Tally.values())
                         .collect(Collectors.toMap(
                                 tally -> tally,
-                                estimates.get(estimates.size() - 1).mean()::applyAsDouble)),
+                                estimates.get(estimates.size() - 1).tallies())),
                 guess.nearCap());
     }
 }

@@ -15,6 +15,7 @@ import org.balkline.day.DayCounts;
 import org.balkline.day.DaySpan;
 import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
+import org.balkline.guide.TallyEstimate;
 import org.balkline.levels.LevelPrior;
 import org.balkline.paths.PathEvents;
 import org.balkline.paths.PathGroups;
@@ -59,8 +60,8 @@ final class IntervalInference implements Inference {
 
     private final List<Estimate> estimates = new ArrayList<>();
 
-    /** The mean of each tally, as far as the first pass has come. */
-    private final Map<Tally, Double> tallies = new EnumMap<>(Tally.class);
+    /** Each tally, as far as the first pass has come. */
+    private final Map<Tally, TallyEstimate> tallies = new EnumMap<>(Tally.class);
 
     private Evidence guessed = Evidence.NONE;
     private boolean nearCap;
@@ -120,14 +121,16 @@ final class IntervalInference implements Inference {
         if (interval + 1 < size) {
             guesses.add(asGuess(interval + 1, forecast.ending()));
         }
-        Map<Tally, Double> before = new EnumMap<>(tallies);
+        Map<Tally, TallyEstimate> before = new EnumMap<>(tallies);
         for (int output :
                 Arrays.stream(outputs(interval)).filter(own -> own > 0).toArray()) {
             double done = (times[output] - part.from()) / (part.to() - part.from());
             estimates.add(new Estimate(
-                    times[output], tally -> before.getOrDefault(tally, 0.0) + done * forecast.gain(tally)));
+                    times[output],
+                    day.longest(),
+                    tally -> before.getOrDefault(tally, TallyEstimate.NOTHING).then(forecast.gain(tally), done)));
         }
-        forecast.gains().forEach((tally, gain) -> tallies.merge(tally, gain, Double::sum));
+        forecast.gains().forEach((tally, gain) -> tallies.merge(tally, gain, (sum, more) -> sum.then(more, 1)));
     }
 
     /** Weights as a law on the rows that an interval can start in, with none below the floor. */

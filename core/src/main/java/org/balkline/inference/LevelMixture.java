@@ -7,8 +7,8 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.balkline.day.DaySpan;
-import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
+import org.balkline.guide.TallyEstimate;
 import org.balkline.levels.LevelNodes;
 import org.balkline.levels.LevelPeak;
 import org.balkline.levels.LevelPrior;
@@ -90,16 +90,17 @@ final class LevelMixture implements Inference {
     public List<Estimate> estimates() {
         LevelPeak at = peak(Progress.silent());
         List<Estimate> here = usual().estimates();
-        List<Estimate> below = rough(Math.exp(at.logLevel() - at.spread() / 2)).estimates();
+        List<Estimate> below =
+                rough(Math.exp(at.logLevel() - Math.min(at.spread(), 1))).estimates();
+        // The highest level sets the ranges.
+        double growth = at.reach(prior);
         return IntStream.range(0, here.size())
-                .mapToObj(i -> {
-                    ToDoubleFunction<Tally> mean = here.get(i).mean();
-                    ToDoubleFunction<Tally> lower = below.get(i).mean();
-                    return new Estimate(
-                            here.get(i).time(),
-                            mean,
-                            tally -> Math.abs(mean.applyAsDouble(tally) - lower.applyAsDouble(tally)));
-                })
+                .mapToObj(i ->
+                        new Estimate(here.get(i).time(), growth * here.get(i).longest(), tally -> {
+                            TallyEstimate own = here.get(i).tallies().apply(tally);
+                            double lower = below.get(i).tallies().apply(tally).mean();
+                            return new TallyEstimate(own.mean(), Math.abs(own.mean() - lower), growth * own.range());
+                        }))
                 .toList();
     }
 
@@ -147,12 +148,14 @@ final class LevelMixture implements Inference {
     /** Adds levels at the ends and in between until the sum is good enough, and returns its estimated error. */
     private double settle(LevelNodes<AtLevel> nodes, int power) {
         while (true) {
-            double pull = pullOfTails(nodes, power);
+            List<List<Marginal>> sum = mixed(nodes.values(), nodes.weights());
+            ToDoubleFunction<double[]> change = weights -> distance(sum, mixed(nodes.values(), weights), power);
+            double pull = pullOfTails(nodes, change, power);
             if (nodes.tail() * pull > setup.quadrature() / 2) {
                 nodes.cover(setup.quadrature() / 3 / pull);
                 continue;
             }
-            double error = Math.min(nodes.error(power), disagreement(nodes, power));
+            double error = Math.min(nodes.error(power), disagreement(nodes.coarseWeights(), change));
             if (error <= setup.quadrature()) {
                 return error + nodes.tail() * pull;
             }
@@ -164,17 +167,16 @@ final class LevelMixture implements Inference {
      * How far the tails move a value for each unit of their weight: twice what weight on the last levels does. Values go
      * on rising past the highest level, as this power of it.
      */
-    private static double pullOfTails(LevelNodes<AtLevel> nodes, int power) {
-        double upward = pull(nodes, nodes.values().size() - 1, power) * Math.exp(power * nodes.step());
-        return Math.max(2 * Math.max(pull(nodes, 0, power), upward), 1);
+    private static double pullOfTails(LevelNodes<AtLevel> nodes, ToDoubleFunction<double[]> change, int power) {
+        double upward = pull(nodes.weights(), nodes.values().size() - 1, change) * Math.exp(power * nodes.step());
+        return Math.max(2 * Math.max(pull(nodes.weights(), 0, change), upward), 1);
     }
 
-    private static double pull(LevelNodes<AtLevel> nodes, int node, int power) {
+    private static double pull(double[] weights, int node, ToDoubleFunction<double[]> change) {
         // Large enough to show above rounding.
         double nudge = 1e-7;
-        double[] weights = nodes.weights();
         weights[node] += nudge;
-        return distance(nodes, weights, power) / nudge;
+        return change.applyAsDouble(weights) / nudge;
     }
 
     private static List<List<Marginal>> mixed(List<AtLevel> levels, double[] weights) {
@@ -194,16 +196,13 @@ final class LevelMixture implements Inference {
     }
 
     /** The most that leaving out every other level changes a value. That is about the coarser sum's error. */
-    private static double disagreement(LevelNodes<AtLevel> nodes, int power) {
-        double[] coarse = nodes.coarseWeights();
-        double most = Math.max(Math.abs(Arrays.stream(coarse).sum() - 1), distance(nodes, coarse, power));
+    private static double disagreement(double[] coarse, ToDoubleFunction<double[]> change) {
+        double most = Math.max(Math.abs(Arrays.stream(coarse).sum() - 1), change.applyAsDouble(coarse));
         // A rule whose coarse half is empty says nothing.
         return Double.isNaN(most) ? 1 : most;
     }
 
-    private static double distance(LevelNodes<AtLevel> nodes, double[] otherWeights, int power) {
-        List<List<Marginal>> all = mixed(nodes.values(), nodes.weights());
-        List<List<Marginal>> other = mixed(nodes.values(), otherWeights);
+    private static double distance(List<List<Marginal>> all, List<List<Marginal>> other, int power) {
         double most = 0;
         for (int lanes = 0; lanes < all.size(); lanes++) {
             for (int output = 0; output < all.get(lanes).size(); output++) {

@@ -9,6 +9,7 @@ import org.balkline.chain.Problem;
 import org.balkline.day.DayCounts;
 import org.balkline.day.DaySpan;
 import org.balkline.engine.Lanes;
+import org.balkline.guide.TiltCurve;
 import org.balkline.levels.LevelPrior;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
@@ -83,7 +84,8 @@ public final class Question {
     /** An inference for lanes like these, which no run may ask for a δ below {@code strictest}. */
     public Inference inference(Lanes lanes, double strictest) {
         double logLeast = -10 - 6.0 * counts.taken();
-        Setup setup = new Setup(workspace, engine, lanes, tolerance, strictest, tolerance / 4, logLeast, planning);
+        Setup setup = new Setup(
+                workspace, engine, lanes, tolerance, strictest, tolerance / 4, logLeast, new TiltCurve(), planning);
         double[] arrivals = counts.parts().stream()
                 .mapToDouble(part -> day.between(part.from(), part.to()).arrivals())
                 .toArray();

@@ -9,6 +9,7 @@ import org.balkline.engine.Lanes;
 import org.balkline.engine.Sweeps;
 import org.balkline.engine.WindowEngine;
 import org.balkline.frequencies.FrequencyEngine;
+import org.balkline.guide.TiltCurve;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param strictest no run may ask for a smaller δ
  * @param quadrature the error allowed to sums over levels of demand, on the scale max(1, value)
  * @param logLeast the counts are not expected to be less likely than this
+ * @param tilts shared by the levels of one span
  * @param planning follows the plan of a day that is one problem; each of many parts plans too briefly to show
  */
 record Setup(
@@ -32,19 +34,28 @@ record Setup(
         double strictest,
         double quadrature,
         double logLeast,
+        TiltCurve tilts,
         Progress planning) {
     /** No part of a solve is made rougher than this, so that its weight stays roughly right. */
     private static final double LOOSEST = 1e-3;
 
     /** For a part of the work that may lose this share. */
     Setup losing(double share) {
-        return new Setup(workspace, engine, lanes, tolerance, share, quadrature, logLeast, planning);
+        return new Setup(workspace, engine, lanes, tolerance, share, quadrature, logLeast, tilts, planning);
     }
 
-    /** For one of so many intervals, which may lose this share. */
+    /** For one of so many intervals, from one start, which may lose this share. */
     Setup forOneOf(int intervals, double share) {
         return new Setup(
-                workspace, engine, lanes, tolerance, share, quadrature / intervals, logLeast, Progress.silent());
+                workspace,
+                engine,
+                lanes,
+                tolerance,
+                share,
+                quadrature / intervals,
+                logLeast,
+                new TiltCurve(),
+                Progress.silent());
     }
 
     /** For one level in a sum that may lose this share, if it weighs {@code lightness} times less than the heaviest. */
@@ -58,6 +69,7 @@ record Setup(
                 levelShare(share, lightness),
                 Math.min(quadrature * looser, LOOSEST),
                 logLeast - Math.log(lightness),
+                tilts,
                 Progress.silent());
     }
 
@@ -72,6 +84,6 @@ record Setup(
                         new CountEngine(workspace), new FrequencyEngine(workspace, tolerance))
                 .filter(candidate -> engine == null || candidate.name() == engine)
                 .toList();
-        return new SpanInference(new Sweeps(problem, engines, lanes, tolerance, strictest, planning), tolerance);
+        return new SpanInference(new Sweeps(problem, engines, lanes, tolerance, strictest, tilts, planning), tolerance);
     }
 }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.balkline.Engine;
+import org.balkline.chain.Problem;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Law;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.Sweeps;
 import org.balkline.engine.WindowEngine;
 import org.balkline.guide.SlabPlan;
+import org.balkline.guide.TallyEstimate;
 import org.balkline.guide.WorkLimits;
 import org.balkline.paths.PathEvents;
 import org.balkline.paths.PathSampler;
@@ -31,9 +33,13 @@ public final class SpanInference implements Inference {
 
     @Override
     public List<Estimate> estimates() {
+        Problem problem = sweeps.problem;
         return sweeps.planner.plan().guide.stretches.stream()
                 .filter(end -> end.output >= 0)
-                .map(end -> new Estimate(end.endTime, end::mean))
+                .map(end -> new Estimate(
+                        end.endTime,
+                        problem.span.longest(),
+                        tally -> new TallyEstimate(end.mean(tally), 0, problem.range(tally, end.endTime))))
                 .toList();
     }
 

@@ -42,6 +42,11 @@ public record LevelPeak(double logLevel, double spread) {
         return new LevelPeak(at, Math.min(spread, 3));
     }
 
+    /** About how many times the mode a sum's highest level is. The upper tail can be far longer than a normal one. */
+    public double reach(LevelPrior prior) {
+        return Math.min(Math.exp(25 * spread), LevelPrior.highest(prior.cv) / Math.min(Math.exp(logLevel), 1));
+    }
+
     /**
      * A step to try first: one that is safe, or if that is finer, half of one that would suit a normal law, so that
      * comparing with every other node can confirm it.

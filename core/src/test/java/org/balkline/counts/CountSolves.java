@@ -16,6 +16,7 @@ import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Sweeps;
 import org.balkline.engine.WindowEngine;
+import org.balkline.guide.TiltCurve;
 import org.balkline.inference.Question;
 import org.balkline.inference.SpanInference;
 import org.balkline.kernel.Kernels;
@@ -43,7 +44,8 @@ public final class CountSolves {
 
     Sweeps sweeps(long checkpointBytes, double strictest) {
         List<WindowEngine> engines = List.of(new CountEngine(workspace, checkpointBytes));
-        return new Sweeps(question.outline, engines, MOMENTS, question.tolerance, strictest, Progress.silent());
+        return new Sweeps(
+                question.outline, engines, MOMENTS, question.tolerance, strictest, new TiltCurve(), Progress.silent());
     }
 
     MomentSolver.Solved solve(Sweeps sweeps) {

@@ -27,6 +27,7 @@ import org.balkline.engine.Law;
 import org.balkline.engine.Sweeps;
 import org.balkline.engine.WindowEngine;
 import org.balkline.guide.SlabPlan;
+import org.balkline.guide.TiltCurve;
 import org.balkline.kernel.Kernels;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
@@ -68,6 +69,17 @@ class FrequencyEngineTest {
                 Lanes.generatingFunction(Tally.BALKED, points, Lanes.CountDetail.NONE))) {
             compare(DAY, lanes);
         }
+    }
+
+    @Test
+    void theCountNeedsALaneOnlyForATimeBetweenTheEnds() {
+        Problem ends = Problem.of(SHOP, CountCondition.joined(280));
+        assertThat(Strand.layout(ends, MOMENTS).count()).isFalse();
+        assertThat(Strand.layout(DAY, MOMENTS).count()).isTrue();
+        assertThat(Strand.layout(Problem.of(SHOP, CountCondition.NONE), MOMENTS).count())
+                .isTrue();
+        compare(ends, MOMENTS);
+        compare(ends, Lanes.moments(Tally.BALKED, 0, Lanes.CountDetail.MEAN));
     }
 
     /** A solve that drops nothing would pass the test above too. */
@@ -265,7 +277,7 @@ class FrequencyEngineTest {
     }
 
     private static Sweeps sweeps(Problem problem, Lanes lanes, WindowEngine... engines) {
-        return new Sweeps(problem, Arrays.asList(engines), lanes, TOLERANCE, 1e-15, Progress.silent());
+        return new Sweeps(problem, Arrays.asList(engines), lanes, TOLERANCE, 1e-15, new TiltCurve(), Progress.silent());
     }
 
     private static Solved solve(Problem problem, WindowEngine engine, Lanes lanes, double share) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
     static SlabPlan plan(Problem problem, double strictest) {
-        return new Planner(problem, false, 1, strictest, Progress.silent()).plan();
+        return new Planner(problem, false, 1, strictest, new TiltCurve(), Progress.silent()).plan();
     }
 
     @Test

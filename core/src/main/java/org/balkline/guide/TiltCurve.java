@@ -1,0 +1,69 @@
+package org.balkline.guide;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.balkline.chain.Problem;
+
+/**
+ * The tilts of problems that differ only in their level of demand. Searching for a tilt takes longer than the rest of
+ * the guide, and log r is nearly straight in the level's logarithm. So most levels take their tilt from the line through
+ * two searches nearby. A poor tilt costs time, and no accuracy.
+ */
+public final class TiltCurve {
+    /**
+     * How far a line is followed, in units of 1/σ. log r moves no faster than about the level's logarithm, so even a
+     * sharp bend leaves the tilted mean within this many standard deviations of K.
+     */
+    private static final double REACH = 1.5;
+
+    /** A search that ended further than this many standard deviations from K found no tilt with that mean. */
+    private static final double MOST_MISS = 0.5;
+
+    /** The result of one search, in logarithms. */
+    private record Point(double arrivals, double ratio, double variance) {}
+
+    private final List<Point> points = new ArrayList<>();
+
+    /** By the expected arrivals. A problem that is planned again starts as before, and so gets the same bits. */
+    private final Map<Double, Tilt.Hint> given = new HashMap<>();
+
+    Tilt.Hint hint(Problem problem) {
+        Tilt.Hint hint = given.get(problem.arrivals);
+        if (hint == null) {
+            hint = points.isEmpty() ? Tilt.Hint.from(Tilt.start(problem)) : near(Math.log(problem.arrivals));
+            given.put(problem.arrivals, hint);
+        }
+        return hint;
+    }
+
+    private Tilt.Hint near(double arrivals) {
+        points.sort(Comparator.comparingDouble(point -> Math.abs(point.arrivals - arrivals)));
+        Point nearest = points.get(0);
+        double away = arrivals - nearest.arrivals;
+        if (points.size() == 1) {
+            // This keeps the tilted rate of arrivals, which is right where nobody is lost.
+            return Tilt.Hint.from(Math.exp(nearest.ratio - away));
+        }
+        Point next = points.get(1);
+        double apart = next.arrivals - nearest.arrivals;
+        double slope = (next.ratio - nearest.ratio) / apart;
+        double ratio = Math.exp(nearest.ratio + away * Math.max(Math.min(slope, 0), -1.5));
+        // Far past its two points, a line would magnify their own errors.
+        if (Math.abs(away) * Math.exp(nearest.variance / 2) > REACH || Math.abs(away / apart) > 2.5) {
+            return Tilt.Hint.from(ratio);
+        }
+        return new Tilt.Hint(ratio, Math.exp(nearest.variance + away / apart * (next.variance - nearest.variance)));
+    }
+
+    /** Learns from the tilt that a problem ended up with, if that came from a search. */
+    void add(Problem problem, Tilt tilt) {
+        double arrivals = Math.log(problem.arrivals);
+        boolean sound = tilt.variance() >= 1 && Math.abs(tilt.miss()) * Math.sqrt(tilt.variance()) <= MOST_MISS;
+        if (sound && Double.isFinite(arrivals) && points.stream().noneMatch(point -> point.arrivals == arrivals)) {
+            points.add(new Point(arrivals, Math.log(tilt.ratio()) + tilt.miss(), Math.log(tilt.variance())));
+        }
+    }
+}
