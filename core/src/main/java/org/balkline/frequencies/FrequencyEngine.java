@@ -11,9 +11,6 @@ import org.balkline.runtime.Workspace;
 
 /** The engine that keeps a window of frequencies. Its cost grows as K, and it cannot give each k on its own. */
 public final class FrequencyEngine implements WindowEngine {
-    /** The time of an update here over that of one in the count window. */
-    private static final double UPDATE_COST = 1.2;
-
     /** Keeping more stencils than this gains little. */
     private static final long STENCIL_BYTES = 128 << 20;
 
@@ -88,13 +85,13 @@ public final class FrequencyEngine implements WindowEngine {
     @Override
     public double cost(SlabPlan plan, Lanes lanes) {
         FrequencyForecast forecast = new FrequencyForecast(plan.withoutTables());
-        return UPDATE_COST * (forecast.survey + forecast.backward + forecast.forward(lanes));
+        return workspace.backend.frequencyCost() * (forecast.survey + forecast.backward + forecast.forward(lanes));
     }
 
     @Override
     public double backwardShare(SlabPlan plan, Lanes lanes) {
         FrequencyForecast forecast = new FrequencyForecast(plan.withoutTables());
-        return UPDATE_COST * (forecast.survey + forecast.backward) / cost(plan, lanes);
+        return workspace.backend.frequencyCost() * (forecast.survey + forecast.backward) / cost(plan, lanes);
     }
 
     @Override

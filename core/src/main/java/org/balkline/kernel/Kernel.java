@@ -9,8 +9,11 @@ public interface Kernel extends AutoCloseable {
      * A back end that works here.
      *
      * @param description one line on what it runs on
+     * @param frequencyCost the time of an update that the frequency window forecasts over that of one that the count
+     *     window does, as measured on whole solves near the K at which the two tie
      */
-    record Factory(String description, Supplier<Kernel> counts, Supplier<FrequencyKernel> frequencies) {
+    record Factory(
+            String description, Supplier<Kernel> counts, Supplier<FrequencyKernel> frequencies, double frequencyCost) {
         public Kernel open() {
             return counts.get();
         }

@@ -37,7 +37,7 @@ public final class Kernels {
         return OUTCOMES.computeIfAbsent(backend, key -> {
             try {
                 Kernel.Factory kernel = key == Backend.SCALAR
-                        ? new Kernel.Factory("plain Java", ScalarKernel::new, ScalarFrequencyKernel::new)
+                        ? new Kernel.Factory("plain Java", ScalarKernel::new, ScalarFrequencyKernel::new, 1.2)
                         : find(key).load();
                 return new Outcome(kernel, kernel.description());
             } catch (UnsupportedOperationException e) {

@@ -51,7 +51,8 @@ public final class NativeKernel implements Kernel {
                 .mapToObj(variant -> new Factory(
                         "C, " + NAMES.get(variant),
                         () -> new NativeKernel(variant),
-                        () -> new NativeFrequencyKernel(variant)))
+                        () -> new NativeFrequencyKernel(variant),
+                        0.85))
                 .toList();
     }
 
