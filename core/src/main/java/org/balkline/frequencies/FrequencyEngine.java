@@ -84,14 +84,13 @@ public final class FrequencyEngine implements WindowEngine {
 
     @Override
     public double cost(SlabPlan plan, Lanes lanes) {
-        FrequencyForecast forecast = new FrequencyForecast(plan.withoutTables());
-        return workspace.backend.frequencyCost() * (forecast.survey + forecast.backward + forecast.forward(lanes));
+        return workspace.backend.frequencyCost() * new FrequencyForecast(plan.withoutTables()).updates(lanes);
     }
 
     @Override
     public double backwardShare(SlabPlan plan, Lanes lanes) {
         FrequencyForecast forecast = new FrequencyForecast(plan.withoutTables());
-        return workspace.backend.frequencyCost() * (forecast.survey + forecast.backward) / cost(plan, lanes);
+        return (forecast.survey + forecast.backward) / forecast.updates(lanes);
     }
 
     @Override
@@ -99,7 +98,7 @@ public final class FrequencyEngine implements WindowEngine {
         SlabPlan plan = given.withoutTables();
         FrequencyForecast forecast = new FrequencyForecast(plan);
         double needed = forecast.sharedBytes() + forecast.threadBytes(lanes);
-        WorkLimits.checkSweeps(plan.problem, cost(given, lanes), needed);
+        WorkLimits.checkSweeps(plan.problem, forecast.updates(lanes), needed);
         long room = roomBytes >= 0 ? roomBytes : HeapBudget.forCheckpoints(needed);
         return new FrequencySweeps(
                 new Resources(plan, forecast, workspace, tolerance, allowance, room), lanes, progress);

@@ -99,6 +99,11 @@ final class FrequencyForecast {
         return normal + tooEarly * (tiles - normal);
     }
 
+    /** Of a whole solve. */
+    double updates(Lanes lanes) {
+        return survey + backward + forward(lanes);
+    }
+
     double forward(Lanes lanes) {
         int all = Strand.layout(problem, lanes).size();
         int feeding = Strand.layout(problem, Strand.feeding(problem, lanes)).size();

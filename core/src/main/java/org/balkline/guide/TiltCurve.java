@@ -19,6 +19,9 @@ public final class TiltCurve {
      */
     private static final double REACH = 1.5;
 
+    /** The same in the level's logarithm, for small counts. The variance of the count does not stay on a line for long. */
+    private static final double FARTHEST = 0.3;
+
     /** A search that ended further than this many standard deviations from K found no tilt with that mean. */
     private static final double MOST_MISS = 0.5;
 
@@ -51,8 +54,9 @@ public final class TiltCurve {
         double apart = next.arrivals - nearest.arrivals;
         double slope = (next.ratio - nearest.ratio) / apart;
         double ratio = Math.exp(nearest.ratio + away * Math.max(Math.min(slope, 0), -1.5));
+        double reach = Math.min(REACH / Math.exp(nearest.variance / 2), FARTHEST);
         // Far past its two points, a line would magnify their own errors.
-        if (Math.abs(away) * Math.exp(nearest.variance / 2) > REACH || Math.abs(away / apart) > 2.5) {
+        if (Math.abs(away) > Math.min(reach, 2.5 * Math.abs(apart))) {
             return Tilt.Hint.from(ratio);
         }
         return new Tilt.Hint(ratio, Math.exp(nearest.variance + away / apart * (next.variance - nearest.variance)));

@@ -256,9 +256,7 @@ final class IntervalSolve {
             double[] from = new double[start.length];
             from[(int) (group % start.length)] = 1;
             double level = levels.get((int) (group / start.length)).level;
-            return setup.forOneOf(1, setup.strictest())
-                    .plan(outline.at(level, from, terminal))
-                    .draw(count, own, part);
+            return setup.withOwnTilts().plan(outline.at(level, from, terminal)).draw(count, own, part);
         };
         return PathGroups.draw(groups, seed, sampler, progress);
     }

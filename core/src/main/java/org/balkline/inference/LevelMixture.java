@@ -47,8 +47,9 @@ final class LevelMixture implements Inference {
         this.prior = prior;
     }
 
+    /** With a tilt of its own, since the peak is fitted to small differences of guesses that depend on it. */
     private Inference rough(double level) {
-        return known.apply(day.scaledBy(level), setup.losing(1e-3));
+        return known.apply(day.scaledBy(level), setup.losing(1e-3).withOwnTilts());
     }
 
     /** The day at the likeliest level. */
@@ -107,11 +108,11 @@ final class LevelMixture implements Inference {
     @Override
     public Posterior run(
             List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
-        int power = cargo.stream().mapToInt(Lanes::order).max().orElseThrow();
-        double step = peak(progress.part(0, 0.08)).step(prior, setup.quadrature(), power);
+        int order = cargo.stream().mapToInt(Lanes::order).max().orElseThrow();
+        double step = peak(progress.part(0, 0.08)).step(prior, setup.quadrature(), power(order));
         LevelNodes<AtLevel> nodes =
                 solve(cargo, share, lastOutput, step, progress.part(0.08, listener == null ? 1 : 0.5));
-        double error = settle(nodes, power);
+        double error = settle(nodes, order);
         double[] weights = nodes.weights();
         Account account = Account.EMPTY.plus(0, error);
         double logTypical = nodes.logNarrowing();
@@ -127,6 +128,11 @@ final class LevelMixture implements Inference {
         }
         Evidence evidence = new Evidence(nodes.logTotal(), logTypical, nodes.meanLevel(), nodes.varLevel());
         return new Posterior(marginals, evidence, account);
+    }
+
+    /** The highest power of the level in any result. The level's own variance is one of them. */
+    private static int power(int order) {
+        return Math.max(order, 2);
     }
 
     private LevelNodes<AtLevel> solve(List<Lanes> cargo, double share, int lastOutput, double step, Progress progress) {
@@ -146,10 +152,12 @@ final class LevelMixture implements Inference {
     }
 
     /** Adds levels at the ends and in between until the sum is good enough, and returns its estimated error. */
-    private double settle(LevelNodes<AtLevel> nodes, int power) {
+    private double settle(LevelNodes<AtLevel> nodes, int order) {
+        int power = power(order);
         while (true) {
             List<List<Marginal>> sum = mixed(nodes.values(), nodes.weights());
-            ToDoubleFunction<double[]> change = weights -> distance(sum, mixed(nodes.values(), weights), power);
+            ToDoubleFunction<double[]> change = weights ->
+                    Math.max(distance(sum, mixed(nodes.values(), weights), order), nodes.levelChange(weights));
             double pull = pullOfTails(nodes, change, power);
             if (nodes.tail() * pull > setup.quadrature() / 2) {
                 nodes.cover(setup.quadrature() / 3 / pull);
@@ -202,13 +210,13 @@ final class LevelMixture implements Inference {
         return Double.isNaN(most) ? 1 : most;
     }
 
-    private static double distance(List<List<Marginal>> all, List<List<Marginal>> other, int power) {
+    private static double distance(List<List<Marginal>> all, List<List<Marginal>> other, int order) {
         double most = 0;
         for (int lanes = 0; lanes < all.size(); lanes++) {
             for (int output = 0; output < all.get(lanes).size(); output++) {
                 most = Math.max(
                         most,
-                        all.get(lanes).get(output).distance(other.get(lanes).get(output), power));
+                        all.get(lanes).get(output).distance(other.get(lanes).get(output), order));
             }
         }
         return most;

@@ -44,7 +44,13 @@ record Setup(
         return new Setup(workspace, engine, lanes, tolerance, share, quadrature, logLeast, tilts, planning);
     }
 
-    /** For one of so many intervals, from one start, which may lose this share. */
+    /** For problems that learn nothing from the tilts of the others, and teach them nothing. */
+    Setup withOwnTilts() {
+        return new Setup(
+                workspace, engine, lanes, tolerance, strictest, quadrature, logLeast, new TiltCurve(), planning);
+    }
+
+    /** For one of so many intervals, which may lose this share. */
     Setup forOneOf(int intervals, double share) {
         return new Setup(
                 workspace,

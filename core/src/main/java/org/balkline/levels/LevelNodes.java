@@ -3,7 +3,9 @@ package org.balkline.levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 
@@ -150,16 +152,37 @@ public final class LevelNodes<T> {
     }
 
     public double meanLevel() {
-        return nodes().stream()
-                .mapToDouble(node -> node.weight() * node.level())
-                .sum();
+        return mean(weights(), level -> level);
     }
 
     public double varLevel() {
+        return variance(weights());
+    }
+
+    /** The most that other weights move the level's mean, variance or standard deviation, on the scale max(1, value). */
+    public double levelChange(double[] otherWeights) {
         double mean = meanLevel();
-        return nodes().stream()
-                .mapToDouble(node -> node.weight() * (node.level() - mean) * (node.level() - mean))
+        double variance = varLevel();
+        double other = variance(otherWeights);
+        return Math.max(
+                apart(mean, mean(otherWeights, level -> level)),
+                Math.max(apart(variance, other), apart(Math.sqrt(variance), Math.sqrt(other))));
+    }
+
+    private static double apart(double value, double other) {
+        return Math.abs(value - other) / Math.max(value, 1);
+    }
+
+    private double variance(double[] weights) {
+        double mean = mean(weights, level -> level);
+        return mean(weights, level -> (level - mean) * (level - mean));
+    }
+
+    private double mean(double[] weights, DoubleUnaryOperator ofLevel) {
+        double sum = IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * ofLevel.applyAsDouble(solved.get(i).level))
                 .sum();
+        return sum / Arrays.stream(weights).sum();
     }
 
     /**

@@ -55,6 +55,23 @@ class ExtremeCountsTest {
         assertEquals(expected, actual, 1e-10 * Math.max(Math.abs(expected), 1));
     }
 
+    /** Nobody can join, so the count says nothing, and no value of the queue depends on the level. */
+    @ParameterizedTest
+    @CsvSource({"0.3, 0", "1, 1", "2, 0", "2, 1", "2, 2", "3, 1"})
+    void theErrorBoundCoversTheLevelItself(double cv, int order) {
+        BalkingQueue queue = BalkingQueue.builder()
+                .horizon(2)
+                .arrivalRate(1e-4)
+                .initialInSystem(30)
+                .service(PhaseType.exponential(1))
+                .joinProbability(n -> 0)
+                .demandCv(cv)
+                .build();
+        Solution day = SOLVER.withMoments(order).given(queue, Observation.served(3));
+        assertEquals(1, day.demandLevel().mean(), day.errorBound());
+        assertEquals(cv * cv, day.demandLevel().variance(), day.errorBound() * Math.max(cv * cv, 1));
+    }
+
     /** Ten come on average before the doors open. Then nobody comes, and each is served alone with chance 1 − 1/e. */
     private static BalkingQueue.Builder waitingRoom() {
         return BalkingQueue.builder()
