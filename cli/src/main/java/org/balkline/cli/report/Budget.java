@@ -10,7 +10,7 @@ import org.balkline.scenario.model.OfferedLoad;
 
 /**
  * Which parts of a report are worth their cost. It counts work and never reads a clock, so a scenario gives the same
- * parts on every machine. The factors are rough, and turn a finished solve's updates into those of a part.
+ * parts wherever the same engine runs. The factors are rough, and turn a finished solve's updates into those of a part.
  */
 final class Budget {
     /** For each part: some tens of seconds on two cores. */

@@ -103,6 +103,7 @@ class BrowserTest {
         "paper/linear.yaml, joined=null, 1280, 12",
         "paper/linear.yaml, joined=0, 1280, 12",
         "lunch-counter.yaml, moments=0, 360, 15",
+        "supermarket.yaml, moments=0, 1280, 14",
         "support-line.yaml, join_probability=0.9, 360, 16"
     })
     void everyChartDrawsAndFitsTheScreen(String example, String setting, int width, int charts) throws IOException {
@@ -113,7 +114,9 @@ class BrowserTest {
     @Test
     void aDayTooCostlyForItsDistributionSaysSoAndDrawsTheRest() throws IOException {
         Path page = Files.createTempFile(folder, "report", ".html");
-        Run run = Run.of("report", "-o", page, "../examples/supermarket.yaml", "--set", "moments=0");
+        // The count window takes several times the updates for a distribution.
+        Run run = Run.of(
+                "report", "-o", page, "../examples/supermarket.yaml", "--set", "moments=0", "--engine", "counts");
         assertThat(run.status()).isZero();
         assertThat(run.err().lines()).singleElement().asString().contains("distribution of customers lost is left out");
         show(1280, page);
