@@ -62,6 +62,11 @@ public record Law(
         return shares;
     }
 
+    /** How far another value is from one, on the error bound's scale of max(1, |value|). */
+    public static double apart(double value, double other) {
+        return Math.abs(value - other) / Math.max(Math.abs(value), 1);
+    }
+
     public static double clean(double value) {
         return Math.abs(value) < NOISE ? 0 : value;
     }

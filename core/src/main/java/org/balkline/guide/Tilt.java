@@ -10,9 +10,9 @@ import org.balkline.runtime.Progress;
  * ordinary outcome.
  *
  * @param variance of the tilted count
- * @param miss what a further step of the search would add to log r, or NaN if there was no search
+ * @param correction what a further step of the search would add to log r, or NaN if there was no search
  */
-public record Tilt(double ratio, double variance, double miss) {
+public record Tilt(double ratio, double variance, double correction) {
     static final Tilt NONE = new Tilt(1, 0, Double.NaN);
 
     /**

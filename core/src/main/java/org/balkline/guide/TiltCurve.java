@@ -65,9 +65,9 @@ public final class TiltCurve {
     /** Learns from the tilt that a problem ended up with, if that came from a search. */
     void add(Problem problem, Tilt tilt) {
         double arrivals = Math.log(problem.arrivals);
-        boolean sound = tilt.variance() >= 1 && Math.abs(tilt.miss()) * Math.sqrt(tilt.variance()) <= MOST_MISS;
+        boolean sound = tilt.variance() >= 1 && Math.abs(tilt.correction()) * Math.sqrt(tilt.variance()) <= MOST_MISS;
         if (sound && Double.isFinite(arrivals) && points.stream().noneMatch(point -> point.arrivals == arrivals)) {
-            points.add(new Point(arrivals, Math.log(tilt.ratio()) + tilt.miss(), Math.log(tilt.variance())));
+            points.add(new Point(arrivals, Math.log(tilt.ratio()) + tilt.correction(), Math.log(tilt.variance())));
         }
     }
 }

@@ -128,16 +128,17 @@ public record Marginal(
      * lanes up to {@code order} hold moments, which are reported times their factorials.
      */
     double distance(Marginal other, int order) {
-        double most = Math.max(apart(meanInSystem(), other.meanInSystem()), apart(varInSystem(), other.varInSystem()));
-        most = Math.max(most, apart(meanCount, other.meanCount));
+        double most = Math.max(
+                Law.apart(meanInSystem(), other.meanInSystem()), Law.apart(varInSystem(), other.varInSystem()));
+        most = Math.max(most, Law.apart(meanCount, other.meanCount));
         for (int x = 0; x < inSystem.length; x++) {
             most = Math.max(most, Math.abs(inSystem[x] - other.inSystem[x]));
         }
         for (int lane = 1; lane < sums.length; lane++) {
             double unit = lane <= order ? Law.factorial(lane) : 1;
-            most = Math.max(most, apart(unit * uncentred(lane), unit * other.uncentred(lane)));
+            most = Math.max(most, Law.apart(unit * uncentred(lane), unit * other.uncentred(lane)));
         }
-        return sums.length < 3 ? most : Math.max(most, apart(variance(), other.variance()));
+        return sums.length < 3 ? most : Math.max(most, Law.apart(variance(), other.variance()));
     }
 
     private double uncentred(int lane) {
@@ -146,9 +147,5 @@ public record Marginal(
 
     private double variance() {
         return uncentred(1) + excessVariance();
-    }
-
-    private static double apart(double value, double other) {
-        return Math.abs(value - other) / Math.max(Math.abs(value), 1);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.balkline.engine.Law;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 
@@ -165,12 +166,8 @@ public final class LevelNodes<T> {
         double variance = varLevel();
         double other = variance(otherWeights);
         return Math.max(
-                apart(mean, mean(otherWeights, level -> level)),
-                Math.max(apart(variance, other), apart(Math.sqrt(variance), Math.sqrt(other))));
-    }
-
-    private static double apart(double value, double other) {
-        return Math.abs(value - other) / Math.max(value, 1);
+                Law.apart(mean, mean(otherWeights, level -> level)),
+                Math.max(Law.apart(variance, other), Law.apart(Math.sqrt(variance), Math.sqrt(other))));
     }
 
     private double variance(double[] weights) {

@@ -38,7 +38,7 @@ class TiltCurveTest {
         int searches = 0;
         for (double level : levels()) {
             Guide guide = guide(day(room, joined, level), curve);
-            searches += Double.isNaN(guide.tilt.miss()) ? 0 : 1;
+            searches += Double.isNaN(guide.tilt.correction()) ? 0 : 1;
             TiltedCount count = new TiltedCount(guide.chain, guide.tilt.ratio(), Progress.silent());
             assertThat(count.mean).as("level %s", level).isCloseTo(joined, within(0.7 * Math.sqrt(count.variance)));
             assertThat(guide.tilt.variance() / count.variance).isBetween(0.8, 1.25);
@@ -63,7 +63,7 @@ class TiltCurveTest {
         guide(day(5, 330, 1.03), curve);
         Guide far = guide(day(5, 330, 20), curve);
         TiltedCount count = new TiltedCount(far.chain, far.tilt.ratio(), Progress.silent());
-        assertThat(far.tilt.miss()).isNotNaN();
+        assertThat(far.tilt.correction()).isNotNaN();
         assertThat(count.mean).isCloseTo(330, within(0.5 * Math.sqrt(count.variance)));
     }
 
