@@ -9,7 +9,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <balkline.version>0.1.0</balkline.version>
+    <balkline.version>0.2.0</balkline.version>
     <kernel>scalar</kernel>
   </properties>
 
