@@ -33,6 +33,7 @@
     <test.flags/>
     <!-- The coverage profile puts its agent here. -->
     <test.agent/>
+    <test.forks>2</test.forks>
     <test.excluded>slow,browser,structure,release</test.excluded>
   </properties>
 
@@ -163,6 +164,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx1g --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED ${test.flags} @{test.agent}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <useModulePath>false</useModulePath>
             <excludedGroups>${test.excluded}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
@@ -292,7 +294,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Compares the built jars with those of the release that is built in ${release.folder}. -->
+    <!-- Compares the public API in ${current.jar} with that in ${released.jar}. -->
     <profile>
       <id>released-api</id>
       <build>
@@ -303,45 +305,30 @@
             <version>0.27.0</version>
             <inherited>false</inherited>
             <configuration>
-              <oldVersions>
-                <configurationFile>
-                  <path>${release.folder}/core/target/balkline-core-0.1.0.jar</path>
-                </configurationFile>
-                <configurationFile>
-                  <path>${release.folder}/native/target/balkline-native-0.1.0.jar</path>
-                </configurationFile>
-              </oldVersions>
-              <newVersions>
-                <configurationFile>
-                  <path>${project.basedir}/core/target/balkline-core-${project.version}.jar</path>
-                </configurationFile>
-                <configurationFile>
-                  <path>${project.basedir}/native/target/balkline-native-${project.version}.jar</path>
-                </configurationFile>
-              </newVersions>
-              <!-- A class in the API's package may implement an internal type, which the includes leave out. -->
-              <oldClassPathDependencies>
-                <dependency>
-                  <groupId>org.balkline</groupId>
-                  <artifactId>balkline-core</artifactId>
-                  <version>0.1.0</version>
-                  <systemPath>${release.folder}/core/target/balkline-core-0.1.0.jar</systemPath>
-                </dependency>
-              </oldClassPathDependencies>
-              <newClassPathDependencies>
-                <dependency>
-                  <groupId>org.balkline</groupId>
-                  <artifactId>balkline-core</artifactId>
-                  <version>${project.version}</version>
-                  <systemPath>${project.basedir}/core/target/balkline-core-${project.version}.jar</systemPath>
-                </dependency>
-              </newClassPathDependencies>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${current.jar}</path>
+                </file>
+              </newVersion>
               <parameter>
                 <includes>
                   <include>org.balkline</include>
                   <include>org.balkline.dense</include>
+                  <include>org.balkline.scenario</include>
+                  <include>org.balkline.scenario.input</include>
+                  <include>org.balkline.scenario.result</include>
+                  <include>org.balkline.spark</include>
                 </includes>
                 <includeExclusively>true</includeExclusively>
+                <!-- The jars hold our own classes alone. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>(scala|org\.apache\.spark)\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>
                 <skipPomModules>false</skipPomModules>

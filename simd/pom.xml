@@ -13,7 +13,7 @@
   <description>The Vector API kernel.</description>
 
   <properties>
-    <!-- javac 17 always warns about an incubating module, so `.ci/run kernels` looks for other warnings instead. -->
+    <!-- javac 17 always warns about an incubating module, so `.ci/run build` looks for other warnings instead. -->
     <lint.warnings>-Xlint:all,-processing,-module</lint.warnings>
   </properties>
 

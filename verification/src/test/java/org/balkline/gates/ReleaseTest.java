@@ -19,16 +19,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The packaged command opens the files of release 892b58e, and prints what that release printed. It may add fields, and
+ * The packaged command opens the files of each release, and prints what that release printed. It may add fields, and
  * columns after the old ones, and numbers may differ within the tolerance.
  */
 @Tag("release")
@@ -36,31 +34,58 @@ class ReleaseTest {
     private static final Path FIXTURES = Path.of("src/test/resources/release");
     /** Fields that must be there, but whose values depend on the machine or on how the work is done. */
     private static final Set<String> ANY_VALUE =
-            Set.of("seconds", "cell_updates", "backend", "available", "default", "status");
+            Set.of("seconds", "cell_updates", "backend", "engine", "available", "default", "status");
+    /** Sentences for people, which may be reworded. */
+    private static final Set<String> PROSE = Set.of("notes", "warnings", "change");
+    /** Sentences whose presence a script acts on. */
+    private static final Set<String> FLAGS = Set.of("error", "warning");
+
+    private static final double SOLVED = 1e-9;
+    /** A fit has no error bound. It is within about 0.1% of a day's loss, and its sensitivity is rougher. */
+    private static final double FITTED = 0.01;
 
     @TempDir
     Path folder;
 
-    @BeforeEach
-    void copyTheStoredFiles() throws IOException {
-        try (Stream<Path> files = Files.list(FIXTURES.resolve("files"))) {
+    private double tolerance = SOLVED;
+
+    private void copyTheStoredFiles(Path release) throws IOException {
+        try (Stream<Path> files = Files.list(release.resolve("files"))) {
             for (Path file : files.toList()) {
                 Files.copy(file, folder.resolve(file.getFileName()));
             }
         }
     }
 
-    static Stream<Arguments> commands() throws IOException {
-        return Files.readAllLines(FIXTURES.resolve("commands.txt")).stream()
-                .filter(line -> !line.startsWith("#"))
-                .map(line -> line.split(" +", 3))
-                .map(words -> argumentSet(words[2], words[0], Integer.parseInt(words[1]), words[2]));
+    static List<Path> releases() throws IOException {
+        try (Stream<Path> entries = Files.list(FIXTURES)) {
+            return entries.filter(Files::isDirectory).sorted().toList();
+        }
+    }
+
+    static List<Arguments> commands() throws IOException {
+        List<Arguments> commands = new ArrayList<>();
+        for (Path release : releases()) {
+            Files.readAllLines(release.resolve("commands.txt")).stream()
+                    .filter(line -> !line.startsWith("#"))
+                    .map(line -> line.split(" +", 3))
+                    .map(words -> argumentSet(
+                            release.getFileName() + ": " + words[2],
+                            release,
+                            words[0],
+                            Integer.parseInt(words[1]),
+                            words[2]))
+                    .forEach(commands::add);
+        }
+        return commands;
     }
 
     @ParameterizedTest
     @MethodSource("commands")
-    void aCommandPrintsWhatItPrinted(String name, int status, String arguments) throws Exception {
-        String then = Files.readString(FIXTURES.resolve("printed").resolve(name));
+    void aCommandPrintsWhatItPrinted(Path release, String name, int status, String arguments) throws Exception {
+        copyTheStoredFiles(release);
+        String then = Files.readString(release.resolve("printed").resolve(name));
+        tolerance = arguments.startsWith("estimate ") ? FITTED : SOLVED;
 
         String now = run(status, arguments);
 
@@ -79,14 +104,16 @@ class ReleaseTest {
         }
     }
 
-    @Test
-    void aHalfDoneBatchIsFinished() throws Exception {
+    @ParameterizedTest
+    @MethodSource("releases")
+    void aHalfDoneBatchIsFinished(Path release) throws Exception {
+        copyTheStoredFiles(release);
         String batch = "batch paper.yaml days.csv --backend scalar";
 
         run(0, batch + " -o resumed.csv");
 
         JsonElement resumed = table(Files.readString(folder.resolve("resumed.csv")));
-        assertHolds("as the release", resumed, table(Files.readString(FIXTURES.resolve("printed/days.csv"))));
+        assertHolds("as the release", resumed, table(Files.readString(release.resolve("printed/days.csv"))));
         assertHolds("as a fresh run", resumed, table(run(0, batch)));
         assertThat(folder.resolve("resumed.csv.resume")).doesNotExist();
     }
@@ -134,15 +161,17 @@ class ReleaseTest {
         return rows;
     }
 
-    private static void assertHolds(String where, JsonElement found, JsonElement old) {
+    private void assertHolds(String where, JsonElement found, JsonElement old) {
         if (old instanceof JsonObject fields) {
             assertThat(found.getAsJsonObject().keySet()).as(where).containsAll(fields.keySet());
             fields.asMap().forEach((name, value) -> {
                 JsonElement now = found.getAsJsonObject().get(name);
-                if (name.equals("error")) {
+                if (FLAGS.contains(name)) {
                     assertThat(now.getAsString().isEmpty())
                             .as("%s: %s", where, now)
                             .isEqualTo(value.getAsString().isEmpty());
+                } else if (PROSE.contains(name)) {
+                    assertThat(now.getClass()).as(where + "." + name).isEqualTo(value.getClass());
                 } else if (!ANY_VALUE.contains(name)) {
                     assertHolds(where + "." + name, now, value);
                 }
@@ -153,9 +182,13 @@ class ReleaseTest {
                 assertHolds(where + "[" + i + "]", found.getAsJsonArray().get(i), items.get(i));
             }
         } else if (old instanceof JsonPrimitive value && value.isNumber()) {
+            // The ends of a range are whole customers, so the least change can move one by 1.
+            double rounding = where.matches(".*\\.lost_q\\d+") && tolerance == FITTED ? 1 : 0;
             assertThat(found.getAsDouble())
                     .as(where)
-                    .isCloseTo(value.getAsDouble(), within(1e-9 * Math.max(1, Math.abs(value.getAsDouble()))));
+                    .isCloseTo(
+                            value.getAsDouble(),
+                            within(rounding + tolerance * Math.max(1, Math.abs(value.getAsDouble()))));
         } else {
             assertThat(found).as(where).isEqualTo(old);
         }
