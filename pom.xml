@@ -15,6 +15,7 @@
     <module>simd</module>
     <module>native</module>
     <module>scenario</module>
+    <module>plan</module>
     <module>notices</module>
     <module>cli</module>
     <module>verification</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>org.balkline</groupId>
         <artifactId>balkline-scenario</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.balkline</groupId>
+        <artifactId>balkline-plan</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

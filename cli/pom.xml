@@ -37,6 +37,10 @@
       <groupId>org.balkline</groupId>
       <artifactId>balkline-scenario</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.balkline</groupId>
+      <artifactId>balkline-plan</artifactId>
+    </dependency>
     <!-- The dense reference behind `verify` needs the next two, which balkline-native leaves optional. -->
     <dependency>
       <groupId>org.jblas</groupId>

@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>org.balkline</groupId>
+      <artifactId>balkline-plan</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.balkline</groupId>
       <artifactId>balkline-simd</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -63,7 +63,7 @@ class StructureTest {
     private static final int MOST_CLASSES = 16;
 
     private static final JavaClasses CORE = classesOf("core");
-    private static final JavaClasses ALL = classesOf("core", "simd", "native", "scenario", "cli", "bench");
+    private static final JavaClasses ALL = classesOf("core", "simd", "native", "scenario", "plan", "cli", "bench");
 
     private static JavaClasses classesOf(String... modules) {
         List<Path> folders = Stream.of(modules)
@@ -120,7 +120,7 @@ class StructureTest {
         slices().matching("org.(**)")
                 .should()
                 .beFreeOfCycles()
-                .check(classesOf("simd", "native", "scenario", "cli", "bench"));
+                .check(classesOf("simd", "native", "scenario", "plan", "cli", "bench"));
     }
 
     @Test
