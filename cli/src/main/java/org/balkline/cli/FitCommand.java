@@ -67,7 +67,7 @@ final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        Scenario scenario = Scenario.readForFit(file, set.overrides());
+        Scenario scenario = Scenario.readForFit(set.source(file));
         Destination destination = output.open(scenario.inputFiles());
         PrintWriter err = command.commandLine().getErr();
         double[] counts = scenario.meanJoinedByPeriod();
@@ -90,7 +90,7 @@ final class FitCommand implements Runnable {
                 switch (format.get()) {
                     case TABLE -> out -> out.write(PREAMBLE + ScenarioText.comments(scenario.notes()) + yaml);
                     case CSV -> Records.of(records(fit, counts), OutputFormat.CSV);
-                    case JSON -> out -> out.write(ScenarioText.json(yaml));
+                    case JSON -> ScenarioText.json(yaml);
                 });
     }
 

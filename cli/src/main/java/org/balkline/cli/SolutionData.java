@@ -3,14 +3,14 @@ package org.balkline.cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.balkline.cli.output.JsonText;
-import org.balkline.cli.output.Records;
+import org.balkline.cli.output.OutputFormat;
+import org.balkline.cli.output.RowWriter;
 import org.balkline.scenario.result.ResultTable;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ final class SolutionData {
 
     private SolutionData() {}
 
-    /** Every cell is a number or empty, so nothing needs quoting. The numbers of the summary repeat on each row. */
+    /** The numbers of the summary repeat on each row. */
     static void writeCsv(ResultTable table, Writer out) throws IOException {
         Map<String, @Nullable Object> repeated = new LinkedHashMap<>();
         List.of("log_probability", "error_bound")
@@ -28,11 +28,15 @@ final class SolutionData {
         if (table.summary().get("demand_level") instanceof Map<?, ?> level) {
             level.forEach((name, value) -> repeated.put("demand_level_" + name, value));
         }
-        out.write(String.join(",", table.names()) + "," + String.join(",", repeated.keySet()) + "\n");
-        String whole = line(repeated.values());
+        RowWriter rows = new RowWriter(OutputFormat.CSV, out);
+        rows.columns(Stream.concat(table.names().stream(), repeated.keySet().stream())
+                .toList());
         for (List<@Nullable Object> row : table.rows()) {
-            out.write(line(row) + "," + whole + "\n");
+            List<@Nullable Object> cells = new ArrayList<>(row);
+            cells.addAll(repeated.values());
+            rows.write(cells);
         }
+        rows.finish();
     }
 
     static void writeJson(ResultTable table, Writer out) throws IOException {
@@ -61,9 +65,5 @@ final class SolutionData {
             }
         });
         return fields;
-    }
-
-    private static String line(Collection<? extends @Nullable Object> cells) {
-        return cells.stream().map(Records::text).collect(Collectors.joining(","));
     }
 }

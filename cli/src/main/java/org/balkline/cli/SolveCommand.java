@@ -50,7 +50,7 @@ final class SolveCommand implements Runnable {
 
     @Override
     public void run() {
-        Scenario scenario = Scenario.read(file, set.overrides());
+        Scenario scenario = Scenario.read(set.source(file));
         Destination destination = output.open(scenario.inputFiles());
         Solver solver = solverOptions.solver();
         PrintWriter err = command.commandLine().getErr();

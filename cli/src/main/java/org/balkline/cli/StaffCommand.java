@@ -82,7 +82,7 @@ final class StaffCommand implements Runnable {
         if (maxLost == null && serviceLevel == null) {
             throw new ParameterException(command.commandLine(), "give a target: --max-lost, --service-level or both");
         }
-        Scenario scenario = Scenario.read(file, set.overrides());
+        Scenario scenario = Scenario.read(set.source(file));
         Destination destination = output.open(scenario.inputFiles());
         PrintWriter err = command.commandLine().getErr();
         StaffedScenario staffed = plan(scenario, solverOptions.solver(), err);
@@ -94,7 +94,7 @@ final class StaffCommand implements Runnable {
                 switch (format.get()) {
                     case TABLE -> out -> out.write(staffed.yaml());
                     case CSV -> Records.of(staffed.table(), OutputFormat.CSV);
-                    case JSON -> out -> out.write(ScenarioText.json(staffed.yaml()));
+                    case JSON -> ScenarioText.json(staffed.yaml());
                 });
     }
 

@@ -49,7 +49,7 @@ final class VerifyCommand implements Runnable {
 
     @Override
     public void run() {
-        Scenario scenario = Scenario.read(file, set.overrides());
+        Scenario scenario = Scenario.read(set.source(file));
         Destination destination = output.open(scenario.inputFiles());
         VectorModule.load();
         Solver solver = scenario.configure(solverOptions.solver());

@@ -11,8 +11,9 @@ import java.util.Optional;
 import org.balkline.Counted;
 import org.balkline.HistoryFit;
 import org.balkline.Solver;
+import org.balkline.scenario.estimate.MeanDay;
+import org.balkline.scenario.estimate.SiteSums;
 import org.balkline.scenario.history.SiteHistories;
-import org.balkline.scenario.history.SiteSums;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Remarks;
@@ -32,6 +33,7 @@ public final class Estimate {
         }
     }
 
+    private final HistoryScenario scenario;
     private final SiteHistories history;
     private final Map<String, HistoryFit> fits = new LinkedHashMap<>();
     /** Why each site that has no fit was refused. */
@@ -40,8 +42,9 @@ public final class Estimate {
     private final List<String> notes;
     private final List<String> warnings;
 
-    Estimate(HistoryScenario scenario, SiteHistories history, Solver solver, boolean withSensitivity) {
-        this.history = history;
+    Estimate(HistoryScenario scenario, Solver solver, boolean withSensitivity) {
+        this.scenario = scenario;
+        history = scenario.history;
         var remarks = new Remarks();
         scenario.warnings().forEach(remarks::warn);
         List<String> sites = history.sites();
@@ -49,7 +52,7 @@ public final class Estimate {
             int done = fits.size() + refusals.size();
             Solver own = solver.withProgress(part -> solver.progress().accept((done + part) / sites.size()));
             try {
-                fits.put(site, history.fit(site, own, withSensitivity, remarks.at(site)));
+                fits.put(site, scenario.method.fit(site, own, withSensitivity, remarks.at(site)));
             } catch (BadInput e) {
                 if (refusals.size() == sites.size() - 1) {
                     throw e;
@@ -124,6 +127,7 @@ public final class Estimate {
 
     private String yaml(Optional<String> profile) {
         String site = history.onlySite();
-        return history.yaml(site, Objects.requireNonNull(fits.get(site)), profile);
+        return new MeanDay(history.days(site), Objects.requireNonNull(fits.get(site)), profile)
+                .yaml(scenario.root, history.typical().model(), history);
     }
 }

@@ -1,12 +1,14 @@
 package org.balkline.scenario;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.balkline.Solver;
+import org.balkline.scenario.estimate.CountsMethod;
 import org.balkline.scenario.history.PastDay;
 import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.records.LogReader;
@@ -21,13 +23,17 @@ import org.balkline.scenario.yaml.InputValue;
  * fault is a {@link BadInput}.
  */
 public final class HistoryScenario {
-    private final SiteHistories history;
+    final InputValue root;
+    final SiteHistories history;
+    final CountsMethod method;
     private final List<String> notes;
     private final List<String> warnings;
 
     private HistoryScenario(ScenarioSource source) {
         var remarks = new Remarks();
-        history = new SiteHistories(source.root(), source.tables(), source.overrides(), remarks);
+        root = source.root();
+        history = new SiteHistories(root, source.tables(), source.overrides(), remarks);
+        method = new CountsMethod(root, history, source.overrides(), remarks);
         notes = remarks.notes();
         warnings = remarks.warnings();
     }
@@ -78,6 +84,11 @@ public final class HistoryScenario {
                 .toList();
     }
 
+    /** The dates of the days that will be fitted, in order. There must be only one site. */
+    public List<LocalDate> dates() {
+        return history.days(history.onlySite()).stream().map(PastDay::date).toList();
+    }
+
     /** Sentences on how the records were read, and on what was left out. */
     public List<String> notes() {
         return notes;
@@ -90,12 +101,12 @@ public final class HistoryScenario {
 
     /** Fits each site alone. The solver gives the back end, the threads and any progress listener. */
     public Estimate estimate(Solver solver) {
-        return new Estimate(this, history, solver, true);
+        return new Estimate(this, solver, true);
     }
 
     /** As {@link #estimate}, without the six further fits under other assumptions. */
     public Estimate estimateWithoutSensitivity(Solver solver) {
-        return new Estimate(this, history, solver, false);
+        return new Estimate(this, solver, false);
     }
 
     private static LogColumns columnsOf(ScenarioSource source, List<String> header) {

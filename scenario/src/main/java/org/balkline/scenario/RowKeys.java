@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.input.Caller;
 import org.balkline.scenario.text.Names;
 import org.balkline.scenario.yaml.Keys;
 
@@ -30,6 +31,7 @@ final class RowKeys {
     private static final List<String> COUNTS = List.of("joined", "served", "counts", "counts.joined", "counts.served");
 
     private final List<String> header;
+    private final Caller caller;
     /** One column for each key, or for counts by interval one for each interval. */
     private final Map<String, List<Integer>> columnsByKey = new LinkedHashMap<>();
 
@@ -38,11 +40,12 @@ final class RowKeys {
     private final List<String> warnings = new ArrayList<>();
 
     /** A key that {@code headerByKey} maps to nothing is set by no column, whatever their names. */
-    RowKeys(List<String> header, Map<String, String> headerByKey) {
+    RowKeys(List<String> header, Map<String, String> headerByKey, Caller caller) {
+        this.caller = caller;
         this.header = List.copyOf(header);
         headerByKey.forEach(this::assign);
         for (int column = 0; column < header.size(); column++) {
-            Optional<String> key = Keys.dotted(header.get(column)).filter(known -> !named.contains(known));
+            Optional<String> key = Keys.ofColumn(header.get(column)).filter(known -> !named.contains(known));
             if (key.isPresent() && !isKey(column) && columnsByKey.put(key.get(), List.of(column)) != null) {
                 throw new BadInput("two columns set " + key.get(), key.get());
             }
@@ -62,7 +65,7 @@ final class RowKeys {
 
     /** Whether a header sets a key by its name alone. */
     static boolean isKnown(String name) {
-        return Keys.dotted(name).isPresent()
+        return Keys.ofColumn(name).isPresent()
                 || INTERVAL.matcher(Names.fold(name)).matches();
     }
 
@@ -205,8 +208,8 @@ final class RowKeys {
                     header.get(Objects.requireNonNull(columnsByKey.remove(key)).get(0));
             named.add(key);
             if (!named.contains(kept)) {
-                warnings.add(label(name) + ", because " + kept + " is used and " + reason + "; --column " + kept
-                        + "= leaves " + kept + " out");
+                warnings.add(label(name) + ", because " + kept + " is used and " + reason + "; "
+                        + caller.column(kept, "") + " leaves " + kept + " out");
             }
         }
     }
@@ -216,9 +219,9 @@ final class RowKeys {
         String bare = name.split("[(\\[]", -1)[0];
         Names.nearest(bare, Keys.DOTTED, 1)
                 .or(() -> Keys.meant(bare))
-                .filter(key -> Keys.DOTTED.contains(key) && !sets(key) && !named.contains(key))
-                .ifPresent(key -> warnings.add(label(name) + "; did you mean " + key
-                        + "? Then rename it, or add --column " + quote(key + "=" + name)));
+                .filter(key -> Keys.ofColumn(key).isPresent() && !sets(key) && !named.contains(key))
+                .ifPresent(key -> warnings.add(label(name) + "; did you mean " + key + "? Then rename it, or add "
+                        + caller.column(key, name)));
     }
 
     private static String label(String name) {

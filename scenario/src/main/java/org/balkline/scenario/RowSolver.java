@@ -11,6 +11,7 @@ import org.balkline.Solution;
 import org.balkline.SolveException;
 import org.balkline.Solver;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.input.Caller;
 import org.balkline.scenario.model.Settings;
 import org.balkline.scenario.result.ResultColumn;
 import org.balkline.scenario.text.Numbers;
@@ -33,7 +34,10 @@ public final class RowSolver {
     private RowSolver(ScenarioSource given, RowKeys keys, Iterable<List<String>> rows) {
         for (String key : given.overrides().values().keySet()) {
             if (keys.sets(key)) {
-                throw new BadInput("--set: " + key + " is also a column of the table; drop one of the two", key);
+                throw new BadInput(
+                        key + " is set by " + given.overrides().caller().settings(Map.of(key, "..."))
+                                + ", and is also a column of the table; drop one of the two",
+                        key);
             }
         }
         this.keys = keys;
@@ -59,12 +63,13 @@ public final class RowSolver {
             List<String> header,
             Map<String, String> headerByKey,
             Iterable<List<String>> knownRows) {
-        return new RowSolver(source, new RowKeys(header, headerByKey), knownRows);
+        return new RowSolver(
+                source, new RowKeys(header, headerByKey, source.overrides().caller()), knownRows);
     }
 
     /** Refuses a header as {@link #of} would, for callers that want to say where the header is. */
     public static void checkHeader(List<String> header, Map<String, String> headerByKey) {
-        var unused = new RowKeys(header, headerByKey);
+        var unused = new RowKeys(header, headerByKey, Caller.JAVA);
     }
 
     /** Whether a header sets a key by its name alone, as {@code joined}, "Service Mean" and {@code served_1} do. */

@@ -21,7 +21,6 @@ import org.balkline.scenario.model.YamlText;
 import org.balkline.scenario.periods.DemandTable;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.result.ResultTable;
-import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
@@ -41,7 +40,7 @@ public final class Scenario {
                 && root.get("periods").isEmpty()) {
             throw root.require("history")
                     .bad(
-                            "is for balkline estimate and report; estimate --save FILE writes a scenario for the other commands");
+                            "is for estimate and report; estimate can save the scenario that it fits, which solve and staff take");
         }
         this.source = source;
         table = DemandTable.read(source.tables(), root, earlier);
@@ -112,6 +111,11 @@ public final class Scenario {
     public boolean hasPatience() {
         return settings.root.get("patience").isPresent()
                 || settings.shifts.stream().anyMatch(shift -> shift.patience() != null);
+    }
+
+    /** Whether some arrival rates are only lower bounds, so that losses, waits and staff are too. A warning says when. */
+    public boolean isLowerBound() {
+        return settings.isLowerBound;
     }
 
     /** J. */
@@ -198,8 +202,7 @@ public final class Scenario {
 
     /** The time of day to the second, such as "07:30", "07:30:15" or, past midnight, "00:30 +1d". */
     public Optional<String> clockTime(double t) {
-        return settings.clockStart.flatMap(
-                start -> settings.unit.map(unit -> Stamp.clock(start + Math.round(t * unit.seconds))));
+        return settings.clockTime(t);
     }
 
     /** The scenario with its overrides applied and its periods inline, which can be read from any folder. */

@@ -1,10 +1,14 @@
 package org.balkline.scenario;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.input.Caller;
 import org.balkline.scenario.periods.TableFinder;
 import org.balkline.scenario.table.TableSource;
 import org.balkline.scenario.text.TextFile;
@@ -25,13 +29,21 @@ public final class ScenarioSource {
     /** What messages call a scenario that has no file. */
     private static final String NO_FILE = "scenario";
 
+    private static final Pattern TABLE = Pattern.compile("(?i).*\\.(csv|tsv|tab|xls[xm]?|ods)(\\.(gz|xz|bz2|zip))?");
+    private static final Pattern PLAIN_TEXT = Pattern.compile("(?i).*\\.(txt|log|dat)");
+
     private final Optional<Path> file;
+    /** The name of the records, if they came with no scenario. */
+    private final Optional<String> log;
+
     private final YamlNode tree;
     private final Overrides overrides;
     private final TableFinder tables;
 
-    private ScenarioSource(Optional<Path> file, YamlNode tree, Overrides overrides, TableFinder tables) {
+    private ScenarioSource(
+            Optional<Path> file, Optional<String> log, YamlNode tree, Overrides overrides, TableFinder tables) {
         this.file = file;
+        this.log = log;
         this.tree = tree;
         this.overrides = overrides;
         this.tables = tables;
@@ -40,6 +52,34 @@ public final class ScenarioSource {
     /** A YAML or JSON file. The tables that it names are looked for beside it. */
     public static ScenarioSource of(Path file) {
         return parse(TextFile.read(file, MEGABYTES).text(), Optional.of(file)).in(file.resolveSibling(""));
+    }
+
+    /** A log with no scenario: the same as one that has only this {@code history}, and minutes as its unit of time. */
+    public static ScenarioSource ofLog(Path records) {
+        String name = String.valueOf(records.getFileName());
+        YamlNode tree = MapTree.of(Map.of("time_unit", "minute", "history", name), new Origin(records.toString(), 0));
+        return new ScenarioSource(
+                Optional.of(records),
+                Optional.of(name),
+                tree,
+                Overrides.NONE,
+                new TableFinder(records.resolveSibling(""), Map.of()));
+    }
+
+    /** A file that is a log if it is named like a table, or is plain text that holds no keys. Any other is a scenario. */
+    public static ScenarioSource ofScenarioOrLog(Path file) {
+        String name = String.valueOf(file.getFileName());
+        if (TABLE.matcher(name).matches()) {
+            return ofLog(file);
+        }
+        try {
+            return of(file);
+        } catch (BadInput e) {
+            if (PLAIN_TEXT.matcher(name).matches() && Files.isRegularFile(file)) {
+                return ofLog(file);
+            }
+            throw e;
+        }
     }
 
     /** YAML or JSON text. The tables that it names are looked for in the working folder. */
@@ -57,7 +97,7 @@ public final class ScenarioSource {
 
     /** A copy that looks for tables in another folder. */
     public ScenarioSource in(Path folder) {
-        return new ScenarioSource(file, tree, overrides, new TableFinder(folder, tables.inMemory()));
+        return new ScenarioSource(file, log, tree, overrides, new TableFinder(folder, tables.inMemory()));
     }
 
     /**
@@ -68,13 +108,29 @@ public final class ScenarioSource {
     public ScenarioSource withTable(String name, List<String> header, Iterable<? extends List<String>> rows) {
         Map<String, TableSource> inMemory = new HashMap<>(tables.inMemory());
         inMemory.put(name, TableSource.of(name, header, rows));
-        return new ScenarioSource(file, tree, overrides, new TableFinder(tables.folder(), inMemory));
+        return new ScenarioSource(file, log, tree, overrides, new TableFinder(tables.folder(), inMemory));
     }
 
     /** A copy with values replaced. Each dotted key maps to YAML, as in {@code --set}; an empty value removes the key. */
     public ScenarioSource with(Map<String, String> written) {
         Overrides more = Overrides.parse(nameOf(file), written);
-        return new ScenarioSource(file, more.applyTo(tree), overrides.and(more), tables);
+        YamlNode changed = more.applyTo(tree);
+        if (log.isPresent()
+                && new InputValue("", changed)
+                        .get("history")
+                        .filter(InputValue::isMapping)
+                        .filter(keys -> keys.get("file").isEmpty())
+                        .isPresent()) {
+            // A whole new history still has the records that the user named.
+            YamlNode name = new YamlNode.Scalar(tree.origin(), log.get());
+            changed = new Overrides(Map.of("history.file", name), overrides.caller()).applyTo(changed);
+        }
+        return new ScenarioSource(file, log, changed, overrides.and(more), tables);
+    }
+
+    /** A copy whose messages say what to set in this caller's words. By default they speak to a Java program. */
+    public ScenarioSource calledFrom(Caller caller) {
+        return new ScenarioSource(file, log, tree, new Overrides(overrides.values(), caller), tables);
     }
 
     Optional<Path> file() {
@@ -96,7 +152,12 @@ public final class ScenarioSource {
 
     /** Other text in this one's place, with no overrides. */
     ScenarioSource rewritten(String yaml) {
-        return new ScenarioSource(file, YamlTree.parse(yaml, line -> tree.origin()), Overrides.NONE, tables);
+        return new ScenarioSource(
+                file,
+                Optional.empty(),
+                YamlTree.parse(yaml, line -> tree.origin()),
+                new Overrides(Map.of(), overrides.caller()),
+                tables);
     }
 
     private static ScenarioSource parse(String text, Optional<Path> file) {
@@ -110,7 +171,7 @@ public final class ScenarioSource {
     }
 
     private static ScenarioSource of(Optional<Path> file, YamlNode tree) {
-        return new ScenarioSource(file, tree, Overrides.NONE, new TableFinder(Path.of(""), Map.of()));
+        return new ScenarioSource(file, Optional.empty(), tree, Overrides.NONE, new TableFinder(Path.of(""), Map.of()));
     }
 
     private static String nameOf(Optional<Path> file) {

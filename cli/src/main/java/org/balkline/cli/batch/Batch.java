@@ -18,7 +18,8 @@ import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import org.balkline.SolveException;
 import org.balkline.Solver;
-import org.balkline.cli.output.Csv;
+import org.balkline.cli.output.OutputFormat;
+import org.balkline.cli.output.RowWriter;
 import org.balkline.scenario.RowSolver;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
@@ -121,15 +122,16 @@ final class Batch {
     }
 
     void writeCsv(Writer out) throws IOException {
-
-        Csv.writeRow(joined(rows.solver().header(), added), out);
+        RowWriter csv = new RowWriter(OutputFormat.CSV, out);
+        csv.columns(joined(rows.solver().header(), added));
         for (Task entry : entries) {
             Map<String, String> cells = outcome(entry).cells(entry.names());
             cells.put("error", error(entry));
             List<String> results =
                     added.stream().map(name -> cells.getOrDefault(name, "")).toList();
-            Csv.writeRow(joined(rows.echo(entry.row()), results), out);
+            csv.write(joined(rows.echo(entry.row()), results));
         }
+        csv.finish();
     }
 
     /** One line for all the rows that have a warning. */

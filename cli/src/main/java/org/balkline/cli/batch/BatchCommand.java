@@ -14,7 +14,6 @@ import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
 import org.balkline.cli.output.ProgressDisplay;
-import org.balkline.scenario.ScenarioSource;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.table.TableSource;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +74,7 @@ public final class BatchCommand implements Runnable {
         Shard part = Shard.parse(shard);
         Solver solver = solverOptions.solver();
         BatchTable rows = new BatchTable(
-                ScenarioSource.of(scenarioFile).with(set.overrides()),
+                set.source(scenarioFile),
                 sheet == null
                         ? TableSource.of(rowsFile)
                         : TableSource.of(rowsFile).sheet(sheet),

@@ -86,7 +86,7 @@ public final class EstimateCommand implements Runnable {
             throw new BadInput("--profile: chooses what --save writes, so it needs --save FILE");
         }
         PrintWriter err = command.commandLine().getErr();
-        ScenarioSource source = ScenarioSource.of(file).with(set.overrides());
+        ScenarioSource source = set.source(file);
         List<Path> inputs = HistoryScenario.inputFiles(source);
         Destination destination = output.open(inputs);
         Set<Path> written = new HashSet<>();

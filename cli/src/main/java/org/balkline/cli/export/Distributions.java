@@ -2,6 +2,7 @@ package org.balkline.cli.export;
 
 import java.util.List;
 import org.balkline.CountDistribution;
+import org.balkline.cli.output.RowWriter;
 
 /** Distributions of a count as rows: every probability, or one row of quantiles for each time. */
 final class Distributions {

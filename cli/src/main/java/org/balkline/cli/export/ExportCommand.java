@@ -17,6 +17,7 @@ import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
 import org.balkline.cli.output.OutputFormat;
 import org.balkline.cli.output.ProgressDisplay;
+import org.balkline.cli.output.RowWriter;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.text.Numbers;
@@ -90,7 +91,7 @@ public final class ExportCommand implements Runnable {
         Subject subject = choose("export", what, Subject.values());
         OutputFormat form = choose("--format", format, OutputFormat.values());
         Consumer<Tables> task = task(subject);
-        Scenario scenario = withTimes(Scenario.read(file, set.overrides()), subject);
+        Scenario scenario = withTimes(Scenario.read(set.source(file)), subject);
         Destination destination = output.open(scenario.inputFiles());
         Solver solver = solverOptions.solver();
         List<String> warnings = new ArrayList<>();

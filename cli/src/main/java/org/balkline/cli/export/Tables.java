@@ -11,6 +11,7 @@ import org.balkline.Counted;
 import org.balkline.Observation;
 import org.balkline.Snapshot;
 import org.balkline.Solver;
+import org.balkline.cli.output.RowWriter;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
 import org.jspecify.annotations.Nullable;

@@ -12,6 +12,7 @@ import org.balkline.Complex;
 import org.balkline.GeneratingFunction;
 import org.balkline.JointLaw;
 import org.balkline.Solver;
+import org.balkline.cli.output.RowWriter;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
 

@@ -2,10 +2,7 @@ package org.balkline.cli.output;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Numbers;
@@ -20,35 +17,21 @@ public final class Records {
     /** The rows in a format. */
     public static Destination.Content of(ResultTable table, OutputFormat format) {
         return out -> {
-            switch (format) {
-                case TABLE -> writeText(table, out);
-                case CSV -> writeCsv(table, out);
-                case JSON -> writeJson(table, out);
+            if (format == OutputFormat.TABLE) {
+                writeText(table, out);
+                return;
             }
+            RowWriter rows = new RowWriter(format, out);
+            rows.columns(table.names());
+            for (List<@Nullable Object> row : table.rows()) {
+                rows.write(row);
+            }
+            rows.finish();
         };
     }
 
-    /** Writes a header and the rows. */
-    public static void writeCsv(ResultTable table, Writer out) throws IOException {
-        Csv.writeRow(table.names(), out);
-        for (List<@Nullable Object> row : table.rows()) {
-            Csv.writeRow(row.stream().map(Records::text).toList(), out);
-        }
-    }
-
-    /** Writes a list with one object for each row. */
-    public static void writeJson(ResultTable table, Writer out) throws IOException {
-        List<Map<String, @Nullable Object>> objects = new ArrayList<>();
-        for (List<@Nullable Object> row : table.rows()) {
-            Map<String, @Nullable Object> cells = new LinkedHashMap<>();
-            table.columns().forEach(column -> cells.put(column.name(), row.get(cells.size())));
-            objects.add(cells);
-        }
-        JsonText.write(objects, out);
-    }
-
     /** Writes aligned columns, with numbers rounded. */
-    public static void writeText(ResultTable table, Writer out) throws IOException {
+    private static void writeText(ResultTable table, Writer out) throws IOException {
         TextTable text = new TextTable(table.names());
         for (List<@Nullable Object> row : table.rows()) {
             text.add(row.stream()

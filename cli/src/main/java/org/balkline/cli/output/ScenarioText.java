@@ -1,12 +1,11 @@
 package org.balkline.cli.output;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonSerializer;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.balkline.scenario.input.BadInput;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
@@ -20,18 +19,24 @@ public final class ScenarioText {
     }
 
     /** The same scenario as JSON. */
-    public static String json(String yaml) {
+    public static Destination.Content json(String yaml) {
         Object tree = new Load(LoadSettings.builder()
                         .setCodePointLimit(yaml.length() + 1)
                         .build())
                 .loadFromString(yaml);
-        Gson gson = new GsonBuilder()
-                .setPrettyPrinting()
-                .disableHtmlEscaping()
-                // JSON has no infinity, and a scenario takes YAML's word for it in quotes too.
-                .registerTypeAdapter(Double.class, (JsonSerializer<Double>) (number, type, context) ->
-                        number.isInfinite() ? new JsonPrimitive(".inf") : new JsonPrimitive(number))
-                .create();
-        return gson.toJson(tree) + "\n";
+        return out -> JsonText.write(finite(tree), out);
+    }
+
+    /** JSON has no infinity, and a scenario takes YAML's word for it in quotes too. */
+    private static Object finite(Object tree) {
+        if (tree instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+            map.forEach((key, value) -> copy.put(key, value == null ? null : finite(value)));
+            return copy;
+        }
+        if (tree instanceof List<?> list) {
+            return list.stream().map(item -> item == null ? null : finite(item)).toList();
+        }
+        return tree instanceof Double number && number.isInfinite() ? ".inf" : tree;
     }
 }

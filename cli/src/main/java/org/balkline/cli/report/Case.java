@@ -6,8 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import org.balkline.cli.option.ShellCaller;
 import org.balkline.scenario.Scenario;
+import org.balkline.scenario.ScenarioSource;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.yaml.Keys;
 
@@ -50,9 +51,9 @@ record Case(String label, String color, Path file, Map<String, String> overrides
 
     /** A command such as "export balked" on this case, as a Unix shell takes it. */
     String command(String name) {
-        List<String> words = new ArrayList<>(List.of(file.toString()));
-        overrides.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
-        return words.stream().map(Case::quoted).collect(Collectors.joining(" ", "balkline " + name + " ", ""));
+        List<String> words = new ArrayList<>(List.of(name.split(" ", -1)));
+        words.add(file.toString());
+        return new ShellCaller(words).again(overrides);
     }
 
     /** The option that takes this case's counts away. */
@@ -67,16 +68,13 @@ record Case(String label, String color, Path file, Map<String, String> overrides
     }
 
     private static void add(List<Case> cases, String label, Path file, Map<String, String> overrides) {
-        cases.add(new Case(label, COLORS.get(cases.size()), file, overrides, Scenario.read(file, overrides)));
+        ScenarioSource source = ScenarioSource.of(file).calledFrom(new ShellCaller(List.of("report", file.toString())));
+        cases.add(new Case(label, COLORS.get(cases.size()), file, overrides, Scenario.read(source.with(overrides))));
     }
 
     private static String name(Path file, List<Path> files) {
         long namesakes =
                 files.stream().filter(other -> stem(other).equals(stem(file))).count();
         return namesakes == 1 ? stem(file) : file.toString();
-    }
-
-    private static String quoted(String word) {
-        return word.matches("[\\w./=+,:-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

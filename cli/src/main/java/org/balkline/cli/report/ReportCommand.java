@@ -65,8 +65,7 @@ public final class ReportCommand implements Runnable {
     public void run() {
         // A pipe can be read only once, so it is taken for a single day.
         Optional<Path> history = files.stream()
-                .filter(file -> Files.isRegularFile(file)
-                        && HistoryScenario.isIn(ScenarioSource.of(file).with(set.overrides())))
+                .filter(file -> Files.isRegularFile(file) && HistoryScenario.isIn(set.source(file)))
                 .findFirst();
         history.ifPresentOrElse(this::drawHistory, this::drawDays);
     }
@@ -77,7 +76,7 @@ public final class ReportCommand implements Runnable {
                     file,
                     "has a history, which is drawn alone and without --vary; its report varies the staff, the service and the patience itself");
         }
-        ScenarioSource source = ScenarioSource.of(file).with(set.overrides());
+        ScenarioSource source = set.source(file);
         Destination destination = Destination.of(
                 output,
                 HistoryScenario.inputFiles(source),

@@ -26,7 +26,7 @@ import org.balkline.scenario.yaml.InputValue;
  * What a scenario says about every day of its history: the model, the periods and their clock. The periods' arrival rates
  * are either kept, or give only the shape of the demand, and are 1 where nothing gives one.
  */
-final class TypicalDay {
+public final class TypicalDay {
     /** The share of a day within which two times are the same. */
     private static final double ROUNDING = 1e-9;
 
@@ -62,7 +62,7 @@ final class TypicalDay {
         checkOpenWithinPeriods(keys);
     }
 
-    ModelValues model() {
+    public ModelValues model() {
         return model;
     }
 
@@ -71,25 +71,25 @@ final class TypicalDay {
         return unit.filter(unused -> timed || clockStart.isPresent()).map(known -> known.seconds);
     }
 
-    boolean keepsRates() {
+    public boolean keepsRates() {
         return keepsRates;
     }
 
-    boolean isEven() {
+    public boolean isEven() {
         return shifts.stream().map(Shift::arrivalRate).distinct().count() == 1;
     }
 
     /** Whether the periods' shape comes from counts, which are lower than the demand at the peaks. */
-    boolean isShapedByCounts() {
+    public boolean isShapedByCounts() {
         return all(shifts, shift -> shift.joined() != null);
     }
 
-    List<Shift> shifts() {
+    public List<Shift> shifts() {
         return shifts;
     }
 
     /** Whether the top level or every period has a value. */
-    boolean states(String key) {
+    public boolean states(String key) {
         return root.find(key).isPresent()
                 || (key.equals("servers") && all(shifts, shift -> shift.servers() != null))
                 || (key.equals("service.mean") && all(shifts, shift -> shift.serviceMean() != null));
@@ -142,7 +142,7 @@ final class TypicalDay {
     }
 
     /** A day with the rates of a queue that has the scenario's periods. */
-    PastDay withRates(PastDay day, BalkingQueue demand) {
+    public PastDay withRates(PastDay day, BalkingQueue demand) {
         double late = day.opensAt() - clockStart.map(this::time).orElse(0.0);
         List<Shift> own = day.shifts().stream()
                 .map(shift -> shift.fitted(demand.arrivalRate(periodAfter((late + shift.until()) * (1 - ROUNDING)))))

@@ -3,6 +3,7 @@ package org.balkline.scenario.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.Counted;
 import org.balkline.Observation;
+import org.balkline.scenario.input.Caller;
 import org.balkline.scenario.text.Numbers;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
@@ -24,7 +26,7 @@ record CountKeys(Observation observation, Optional<String> yaml) {
     private static final String EXAMPLE = "{served: [18, 45, 33], until: [30, 60, 90]}";
 
     /** Reads the counts. Intervals are the queue's periods, unless {@code counts} has its own. */
-    static CountKeys read(InputValue root, BalkingQueue queue) {
+    static CountKeys read(InputValue root, BalkingQueue queue, Caller caller) {
         List<InputValue> given =
                 Keys.CONDITIONS.stream().flatMap(key -> root.get(key).stream()).toList();
         if (given.isEmpty()) {
@@ -33,8 +35,9 @@ record CountKeys(Observation observation, Optional<String> yaml) {
         InputValue first = given.get(0);
         if (given.size() > 1) {
             throw given.get(1)
-                    .bad("cannot be combined with " + first.key() + "; give one of joined, served and counts (--set "
-                            + first.key() + "= or --set " + given.get(1).key() + "= removes one)");
+                    .bad("cannot be combined with " + first.key() + "; give one of joined, served and counts ("
+                            + caller.settings(Map.of(first.key(), "")) + " or "
+                            + caller.settings(Map.of(given.get(1).key(), "")) + " removes one)");
         }
         if (first.key().equals("counts")) {
             return byInterval(first.withKeys(Keys.COUNTS, EXAMPLE), queue);

@@ -40,6 +40,9 @@ public final class Settings {
     public final List<Shift> shifts;
 
     public final BalkingQueue queue;
+    /** Whether some arrival rates are only the least that a fit allowed. */
+    public final boolean isLowerBound;
+
     public final List<String> notes = new ArrayList<>();
     public final List<String> warnings = new ArrayList<>();
     /** What the keys ask for, but the results cannot have. */
@@ -72,7 +75,7 @@ public final class Settings {
         BalkingQueue written = withArrivals(build(schedule.shifts()), overrides);
         // The library would take the whole day for one interval, and an hour's rush for a busy day.
         queue = root.get("counts").isPresent() ? written : written.withLevelCvs(written.demandCv(), 0);
-        counts = CountKeys.read(root, queue);
+        counts = CountKeys.read(root, queue, overrides.caller());
         if (queue.intervalCv() != written.intervalCv()) {
             omissions.add("interval_cv has no effect, because there are no counts by interval.");
         }
@@ -80,6 +83,11 @@ public final class Settings {
             omissions.add(
                     "The service level is not available given counts; remove the count to see that of a usual day.");
         }
+        var unbounded = UnboundedDemand.read(root, queue.horizon());
+        isLowerBound = !unbounded.isEmpty();
+        unbounded
+                .warning(time -> clockTime(time).orElse(Numbers.significant(time, 10)))
+                .ifPresent(warnings::add);
         OfferedLoad.warning(queue, unit).filter(unused -> !forFit).ifPresent(warnings::add);
         times = root.get("times")
                 .map(field -> OutputTimes.read(field, queue.horizon()))
@@ -98,6 +106,11 @@ public final class Settings {
     /** Blames the place where the parameter was written, or else the file. */
     public BadInput explain(InvalidInputException e) {
         return model.explain(e, shifts);
+    }
+
+    /** The time of day, if the scenario has a clock. */
+    public Optional<String> clockTime(double time) {
+        return clockStart.flatMap(start -> unit.map(known -> Stamp.clock(start + Math.round(time * known.seconds))));
     }
 
     /** What was counted. */

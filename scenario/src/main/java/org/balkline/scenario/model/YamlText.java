@@ -3,13 +3,17 @@ package org.balkline.scenario.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
+import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.text.Numbers;
 import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
+import org.balkline.scenario.yaml.Keys;
+import org.balkline.scenario.yaml.YamlNode;
 
 /** Writes a scenario with inline periods, so that it needs no other file. Every number reads back exactly. */
 public final class YamlText {
@@ -53,7 +57,10 @@ public final class YamlText {
                         ? "{step: " + Numbers.exact(times.require("step").number()) + "}"
                         : Numbers.list(settings.times))
                 .ifPresent(times -> text.line("times: " + times));
-        return text.periods(shifts).toString();
+        return text.copy(root, List.of(UnboundedDemand.KEY))
+                .copy(root, Keys.PLANNING)
+                .periods(shifts)
+                .toString();
     }
 
     public YamlText line(String line) {
@@ -78,6 +85,12 @@ public final class YamlText {
         return this;
     }
 
+    /** Copies those of these top-level values that are there, whatever they hold. */
+    public YamlText copy(InputValue root, List<String> keys) {
+        keys.forEach(key -> root.get(key).ifPresent(value -> line(key + ": " + flow(value.node()))));
+        return this;
+    }
+
     /** Adds the model's top-level values, but for {@code servers}, which {@link #numbers} copies. */
     public YamlText model(ModelValues model) {
         model.yaml().forEach(this::line);
@@ -99,6 +112,24 @@ public final class YamlText {
 
     static String number(double value) {
         return Double.isInfinite(value) ? INFINITE : Numbers.exact(value);
+    }
+
+    private static String flow(YamlNode node) {
+        if (node instanceof YamlNode.Mapping mapping) {
+            return mapping.entries().entrySet().stream()
+                    .map(entry -> scalar(entry.getKey()) + ": " + flow(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        if (node instanceof YamlNode.Sequence list) {
+            return list.items().stream().map(YamlText::flow).collect(Collectors.joining(", ", "[", "]"));
+        }
+        return node instanceof YamlNode.Scalar scalar ? scalar(scalar.text()) : "null";
+    }
+
+    private static String scalar(String text) {
+        return text.matches("(?!(?i)null$)[\\w.][\\w.+-]*")
+                ? text
+                : "'" + BadInput.oneLine(text).replace("'", "''") + "'";
     }
 
     private static String of(Shift shift) {

@@ -30,7 +30,23 @@ public final class Keys {
             "demand_cv",
             "interval_cv",
             "wait_target",
-            "history");
+            "history",
+            "demand_unbounded",
+            "uncertain",
+            "money",
+            "shifts",
+            "shrinkage",
+            "max_occupancy",
+            "events");
+    /** The keys about money and plans, which change no solve. A scenario that a command writes keeps them as they are. */
+    public static final List<String> PLANNING = List.of("money", "shifts", "shrinkage", "max_occupancy", "events");
+
+    public static final List<String> MONEY = List.of("per_customer", "per_server_hour", "currency");
+    public static final List<String> UNCERTAIN = List.of("servers", "service.mean", "service.cv", "patience");
+    public static final List<String> SHIFTS = List.of("lengths", "start_every", "break");
+    public static final List<String> BREAK = List.of("in_shifts_over", "lasts");
+    public static final List<String> EVENT = List.of("name", "dates", "demand", "open", "closed");
+
     /** The keys that say what was counted, of which a scenario has at most one. */
     public static final List<String> CONDITIONS = List.of("joined", "served", "counts");
 
@@ -57,7 +73,9 @@ public final class Keys {
             "missing",
             "repeated",
             "rates",
-            "skip_dates");
+            "skip_dates",
+            "method",
+            "known_lost");
     public static final List<String> HISTORY_COLUMNS = List.of(
             "date", "time", "start", "until", "ticket", "till", "served", "joined", "servers", "service_mean", "site");
     public static final List<String> HISTORY_UNITS = List.of("time", "service_mean");
@@ -83,6 +101,10 @@ public final class Keys {
                     under("periods", TABLE),
                     under("periods.columns", COLUMNS),
                     under("periods.units", UNITS),
+                    under("money", MONEY),
+                    under("uncertain", UNCERTAIN),
+                    under("shifts", SHIFTS),
+                    under("shifts.break", BREAK),
                     under("history", HISTORY),
                     under("history.columns", HISTORY_COLUMNS),
                     under("history.units", HISTORY_UNITS))
@@ -126,6 +148,14 @@ public final class Keys {
     /** The dotted key that a name stands for, whatever its letter case and spacing. */
     public static Optional<String> dotted(String name) {
         return Optional.ofNullable(BY_FOLD.get(Names.fold(name)));
+    }
+
+    /** As {@link #dotted}, for a batch's header. A column of "events" or "shifts" stays a label, as it changes no solve. */
+    public static Optional<String> ofColumn(String name) {
+        return dotted(name).filter(key -> {
+            String top = key.split("\\.", 2)[0];
+            return !PLANNING.contains(top) && !top.equals("uncertain");
+        });
     }
 
     /** The key that another word for it stands for, such as {@code servers} for "Agents". */

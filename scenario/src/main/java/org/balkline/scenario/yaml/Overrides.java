@@ -7,10 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.input.Caller;
 
-/** Values that replace the file's, by dotted key. Each is YAML, and an empty one or null removes its key. */
-public record Overrides(Map<String, YamlNode> values) {
-    public static final Overrides NONE = new Overrides(Map.of());
+/**
+ * Values that replace the file's, by dotted key. Each is YAML, and an empty one or null removes its key.
+ *
+ * @param caller words the advice to set more of them
+ */
+public record Overrides(Map<String, YamlNode> values, Caller caller) {
+    public static final Overrides NONE = new Overrides(Map.of(), Caller.JAVA);
 
     /** Messages call the scenario by the name of its {@code source}. */
     public static Overrides parse(String source, Map<String, String> written) {
@@ -28,7 +33,7 @@ public record Overrides(Map<String, YamlNode> values) {
                 throw origin.bad(key, "is set twice");
             }
         });
-        return new Overrides(values);
+        return new Overrides(values, Caller.JAVA);
     }
 
     /** To YAML a spreadsheet's #N/A is a comment, which would remove the key. */
@@ -41,7 +46,9 @@ public record Overrides(Map<String, YamlNode> values) {
     public YamlNode applyTo(YamlNode root) {
         YamlNode changed = root;
         for (Map.Entry<String, YamlNode> entry : values.entrySet()) {
-            changed = put(changed, "", List.of(entry.getKey().split("\\.", -1)), entry.getValue());
+            // The names under uncertain are themselves dotted keys.
+            int parts = entry.getKey().startsWith("uncertain.") ? 2 : -1;
+            changed = put(changed, "", List.of(entry.getKey().split("\\.", parts)), entry.getValue());
         }
         return changed;
     }
@@ -50,7 +57,7 @@ public record Overrides(Map<String, YamlNode> values) {
     public Overrides and(Overrides later) {
         Map<String, YamlNode> all = new TreeMap<>(values);
         all.putAll(later.values);
-        return new Overrides(all);
+        return new Overrides(all, caller);
     }
 
     /** Whether one of these gives the key a value. */

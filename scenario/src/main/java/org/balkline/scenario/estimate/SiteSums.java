@@ -1,4 +1,4 @@
-package org.balkline.scenario.history;
+package org.balkline.scenario.estimate;
 
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-package org.balkline.scenario.history;
+package org.balkline.scenario.estimate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,8 +13,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.HistoryFit;
+import org.balkline.scenario.history.PastDay;
+import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.model.ModelValues;
+import org.balkline.scenario.model.UnboundedDemand;
 import org.balkline.scenario.model.YamlText;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.text.Numbers;
@@ -23,9 +26,10 @@ import org.balkline.scenario.time.Durations;
 import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
+import org.balkline.scenario.yaml.Keys;
 
 /** The mean of some fitted days, as one day that the other commands can solve. */
-final class MeanDay {
+public final class MeanDay {
     /** Times of two days that differ by less than this share are the same. */
     private static final double ROUNDING = 1e-9;
 
@@ -34,9 +38,9 @@ final class MeanDay {
     private final HistoryFit fit;
     private final List<Fitted> days = new ArrayList<>();
     private final List<Double> cuts = new ArrayList<>();
-    private final SortedSet<Double> unbounded = new TreeSet<>();
+    private final SortedSet<Integer> unbounded = new TreeSet<>();
 
-    MeanDay(List<PastDay> past, HistoryFit fit, Optional<String> profile) {
+    public MeanDay(List<PastDay> past, HistoryFit fit, Optional<String> profile) {
         this.fit = fit;
         for (int i = 0; i < past.size(); i++) {
             HistoryFit.Day day = fit.days().get(i);
@@ -60,10 +64,9 @@ final class MeanDay {
                 });
     }
 
-    String yaml(InputValue root, ModelValues model, SiteHistories history) {
-        List<Shift> shifts = IntStream.range(1, cuts.size())
-                .mapToObj(i -> shift(cuts.get(i - 1), cuts.get(i), root))
-                .toList();
+    public String yaml(InputValue root, ModelValues model, SiteHistories history) {
+        List<Shift> shifts =
+                IntStream.range(1, cuts.size()).mapToObj(i -> shift(i, root)).toList();
         List<String> profiles =
                 days.stream().map(day -> day.past.profile()).distinct().toList();
         YamlText text = new YamlText()
@@ -72,13 +75,14 @@ final class MeanDay {
                         + days.get(days.size() - 1).past.date() + ".")
                 .line("# The rates rest on the staff, the service and the customers' behaviour below.");
         if (profiles.size() > 1) {
-            text.line(
-                    "# This is the mean of all weekdays, so it understates the busiest. --profile saves one of them.");
+            text.line("# This is the mean of all weekdays, so it understates the busiest. Save one profile for that.");
         }
         if (!unbounded.isEmpty()) {
-            text.line("# The counts cannot bound the demand from "
-                    + Remarks.listed(unbounded.stream().map(history::clock).toList())
-                    + ". The rate there is the least that they allow.");
+            var spans = new UnboundedDemand();
+            unbounded.forEach(cut -> spans.add(sinceOpening(cut - 1), sinceOpening(cut)));
+            text.line("# The counts cannot bound the demand " + spans.when(time -> history.clock(cuts.get(0) + time))
+                            + ". The rate there is the least that they allow.")
+                    .line(spans.yaml());
         }
         text.clock(
                         root.get("time_unit").map(Unit::read),
@@ -97,12 +101,12 @@ final class MeanDay {
                         : Durations.read(
                                 target, Optional.empty(), root.get("time_unit").map(Unit::read)))
                 .ifPresent(target -> text.line("wait_target: " + Numbers.exact(target)));
-        return text.periods(shifts).toString();
+        return text.copy(root, Keys.PLANNING).periods(shifts).toString();
     }
 
     /** A profile's rate is that of its days that were open. The staff is the median day's, and the service the mean. */
-    private Shift shift(double from, double until, InputValue root) {
-        double middle = (from + until) / 2;
+    private Shift shift(int cut, InputValue root) {
+        double middle = (cuts.get(cut - 1) + cuts.get(cut)) / 2;
         Map<String, Double> rates = new HashMap<>();
         List<Shift> open = new ArrayList<>();
         for (Fitted day : days) {
@@ -112,7 +116,7 @@ final class MeanDay {
                     .findFirst()
                     .ifPresent(shift -> {
                         open.add(shift);
-                        rates.computeIfAbsent(day.past.profile(), profile -> rate(day, from, middle));
+                        rates.computeIfAbsent(day.past.profile(), profile -> rate(day, cut, middle));
                     });
         }
         double rate = days.stream()
@@ -132,7 +136,7 @@ final class MeanDay {
         Shift any = open.isEmpty() ? days.get(0).past.shifts().get(0) : open.get(0);
         return new Shift(
                 root.origin(),
-                rounded(until - cuts.get(0), 12),
+                sinceOpening(cut),
                 rounded(rate, 8),
                 null,
                 staff.isEmpty() ? null : staff.get(staff.size() / 2),
@@ -141,13 +145,13 @@ final class MeanDay {
                 any.rule());
     }
 
-    private double rate(Fitted day, double from, double time) {
+    private double rate(Fitted day, int cut, double time) {
         for (HistoryFit.Rate rate : fit.rates()) {
             if (rate.arrivalRate().isEmpty()
                     && rate.profile().equals(day.past.profile())
                     && rate.from() < time
                     && time < rate.until()) {
-                unbounded.add(from);
+                unbounded.add(cut);
                 return rate.lowest();
             }
         }
@@ -157,6 +161,10 @@ final class MeanDay {
             period++;
         }
         return queue.arrivalRate(period);
+    }
+
+    private double sinceOpening(int cut) {
+        return rounded(cuts.get(cut) - cuts.get(0), 12);
     }
 
     private static double rounded(double value, int digits) {
