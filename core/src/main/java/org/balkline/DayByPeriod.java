@@ -96,7 +96,7 @@ public final class DayByPeriod {
 
     private final List<Row> rows;
     private final Row total;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
     /** {@code levels} has each period's service level, where it is known. */
     DayByPeriod(Solver solver, BalkingQueue queue, Observation observation, List<OptionalDouble> levels) {
@@ -118,7 +118,7 @@ public final class DayByPeriod {
         }
         rows = List.copyOf(each);
         total = new Row(queue, solution, 0, periods, Row.ratio(inTime, came, 0));
-        warnings = solution.warnings();
+        warnings = solution.typedWarnings();
     }
 
     /**
@@ -171,6 +171,11 @@ public final class DayByPeriod {
 
     /** {@return sentences that say why not to trust this result, as in {@link Solution#warnings}} */
     public List<String> warnings() {
+        return Warning.texts(warnings);
+    }
+
+    /** {@return the same warnings, with their kinds} */
+    public List<Warning> typedWarnings() {
         return warnings;
     }
 }

@@ -50,7 +50,7 @@ public final class History {
 
     private HistoryFit fit(Solver solver, boolean withSensitivity) {
         return solver.run((workspace, progress) ->
-                new HistoryFit(request.counted(), HistoryFitter.fit(request, withSensitivity, workspace, progress)));
+                new HistoryFit(HistoryFitter.fit(request, withSensitivity, workspace, progress)));
     }
 
     /** Collects a history. Its methods throw {@link InvalidInputException} on a bad value. */

@@ -4,16 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
-import org.balkline.history.Conclusions;
-import org.balkline.history.ObservedDay;
-import org.balkline.history.Results;
-import org.balkline.history.Results.FittedDay;
-import org.balkline.history.Results.FittedSlot;
-import org.balkline.history.Results.Posterior;
-import org.balkline.history.Results.Range;
-import org.balkline.history.Results.Refit;
-import org.jspecify.annotations.Nullable;
+import org.balkline.history.FitResult;
 
 /**
  * The likeliest demand behind a {@link History}, and the customers lost under it. Immutable. A value that the counts
@@ -22,14 +13,27 @@ import org.jspecify.annotations.Nullable;
 public final class HistoryFit {
     /**
      * A number of customers who balked or reneged, given the counts. Its spread includes the doubt in the fitted rates
-     * and cv's, but none about the staff, the service or the customers' patience.
+     * and cv's, and in the inputs that were marked as uncertain.
      *
      * @param mean the mean
      * @param standardDeviation the standard deviation
      * @param q05 the 5% quantile
      * @param q95 the 95% quantile
+     * @param lowerBound whether it leaves out some who were lost, so that all its figures mean "at least"
      */
-    public record Loss(double mean, double standardDeviation, long q05, long q95) {}
+    public record Loss(double mean, double standardDeviation, long q05, long q95, boolean lowerBound) {
+        /**
+         * A loss that leaves nobody out.
+         *
+         * @param mean the mean
+         * @param standardDeviation the standard deviation
+         * @param q05 the 5% quantile
+         * @param q95 the 95% quantile
+         */
+        public Loss(double mean, double standardDeviation, long q05, long q95) {
+            this(mean, standardDeviation, q05, q95, false);
+        }
+    }
 
     /**
      * The demand in one interval of a profile.
@@ -87,6 +91,26 @@ public final class HistoryFit {
             warnings = List.copyOf(warnings);
             intervals = List.copyOf(intervals);
         }
+
+        /**
+         * {@return the customers whom an interval's demand would bring on average, at the level that the day's counts
+         * show, or nothing if they cannot bound it}
+         *
+         * @param interval its number
+         */
+        public OptionalDouble arrivals(int interval) {
+            Interval own = intervals.get(interval);
+            double opensAt = intervals.get(0).from();
+            double expected = 0;
+            for (int period = 0; period < queue.periodCount(); period++) {
+                double from = Math.max(own.from() - opensAt, period == 0 ? 0 : queue.periodEnd(period - 1));
+                double until = Math.min(own.until() - opensAt, queue.periodEnd(period));
+                expected += queue.arrivalRate(period) * Math.max(until - from, 0);
+            }
+            return own.demandLevel().isPresent()
+                    ? OptionalDouble.of(expected * own.demandLevel().getAsDouble())
+                    : OptionalDouble.empty();
+        }
     }
 
     /**
@@ -133,142 +157,117 @@ public final class HistoryFit {
      * @param change the change in words
      * @param totalLost the mean lost in the intervals of {@link HistoryFit#total}, if a number can be given
      * @param logLikelihood that of the new fit: −∞ if some count then cannot happen, and NaN if there was no fit
-     * @param warning why there is no number, or what is wrong with it. If it starts with "at least", the number is a
-     *     lower bound.
+     * @param warning why there is no number, or what is wrong with it
+     * @param lowerBound whether the number means "at least"
+     * @param stated the mean of what is changed: the servers, the service time or the patience. It is 1 for the length
+     *     of line that customers accept, and NaN if it is not known.
+     * @param varied that mean after the change
      */
     public record Variation(
             Assumption assumption,
             String change,
             OptionalDouble totalLost,
             double logLikelihood,
-            Optional<String> warning) {}
-
-    private final Counted counted;
-    private final double demandCv;
-    private final double intervalCv;
-    private final double logLikelihood;
-    private final List<Rate> rates;
-    private final List<Day> days;
-    private final @Nullable Range total;
-    private final List<Variation> sensitivity;
-    private final List<String> warnings;
-
-    HistoryFit(Counted counted, Results results) {
-        Conclusions conclusions = results.conclusions();
-        this.counted = counted;
-        demandCv = conclusions.demandCv;
-        intervalCv = conclusions.intervalCv;
-        logLikelihood = conclusions.logLikelihood;
-        rates = conclusions.rates.stream().map(HistoryFit::rate).toList();
-        days = conclusions.days.stream().map(HistoryFit::day).toList();
-        total = conclusions.total;
-        sensitivity = results.sensitivity().stream().map(HistoryFit::variation).toList();
-        warnings = List.copyOf(results.warnings());
+            Optional<String> warning,
+            boolean lowerBound,
+            double stated,
+            double varied) {
+        /**
+         * A variation of unknown values.
+         *
+         * @param assumption which one
+         * @param change the change in words
+         * @param totalLost the mean lost
+         * @param logLikelihood that of the new fit
+         * @param warning if it starts with "at least", the number is a lower bound
+         */
+        public Variation(
+                Assumption assumption,
+                String change,
+                OptionalDouble totalLost,
+                double logLikelihood,
+                Optional<String> warning) {
+            this(
+                    assumption,
+                    change,
+                    totalLost,
+                    logLikelihood,
+                    warning,
+                    warning.filter(text -> text.startsWith("at least")).isPresent(),
+                    Double.NaN,
+                    Double.NaN);
+        }
     }
 
-    private static Rate rate(FittedSlot slot) {
-        return new Rate(
-                slot.profile(),
-                slot.from(),
-                slot.until(),
-                known(slot.rate().rate()),
-                slot.rate().lowest(),
-                slot.rate().highest(),
-                slot.days(),
-                (double) slot.count() / slot.days(),
-                slot.expectedCount());
-    }
+    /**
+     * How much the total depends on one input.
+     *
+     * @param input its key in a scenario, such as {@code service.mean}
+     * @param low a low value of it
+     * @param high a high one
+     * @param lostAtLow the mean total at the low value, unless the records rule that value out
+     * @param lostAtHigh the same at the high value
+     * @param lowerBound whether the larger of those totals means "at least"
+     * @param howToSettle what to count or time to learn the input, as a clause
+     */
+    public record Influence(
+            String input,
+            double low,
+            double high,
+            OptionalDouble lostAtLow,
+            OptionalDouble lostAtHigh,
+            boolean lowerBound,
+            String howToSettle) {}
 
-    private static Day day(FittedDay day) {
-        ObservedDay given = day.given();
-        List<Interval> intervals = IntStream.range(0, day.intervals().size())
-                .mapToObj(i -> interval(given, i, day.intervals().get(i)))
-                .toList();
-        return new Day(
-                given.label(),
-                given.profile(),
-                day.queue(),
-                intervals.stream()
-                        .mapToLong(interval -> interval.count().orElse(0))
-                        .sum(),
-                day.whole().expectedCount(),
-                loss(day.whole().lost()),
-                intervals.stream().allMatch(interval -> interval.lost().isPresent()),
-                known(day.whole().level()),
-                known(day.whole().logChance()),
-                day.whole().warnings(),
-                intervals);
-    }
+    private final FitResult result;
 
-    private static Interval interval(ObservedDay day, int number, Posterior found) {
-        Observation.Interval given = day.intervals().get(number);
-        return new Interval(
-                day.opensAt() + day.from(number),
-                day.opensAt() + given.until(),
-                given.count(),
-                found.expectedCount(),
-                loss(found.lost()),
-                known(found.level()),
-                known(found.logChance()),
-                found.warnings());
-    }
-
-    private static Variation variation(Refit refit) {
-        return new Variation(
-                Assumption.valueOf(refit.varied().name()),
-                refit.change(),
-                known(refit.lost()),
-                refit.logLikelihood(),
-                Optional.ofNullable(refit.warning()));
-    }
-
-    private static Optional<Loss> loss(@Nullable Range lost) {
-        return Optional.ofNullable(lost)
-                .map(law -> new Loss(law.mean(), law.standardDeviation(), law.q05(), law.q95()));
-    }
-
-    private static OptionalDouble known(double value) {
-        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    HistoryFit(FitResult result) {
+        this.result = result;
     }
 
     /** {@return what the counts are of} */
     public Counted counted() {
-        return counted;
+        return result.counted();
     }
 
     /** {@return the cv of a day's level, fitted or stated} */
     public double demandCv() {
-        return demandCv;
+        return result.demandCv();
     }
 
     /** {@return the cv of an interval's own level, fitted or stated} */
     public double intervalCv() {
-        return intervalCv;
+        return result.intervalCv();
     }
 
     /** {@return the sum of the days' log-probabilities} */
     public double logLikelihood() {
-        return logLikelihood;
+        return result.logLikelihood();
+    }
+
+    /** {@return the standard error of the sum of the fitted rates, as a share of that sum} It is 0 if they were kept. */
+    public double demandError() {
+        return result.demandError();
     }
 
     /** {@return the rates by profile, in the order in which the profiles first appeared, and then by time} */
     public List<Rate> rates() {
-        return rates;
+        return result.rates();
     }
 
     /** {@return the days, in the order given} */
     public List<Day> days() {
-        return days;
+        return result.days();
     }
 
-    /** {@return the number lost in all the intervals that have a loss, if any has} */
+    /** {@return the number lost in all the intervals that have a loss, if any has} Unless that is all, it is a lower bound. */
     public Optional<Loss> total() {
-        return loss(total);
+        return Optional.ofNullable(result.total());
     }
 
     /** {@return whether the total covers every interval of every day} */
     public boolean complete() {
-        return days.stream().allMatch(Day::complete);
+        return days().stream().allMatch(Day::complete);
     }
 
     /**
@@ -276,11 +275,33 @@ public final class HistoryFit {
      * It is empty if it was not asked for, or there is no total.
      */
     public List<Variation> sensitivity() {
-        return sensitivity;
+        return result.sensitivity();
+    }
+
+    /**
+     * {@return the inputs that the total depends on, with the one that matters most first} They are those that were
+     * marked as uncertain, or else those of the sensitivity.
+     */
+    public List<Influence> influences() {
+        return result.influences();
     }
 
     /** {@return sentences about the fit as a whole} */
     public List<String> warnings() {
-        return warnings;
+        return Warning.texts(result.warnings());
+    }
+
+    /** {@return the same warnings, with their kinds and places} */
+    public List<Warning> typedWarnings() {
+        return result.warnings();
+    }
+
+    /**
+     * {@return the warnings of one day, with their kinds and places}
+     *
+     * @param day one of {@link #days}
+     */
+    public List<Warning> typedWarnings(Day day) {
+        return result.dayWarnings().getOrDefault(day.label(), List.of());
     }
 }

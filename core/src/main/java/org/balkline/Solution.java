@@ -10,7 +10,7 @@ public final class Solution {
     private final List<Snapshot> series;
     private final Snapshot atHorizon;
     private final Evidence evidence;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
     private final double errorBound;
     private final Engine engine;
     private final Backend backend;
@@ -21,7 +21,7 @@ public final class Solution {
             MomentSolver.Solved solved,
             Evidence evidence,
             int[] outputs,
-            List<String> warnings,
+            List<String> implausible,
             Backend backend,
             long cellUpdates) {
         List<Snapshot> all = solved.summaries().stream().map(Snapshot::new).toList();
@@ -30,7 +30,9 @@ public final class Solution {
         this.evidence = evidence;
         errorBound = solved.errorBound();
         engine = solved.posterior().account().engine();
-        this.warnings = List.copyOf(warnings);
+        warnings = implausible.stream()
+                .map(text -> new Warning(Warning.Kind.IMPLAUSIBLE_COUNTS, text))
+                .toList();
         this.backend = backend;
         this.cellUpdates = cellUpdates;
     }
@@ -57,6 +59,11 @@ public final class Solution {
 
     /** {@return sentences that say why not to trust this result, such as counts that the model makes implausible} */
     public List<String> warnings() {
+        return Warning.texts(warnings);
+    }
+
+    /** {@return the same warnings, with their kinds} */
+    public List<Warning> typedWarnings() {
         return warnings;
     }
 

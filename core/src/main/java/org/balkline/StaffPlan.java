@@ -46,22 +46,31 @@ public final class StaffPlan {
 
     /** {@return sentences that say why not to trust this plan} */
     public List<String> warnings() {
+        return Warning.texts(typedWarnings());
+    }
+
+    /** {@return the same warnings, with their kinds} */
+    public List<Warning> typedWarnings() {
         DayByPeriod.Row day = byPeriod.total();
         double withoutTarget = byPeriod.rows().stream()
                 .filter(row -> row.arrived() == 0)
                 .mapToDouble(DayByPeriod.Row::lost)
                 .sum();
         if (withoutTarget > 0 && day.lostShare().orElse(0) > maxLost) {
-            return List.of(String.format(
-                    Locale.ROOT,
-                    "the whole day loses %.3g%% of its arrivals, which is above the target, because %.3g customers give up"
-                            + " in periods without arrivals, and those have no target; add servers there",
-                    100 * day.lostShare().orElseThrow(),
-                    withoutTarget));
+            return List.of(new Warning(
+                    Warning.Kind.TARGET_MISSED,
+                    String.format(
+                            Locale.ROOT,
+                            "the whole day loses %.3g%% of its arrivals, which is above the target, because %.3g customers give up"
+                                    + " in periods without arrivals, and those have no target; add servers there",
+                            100 * day.lostShare().orElseThrow(),
+                            withoutTarget)));
         }
         return day.serviceLevel().isEmpty() && day.arrived() > 0 && day.lost() < 1e-12 * day.arrived()
-                ? List.of("nobody balks or reneges on this day, so any staff meet a target on losses, however long the"
-                        + " line; give a patience or a joining rule, or plan for a service level")
-                : byPeriod.warnings();
+                ? List.of(new Warning(
+                        Warning.Kind.NOBODY_LOST,
+                        "nobody balks or reneges on this day, so any staff meet a target on losses, however long the"
+                                + " line; give a patience or a joining rule, or plan for a service level"))
+                : byPeriod.typedWarnings();
     }
 }

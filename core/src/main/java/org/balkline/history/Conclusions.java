@@ -2,46 +2,49 @@ package org.balkline.history;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
+import org.balkline.HistoryFit.Day;
+import org.balkline.HistoryFit.Interval;
+import org.balkline.HistoryFit.Loss;
+import org.balkline.HistoryFit.Rate;
+import org.balkline.Warning;
 import org.balkline.day.DaySpan;
 import org.balkline.history.Layout.Seen;
 import org.balkline.history.Plausibility.Forecast;
-import org.balkline.history.Results.Bracket;
-import org.balkline.history.Results.FittedDay;
-import org.balkline.history.Results.FittedSlot;
-import org.balkline.history.Results.Posterior;
-import org.balkline.history.Results.Range;
 import org.balkline.history.Slots.Slot;
 import org.balkline.history.likelihood.CountMixture;
 import org.balkline.history.likelihood.DayLosses;
 import org.balkline.history.likelihood.DayLosses.Lost;
 import org.balkline.history.likelihood.DayPass;
-import org.balkline.history.likelihood.Information;
 import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.likelihood.Parameters;
+import org.balkline.optimizer.Ascent;
+import org.balkline.optimizer.Information;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** The results at the fitted parameters. Every range of losses includes the doubt in those parameters. */
-public final class Conclusions {
-    /** A day's result, and what the total needs of it. */
-    private record Solved(FittedDay day, Lost lost, boolean badlyExplained) {}
+final class Conclusions {
+    /** A day's result, and what the whole fit needs of it. */
+    private record Solved(Day day, List<Warning> warnings, Lost lost) {}
 
-    public final double demandCv;
-    public final double intervalCv;
-    public final double logLikelihood;
-    public final List<FittedDay> days = new ArrayList<>();
-    public final List<FittedSlot> rates = new ArrayList<>();
-    public final @Nullable Range total;
+    /** A rate with its 90% range. It is NaN if the counts cannot bound it. */
+    private record Bracket(double rate, double lowest, double highest) {}
 
-    /** The days that the model explains badly. */
-    final int badlyExplained;
+    final double demandCv;
+    final double intervalCv;
+    final double logLikelihood;
+    final List<Day> days = new ArrayList<>();
+    final Map<String, List<Warning>> dayWarnings = new HashMap<>();
+    final List<Rate> rates = new ArrayList<>();
+    final @Nullable Loss total;
 
     private final RoughFit rough;
     private final Layout layout;
@@ -60,27 +63,41 @@ public final class Conclusions {
         this.rough = rough;
         layout = rough.layout;
         request = layout.request;
-        at = rough.space.rounded(ascent.top().at);
-        doubt = ascent.doubt();
+        at = rough.demand.rounded(ascent.top().at);
+        doubt = ascent.covariance();
         demandCv = request.demandCv().orElse(Math.sqrt(at.dayVariance()));
         intervalCv = request.intervalCv().orElse(Math.sqrt(at.intervalVariance()));
-        List<Forecast> forecasts = layout.likelihood(rough.days, rough.transfers.forecasts(), workspace)
+        List<Forecast> forecasts = new Likelihood(
+                        rough.days, rough.demand.blocks, rough.transfers.forecasts(), workspace)
                 .blindly(at, progress.part(0, 0.3), this::forecast);
         List<Solved> solved =
                 likelihood.finely(at, progress.part(0.3, 1), (d, pass) -> solve(d, pass, forecasts.get(d)));
 
         for (int number = 0, next = 0; number < request.days().size(); number++) {
             Integer fault = impossible.get(number);
-            days.add(fault == null ? solved.get(next++).day() : leftOut(number, fault));
+            ObservedDay day = request.days().get(number);
+            List<Warning> warnings = fault == null ? solved.get(next).warnings() : List.of(leftOut(day, fault));
+            days.add(fault == null ? solved.get(next++).day() : withoutEstimate(number, Warning.texts(warnings)));
+            dayWarnings.put(day.label(), warnings);
         }
         logLikelihood = solved.stream()
-                .mapToDouble(day -> day.day().whole().logChance())
+                .mapToDouble(day -> day.day().logProbability().orElseThrow())
                 .sum();
-        badlyExplained = (int) solved.stream().filter(Solved::badlyExplained).count();
-        total = days.stream().anyMatch(day -> day.whole().lost() != null) ? total(solved) : null;
+        total = days.stream().anyMatch(day -> day.lost().isPresent()) ? total(solved) : null;
         for (int slot = 0; slot < layout.slots.all.size(); slot++) {
-            rates.add(rate(slot, impossible));
+            rates.add(rate(slot));
         }
+    }
+
+    /** The standard error of the sum of the rates that the counts bound, as a share of that sum. */
+    double demandError() {
+        double[] arrivals = new double[at.size()];
+        for (int slot = 0; slot < layout.rates(); slot++) {
+            arrivals[slot] = rates.get(slot).arrivalRate().orElse(0)
+                    * layout.seen.get(slot).time();
+        }
+        double sum = Arrays.stream(arrivals).sum();
+        return sum > 0 ? Math.sqrt(doubt.variance(arrivals)) / sum : 0;
     }
 
     private Forecast forecast(int day, DayPass pass) {
@@ -101,46 +118,53 @@ public final class Conclusions {
         DayLosses losses = new DayLosses(pass);
         double[] logChances = pass.logChances();
         Plausibility plausibility = new Plausibility(request, day, forecast, logChances);
-        List<Posterior> intervals = new ArrayList<>();
-        Spans unbounded = new Spans(request);
+        List<Interval> intervals = new ArrayList<>();
+        Places unbounded = new Places(request::span);
         for (int i = 0; i < day.size(); i++) {
             boolean bounded = rough.bounded(d, i);
+            boolean inheritsLine = i > 0 && !rough.bounded(d, i - 1) && DaySpan.hasPatience(day.queue());
             List<String> warnings = new ArrayList<>();
             if (!bounded) {
                 warnings.add(whyUnbounded(layout.slots.of(number, i)));
-                unbounded.add(day, i, "");
-            } else if (i > 0 && !rough.bounded(d, i - 1) && DaySpan.hasPatience(day.queue())) {
+                unbounded.add(day.place(i));
+            } else if (inheritsLine) {
                 warnings.add("it starts with the line of an interval whose demand is not known, so more may have left");
             }
-            plausibility.ofInterval(i).ifPresent(warnings::add);
-            intervals.add(new Posterior(
+            plausibility.ofInterval(i).map(Warning::text).ifPresent(warnings::add);
+            intervals.add(new Interval(
+                    day.place(i).from(),
+                    day.place(i).until(),
+                    day.count(i),
                     forecast.means()[i],
-                    bounded ? loss(losses.inInterval(i)) : null,
-                    bounded ? pass.meanLevel(i) : Double.NaN,
-                    day.count(i).isPresent() ? Math.min(logChances[i], 0) : Double.NaN,
+                    bounded ? Optional.of(loss(losses.inInterval(i), inheritsLine)) : Optional.empty(),
+                    bounded ? OptionalDouble.of(pass.meanLevel(i)) : OptionalDouble.empty(),
+                    day.count(i).isPresent() ? OptionalDouble.of(Math.min(logChances[i], 0)) : OptionalDouble.empty(),
                     warnings));
         }
-        List<String> warnings = new ArrayList<>();
-        boolean anyBounded = intervals.stream().anyMatch(interval -> interval.lost() != null);
+        List<Warning> warnings = new ArrayList<>();
+        boolean anyBounded =
+                intervals.stream().anyMatch(interval -> interval.lost().isPresent());
         if (!unbounded.isEmpty()) {
-            warnings.add("the counts cannot bound the demand " + unbounded
-                    + (anyBounded ? ", so the day's losses leave that out" : ""));
+            warnings.add(unbounded.warn(
+                    Warning.Kind.UNBOUNDED_DEMAND,
+                    "the counts cannot bound the demand ",
+                    anyBounded ? ", so the day's losses leave that out" : ""));
         }
         plausibility.ofDay().ifPresent(warnings::add);
         Lost lost = losses.inIntervals(i -> rough.bounded(d, i));
-        Posterior whole = new Posterior(
-                IntStream.range(0, day.size())
-                        .filter(i -> day.count(i).isPresent())
-                        .mapToDouble(i -> forecast.means()[i])
-                        .sum(),
-                anyBounded ? loss(lost) : null,
-                pass.meanLevel(),
-                Math.min(pass.logLikelihood(), 0),
-                warnings);
-        return new Solved(
-                new FittedDay(day, fittedQueue(number), whole, intervals),
-                lost,
-                plausibility.ofDay().isPresent());
+        Day whole = new Day(
+                day.label(),
+                day.profile(),
+                fittedQueue(number),
+                day.total(),
+                day.counted().mapToDouble(i -> forecast.means()[i]).sum(),
+                anyBounded ? Optional.of(loss(lost, !unbounded.isEmpty())) : Optional.empty(),
+                unbounded.isEmpty(),
+                OptionalDouble.of(pass.meanLevel()),
+                OptionalDouble.of(Math.min(pass.logLikelihood(), 0)),
+                Warning.texts(warnings),
+                intervals);
+        return new Solved(whole, warnings, lost);
     }
 
     private String whyUnbounded(int slot) {
@@ -153,16 +177,43 @@ public final class Conclusions {
                 };
     }
 
-    private FittedDay leftOut(int number, int fault) {
-        ObservedDay day = request.days().get(number);
-        String warning = cannotHappen(request, day, fault) + ", so the day is left out";
-        Posterior nothing = new Posterior(Double.NaN, null, Double.NaN, Double.NaN, List.of(warning));
-        return new FittedDay(day, fittedQueue(number), nothing, Collections.nCopies(day.size(), nothing));
+    private Warning leftOut(ObservedDay day, int fault) {
+        return new Warning(
+                Warning.Kind.IMPOSSIBLE_COUNTS,
+                List.of(day.place(fault)),
+                cannotHappen(request, day, fault) + ", so the day is left out");
     }
 
     static String cannotHappen(FitRequest request, ObservedDay day, int interval) {
-        return day.count(interval).orElse(0) + " " + request.counted().name().toLowerCase(Locale.ROOT) + " "
-                + request.span(day, interval) + " cannot happen in this model, or all but never does";
+        return request.describe(day, interval) + " cannot happen in this model, or all but never does";
+    }
+
+    private Day withoutEstimate(int number, List<String> why) {
+        ObservedDay day = request.days().get(number);
+        OptionalDouble none = OptionalDouble.empty();
+        List<Interval> intervals = IntStream.range(0, day.size())
+                .mapToObj(i -> new Interval(
+                        day.place(i).from(),
+                        day.place(i).until(),
+                        day.count(i),
+                        Double.NaN,
+                        Optional.empty(),
+                        none,
+                        none,
+                        why))
+                .toList();
+        return new Day(
+                day.label(),
+                day.profile(),
+                fittedQueue(number),
+                day.total(),
+                Double.NaN,
+                Optional.empty(),
+                false,
+                none,
+                none,
+                why,
+                intervals);
     }
 
     private BalkingQueue fittedQueue(int number) {
@@ -175,53 +226,52 @@ public final class Conclusions {
         return Restatement.withRatesTimes(day, factors).withLevelCvs(demandCv, intervalCv);
     }
 
-    private Range loss(Lost lost) {
-        return loss(lost.mean(), lost.variance(), lost.law, lost.gradient);
+    private Loss loss(Lost lost, boolean lowerBound) {
+        return loss(lost.mean(), lost.variance(), lost.law, lost.gradient, lowerBound);
     }
 
-    private Range loss(double mean, double variance, CountMixture law, double[] gradient) {
+    private Loss loss(double mean, double variance, CountMixture law, double[] gradient, boolean lowerBound) {
         double fromParameters = doubt.variance(rough.bounds.widened(gradient));
         long[] range = law.quantiles(fromParameters, 0.05, 0.95);
-        return new Range(mean, Math.sqrt(variance + fromParameters), range[0], range[1]);
+        return new Loss(mean, Math.sqrt(variance + fromParameters), range[0], range[1], lowerBound);
     }
 
     /** Given the parameters, days are independent. The doubt in the parameters is shared, and does not average out. */
-    private @Nullable Range total(List<Solved> solved) {
+    private Loss total(List<Solved> solved) {
+        boolean lowerBound = !days.stream().allMatch(Day::complete);
         if (solved.size() == 1) {
-            return solved.get(0).day().whole().lost();
+            return loss(solved.get(0).lost(), lowerBound);
         }
         double mean = solved.stream().mapToDouble(day -> day.lost().mean()).sum();
         double variance =
                 solved.stream().mapToDouble(day -> day.lost().variance()).sum();
-        double[] gradient = new double[at.rates() + 2];
+        double[] gradient = new double[at.size()];
         solved.forEach(day -> Arrays.setAll(gradient, i -> gradient[i] + day.lost().gradient[i]));
         CountMixture law = new CountMixture();
         law.add(1, mean, variance + mean * mean);
-        return loss(mean, variance, law, gradient);
+        return loss(mean, variance, law, gradient, lowerBound);
     }
 
-    private FittedSlot rate(int number, Map<Integer, Integer> impossible) {
+    private Rate rate(int number) {
         Slot slot = layout.slots.all.get(number);
         Seen seen = layout.seen.get(number);
-        double expected = slot.members().stream()
-                .filter(member -> !impossible.containsKey(member.day())
-                        && request.days()
-                                .get(member.day())
-                                .count(member.interval())
-                                .isPresent())
+        double expected = seen.members().stream()
                 .mapToDouble(member -> days.get(member.day())
                         .intervals()
                         .get(member.interval())
                         .expectedCount())
                 .average()
                 .orElse(Double.NaN);
-        return new FittedSlot(
+        Bracket bracket = bracket(number, slot, seen);
+        return new Rate(
                 slot.profile(),
                 slot.from(),
                 slot.until(),
-                bracket(number, slot, seen),
+                Double.isNaN(bracket.rate()) ? OptionalDouble.empty() : OptionalDouble.of(bracket.rate()),
+                bracket.lowest(),
+                bracket.highest(),
                 seen.days(),
-                seen.count(),
+                (double) seen.count() / seen.days(),
                 expected);
     }
 
@@ -244,7 +294,7 @@ public final class Conclusions {
             // A Poisson number with a mean of 3 is 0 one time in 20.
             return new Bracket(0, 0, 3 / seen.time());
         }
-        double fall = RateBounds.Z * RateBounds.standardError(doubt, number, at);
+        double fall = RateBounds.Z * doubt.standardError(number);
         return new Bracket(rate, rate / Math.exp(fall), rate * Math.exp(rough.bounds.rise[number]));
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.balkline.BalkingQueue;
 import org.balkline.Counted;
+import org.balkline.Warning.Place;
 
 /**
  * The days of a history, and what the user states about them.
@@ -29,11 +30,12 @@ public record FitRequest(
                 clock);
     }
 
-    String span(double from, double until) {
-        return "from " + clock.apply(from) + " to " + clock.apply(until);
+    String span(Place place) {
+        return "from " + clock.apply(place.from()) + " to " + clock.apply(place.until());
     }
 
-    String span(ObservedDay day, int interval) {
-        return span(day.opensAt() + day.from(interval), day.opensAt() + day.until(interval));
+    /** A count with its time, as in "12 served from 08:00 to 09:00". */
+    String describe(ObservedDay day, int interval) {
+        return day.count(interval).orElse(0) + " " + counted + " " + span(day.place(interval));
     }
 }

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.balkline.HistoryFit.Variation;
 import org.balkline.InvalidInputException;
-import org.balkline.history.Results.Refit;
+import org.balkline.Warning;
+import org.balkline.Warning.Kind;
 import org.balkline.history.RoughFit.ImpossibleDays;
 import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.transfer.ExactTransfers;
 import org.balkline.history.transfer.ModelCatalog;
+import org.balkline.optimizer.Ascent;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
 
@@ -54,7 +57,7 @@ public final class HistoryFitter {
         this.workspace = workspace;
     }
 
-    public static Results fit(FitRequest request, boolean withSensitivity, Workspace workspace, Progress progress) {
+    public static FitResult fit(FitRequest request, boolean withSensitivity, Workspace workspace, Progress progress) {
         HistoryFitter fitter = new HistoryFitter(request, withSensitivity, workspace);
         while (true) {
             try {
@@ -78,26 +81,28 @@ public final class HistoryFitter {
         }
     }
 
-    private Results attempt(Progress whole) throws ImpossibleDays {
+    private FitResult attempt(Progress whole) throws ImpossibleDays {
         Progress progress = whole.part(0, withSensitivity ? 0.4 : 1);
         Layout layout = new Layout(request, slots, impossible.keySet());
         ModelCatalog first = layout.catalog(layout.firstCap());
         Simplification.requireAffordable(first);
         RoughFit rough = RoughFit.of(layout, first, this::roughOrder, null, workspace, progress.part(0, 0.35));
-        rough.space.fix(rough.bounds.unbounded);
+        rough.bounds.unbounded.stream()
+                .forEach(slot -> rough.demand.space.fix(slot, rough.top().logRate(slot)));
 
         Likelihood likelihood = exact(rough.catalog)
-                ? layout.likelihood(rough.days, new ExactTransfers(rough.catalog, workspace, 2), workspace)
+                ? new Likelihood(
+                        rough.days, rough.demand.blocks, new ExactTransfers(rough.catalog, workspace, 2), workspace)
                 : rough.likelihood;
         Ascent ascent = new Ascent(
                 likelihood,
-                rough.space,
-                RoughFit.possible(layout, likelihood, rough.ascent.top().at, progress.part(0.35, 0.7)));
+                rough.demand.space,
+                RoughFit.possible(layout, likelihood, rough.top(), progress.part(0.35, 0.7)));
         ascent.climb(TOLERANCE, progress.part(0.7, 0.8));
         Conclusions conclusions =
                 new Conclusions(rough, likelihood, ascent, impossible, workspace, progress.part(0.8, 1));
 
-        List<Refit> sensitivity = withSensitivity && conclusions.total != null
+        List<Variation> sensitivity = withSensitivity && conclusions.total != null
                 ? new Sensitivity(
                                 rough,
                                 impossible.keySet(),
@@ -106,7 +111,19 @@ public final class HistoryFitter {
                                 workspace)
                         .variations(whole.part(0.4, 1))
                 : List.of();
-        return new Results(conclusions, sensitivity, warnings(rough, ascent, conclusions));
+        return new FitResult(
+                request.counted(),
+                conclusions.demandCv,
+                conclusions.intervalCv,
+                conclusions.logLikelihood,
+                conclusions.demandError(),
+                conclusions.rates,
+                conclusions.days,
+                conclusions.total,
+                sensitivity,
+                List.of(),
+                warnings(rough, ascent, conclusions),
+                conclusions.dayWarnings);
     }
 
     private static boolean exact(ModelCatalog catalog) {
@@ -117,33 +134,41 @@ public final class HistoryFitter {
         return !exact(catalog) ? 2 : withSensitivity ? 1 : 0;
     }
 
-    private List<String> warnings(RoughFit rough, Ascent ascent, Conclusions conclusions) {
-        List<String> warnings = new ArrayList<>(simplified.warnings);
+    private List<Warning> warnings(RoughFit rough, Ascent ascent, Conclusions conclusions) {
+        List<Warning> warnings = new ArrayList<>(simplified.warnings);
         if (rough.catalog.junctions.forgetsStages() && simplified.servicesOutlastIntervals()) {
             warnings.add(
-                    "the intervals are short against the service times, and the fit does not carry a service's"
-                            + " progress from one to the next, so the losses can be off by a quarter or more; use longer intervals");
+                    new Warning(
+                            Kind.SIMPLIFIED_MODEL,
+                            "the intervals are short against the service times, and the fit does not carry a service's"
+                                    + " progress from one to the next, so the losses can be off by a quarter or more; use longer intervals"));
         }
         if (!rough.catalog.losesAnyone()) {
-            warnings.add("nobody is ever lost in this model, because everyone joins and waits; give a joining rule or a"
-                    + " patience");
+            warnings.add(new Warning(
+                    Kind.NOBODY_LOST,
+                    "nobody is ever lost in this model, because everyone joins and waits; give a joining rule or a"
+                            + " patience"));
         }
         if (!impossible.isEmpty()) {
-            Spans spans = new Spans(request);
-            impossible.forEach((number, interval) -> {
-                ObservedDay day = request.days().get(number);
-                spans.add(day, interval, " on " + day.label());
-            });
-            warnings.add("counts that cannot happen in this model were left out, with their days: " + spans);
+            Places places = new Places(
+                    place -> request.span(place) + " on " + place.day().orElseThrow());
+            impossible.forEach(
+                    (number, interval) -> places.add(request.days().get(number).place(interval)));
+            warnings.add(places.warn(
+                    Kind.IMPOSSIBLE_COUNTS,
+                    "counts that cannot happen in this model were left out, with their days: ",
+                    ""));
         }
         if (!rough.bounds.unbounded.isEmpty()) {
             boolean several = slots.all.get(slots.all.size() - 1).first() > 0;
-            Spans spans = new Spans(request);
+            Places places = new Places(place ->
+                    request.span(place) + (several ? " on " + place.profile().orElseThrow() : ""));
             rough.bounds.unbounded.stream()
-                    .mapToObj(slots.all::get)
-                    .forEach(slot -> spans.add(slot.from(), slot.until(), several ? " on " + slot.profile() : ""));
-            warnings.add("the counts cannot bound the demand " + spans
-                    + (conclusions.total == null ? "" : "; the total leaves that out, and so is too low"));
+                    .forEach(slot -> places.add(slots.all.get(slot).place()));
+            warnings.add(places.warn(
+                    Kind.UNBOUNDED_DEMAND,
+                    "the counts cannot bound the demand ",
+                    conclusions.total == null ? "" : "; the total leaves that out, and so is too low"));
         }
         boolean fitsLevels =
                 request.demandCv().isEmpty() || request.intervalCv().isEmpty();
@@ -152,24 +177,33 @@ public final class HistoryFitter {
                 .mapToInt(Layout.Seen::days)
                 .average()
                 .orElse(0);
-        if (fitsLevels && !rough.space.replicated) {
-            warnings.add("one day for each rate cannot show how demand varies, so a cv that was not stated is taken as"
-                    + " 0, and the ranges may be too narrow");
+        if (fitsLevels && !rough.demand.replicated) {
+            warnings.add(new Warning(
+                    Kind.FEW_DAYS,
+                    "one day for each rate cannot show how demand varies, so a cv that was not stated is taken as"
+                            + " 0, and the ranges may be too narrow"));
         } else if (fitsLevels && daysForARate < FEW_DAYS) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "each rate rests on only %.1f days, so the fitted cv's tend to be too small; use more days or"
-                            + " fewer profiles",
-                    daysForARate));
+            warnings.add(new Warning(
+                    Kind.FEW_DAYS,
+                    String.format(
+                            Locale.ROOT,
+                            "each rate rests on only %.1f days, so the fitted cv's tend to be too small; use more days or"
+                                    + " fewer profiles",
+                            daysForARate)));
         }
         int fitted = rough.days.size();
-        if (conclusions.badlyExplained > Math.max(0.1 * fitted, 1)) {
-            warnings.add("the model explains " + conclusions.badlyExplained + " of " + fitted
-                    + " days badly; check the staff, the service time and the opening hours");
+        long badlyExplained = conclusions.dayWarnings.values().stream()
+                .flatMap(List::stream)
+                .filter(warning -> warning.kind() == Kind.IMPLAUSIBLE_COUNTS)
+                .count();
+        if (badlyExplained > Math.max(0.1 * fitted, 1)) {
+            warnings.add(new Warning(
+                    Kind.IMPLAUSIBLE_COUNTS,
+                    "the model explains " + badlyExplained + " of " + fitted
+                            + " days badly; check the staff, the service time and the opening hours"));
         }
-        double widest = Math.max(conclusions.demandCv, conclusions.intervalCv);
-        if (!ascent.converged() || (fitsLevels && widest >= Math.sqrt(SearchSpace.MOST_VARIANCE))) {
-            warnings.add("the fit did not settle, so its results should not be trusted");
+        if (!ascent.converged() || rough.demand.ranAway(ascent.top().at)) {
+            warnings.add(new Warning(Kind.NOT_SETTLED, "the fit did not settle, so its results should not be trusted"));
         }
         return warnings;
     }

@@ -11,17 +11,24 @@ import org.balkline.day.TransitionKind;
 import org.balkline.history.Slots.Member;
 import org.balkline.history.likelihood.CountedDay;
 import org.balkline.history.likelihood.CountedDay.Cell;
-import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.transfer.IntervalModel;
 import org.balkline.history.transfer.ModelCatalog;
 import org.balkline.history.transfer.ModelCatalog.Entry;
 import org.balkline.history.transfer.Transfers;
-import org.balkline.runtime.Workspace;
 
 /** The days that take part in a fit, with each interval tied to its shared model and its slot's rate. */
 final class Layout {
-    /** What a slot's counts say before any fit. The ceiling is the highest rate that is tried. */
-    record Seen(int days, long count, double time, double firstGuess, double ceiling, boolean open) {}
+    /**
+     * What a slot's counts say before any fit.
+     *
+     * @param members the intervals that have a count
+     * @param ceiling the highest rate that is tried
+     */
+    record Seen(List<Member> members, long count, double time, double firstGuess, double ceiling, boolean open) {
+        int days() {
+            return members.size();
+        }
+    }
 
     /** The joining rule is read this far beyond the largest count. */
     private static final int LONGEST_LINE = 3000;
@@ -103,12 +110,14 @@ final class Layout {
         double time = 0;
         double most = 0;
         boolean open = false;
+        List<Member> counted = new ArrayList<>();
         List<Double> rates = new ArrayList<>();
         for (Member member : members) {
             ObservedDay day = request.days().get(member.day());
             int i = member.interval();
             open |= statedRate(member.day(), i) > 0;
             if (day.count(i).isPresent()) {
+                counted.add(member);
                 count += day.count(i).getAsInt();
                 time += day.length(i);
                 most = Math.max(most, leastRate(member.day(), i, day.count(i).getAsInt() + 2));
@@ -116,13 +125,13 @@ final class Layout {
             }
         }
         if (rates.isEmpty()) {
-            return new Seen(0, 0, 0, 0, 0, open);
+            return new Seen(List.of(), 0, 0, 0, 0, open);
         }
         // One mistyped count must not spoil the start.
         rates.sort(null);
         double usual = 3 * rates.get((rates.size() - 1) / 2) + 10 * rates.size() / time;
         double guess = rates.stream().mapToDouble(rate -> Math.min(rate, usual)).sum() / rates.size();
-        return new Seen(rates.size(), count, time, guess + SearchSpace.FEWEST_ARRIVALS / time, CEILING * most, open);
+        return new Seen(counted, count, time, guess + DemandSpace.FEWEST_ARRIVALS / time, CEILING * most, open);
     }
 
     /** Such a rate is never reported. It only hands a likely line to the next interval. */
@@ -132,7 +141,7 @@ final class Layout {
                 .mapToDouble(Seen::firstGuess)
                 .average()
                 .orElse(1 / request.days().get(0).length(0));
-        seen.replaceAll(slot -> slot.days() > 0 ? slot : new Seen(0, 0, 0, mean, mean, slot.open()));
+        seen.replaceAll(slot -> slot.days() > 0 ? slot : new Seen(List.of(), 0, 0, mean, mean, slot.open()));
     }
 
     /** The rates that are parameters: one for each slot, or none. */
@@ -157,12 +166,13 @@ final class Layout {
             for (int i = 0; i < spans[number].length; i++, entry++) {
                 IntervalModel model = catalog.model(entry);
                 double stated = statedRate(number, i);
+                boolean fitted = !request.ratesStated() && stated > 0;
                 cells.add(new Cell(
                         model,
                         i == 0 ? null : catalog.junctions.between(catalog.model(entry - 1), model),
                         entries.get(entry).count(),
-                        request.ratesStated() || stated == 0 ? -1 : slots.of(number, i),
-                        Math.log(stated > 0 ? stated : 1 / model.length)));
+                        fitted ? slots.of(number, i) : -1,
+                        fitted ? 0 : Math.log(stated > 0 ? stated : 1 / model.length)));
             }
             days.add(new CountedDay(
                     catalog.junctions.opening(
@@ -170,11 +180,5 @@ final class Layout {
                     cells));
         }
         return days;
-    }
-
-    Likelihood likelihood(List<CountedDay> days, Transfers transfers, Workspace workspace) {
-        int[] first = new int[rates() + 2];
-        Arrays.setAll(first, i -> i < rates() ? slots.all.get(i).first() : 0);
-        return new Likelihood(days, first, transfers, workspace);
     }
 }

@@ -1,7 +1,9 @@
 package org.balkline.history;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.balkline.Warning;
 
 /**
  * How well the fitted model explains one day. A count's surprise is minus twice the logarithm of its chance, less what
@@ -36,21 +38,19 @@ final class Plausibility {
         }
     }
 
-    Optional<String> ofInterval(int interval) {
+    Optional<Warning> ofInterval(int interval) {
         if (surprises[interval] <= STARTLING) {
             return Optional.empty();
         }
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "the model explains this badly: %d %s %s, where it expects about %s",
-                day.count(interval).orElseThrow(),
-                request.counted().name().toLowerCase(Locale.ROOT),
-                request.span(day, interval),
-                about(forecast.means()[interval])));
+        return Optional.of(new Warning(
+                Warning.Kind.IMPLAUSIBLE_COUNTS,
+                List.of(day.place(interval)),
+                "the model explains this badly: " + request.describe(day, interval) + ", where it expects about "
+                        + about(forecast.means()[interval])));
     }
 
     /** The worst interval if one stands out, or else the day as a whole. */
-    Optional<String> ofDay() {
+    Optional<Warning> ofDay() {
         int counted = 0;
         double sum = 0;
         double expected = 0;
@@ -71,9 +71,12 @@ final class Plausibility {
         if (surprises[worst] > STARTLING || !odd) {
             return ofInterval(worst);
         }
-        return Optional.of("the model explains this day's counts badly: they add up to " + seen
-                + ", where it expects about " + about(expected)
-                + (counted > 1 ? ", and the least likely is that " + request.span(day, worst) : ""));
+        return Optional.of(new Warning(
+                Warning.Kind.IMPLAUSIBLE_COUNTS,
+                List.of(day.place()),
+                "the model explains this day's counts badly: they add up to " + seen
+                        + ", where it expects about " + about(expected)
+                        + (counted > 1 ? ", and the least likely is that " + request.span(day.place(worst)) : "")));
     }
 
     private static String about(double count) {

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.balkline.history.likelihood.CountedDay;
-import org.balkline.history.likelihood.Information;
 import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.likelihood.Parameters;
+import org.balkline.optimizer.Ascent;
+import org.balkline.optimizer.Information;
+import org.balkline.optimizer.Parameter;
 import org.balkline.runtime.Progress;
 
 /**
@@ -32,18 +34,19 @@ final class RateBounds {
     /** What the curvature alone makes of each rise. */
     private final double[] quadraticRise;
 
-    RateBounds(Layout layout, List<CountedDay> days, Likelihood likelihood, SearchSpace space, Ascent ascent) {
-        Parameters at = ascent.top().at;
-        Information.Factor doubt = ascent.doubt();
-        double[] errors = new double[at.rates()];
-        Arrays.setAll(errors, slot -> standardError(doubt, slot, at));
+    RateBounds(Layout layout, List<CountedDay> days, Likelihood likelihood, Parameters.Blocks blocks, Ascent ascent) {
+        Parameters at = blocks.at(ascent.top().at);
+        Information.Factor doubt = ascent.covariance();
+        double[] errors = new double[layout.rates()];
+        Arrays.setAll(errors, doubt::standardError);
         rise = Arrays.stream(errors).map(error -> Z * error).toArray();
         quadraticRise = rise.clone();
         BitSet pending = new BitSet();
         for (int slot = 0; slot < errors.length; slot++) {
-            pending.set(slot, space.free[slot] && errors[slot] > 0);
+            Parameter rate = blocks.space().get(slot);
+            pending.set(slot, rate.free() && errors[slot] > 0);
             unbounded.set(slot, layout.seen.get(slot).open() && !pending.get(slot));
-            if (space.free[slot] && at.logRate(slot) <= space.lowest[slot]) {
+            if (rate.free() && at.logRate(slot) <= rate.lowest()) {
                 errors[slot] = 2;
                 pending.set(slot);
                 unbounded.clear(slot);
@@ -55,7 +58,7 @@ final class RateBounds {
             double[][] steps = new double[errors.length][];
             for (int slot = 0; slot < steps.length; slot++) {
                 double error = errors[slot];
-                double most = space.highest[slot] - at.logRate(slot);
+                double most = blocks.space().get(slot).highest() - at.logRate(slot);
                 steps[slot] = Arrays.stream(pending.get(slot) ? ROUNDS[round] : new double[0])
                         .map(multiple -> Math.min(multiple * error, most))
                         .distinct()
@@ -81,13 +84,6 @@ final class RateBounds {
             widened[slot] *= quadraticRise[slot] > 0 ? rise[slot] / quadraticRise[slot] : 1;
         }
         return widened;
-    }
-
-    /** That of a rate's logarithm, or 0 if the rate is not free. */
-    static double standardError(Information.Factor doubt, int slot, Parameters at) {
-        double[] unit = new double[at.rates() + 2];
-        unit[slot] = 1;
-        return Math.sqrt(doubt.variance(unit));
     }
 
     /** The root of twice the drop is a number of standard errors, and about linear in the step. */

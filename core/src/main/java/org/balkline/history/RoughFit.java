@@ -8,10 +8,11 @@ import java.util.stream.IntStream;
 import org.balkline.history.likelihood.CountedDay;
 import org.balkline.history.likelihood.DayLosses;
 import org.balkline.history.likelihood.Likelihood;
-import org.balkline.history.likelihood.Likelihood.Evaluation;
 import org.balkline.history.likelihood.Parameters;
 import org.balkline.history.transfer.ModelCatalog;
 import org.balkline.history.transfer.MomentTransfers;
+import org.balkline.optimizer.Ascent;
+import org.balkline.optimizer.Evaluation;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ final class RoughFit {
     final Layout layout;
     final ModelCatalog catalog;
     final List<CountedDay> days;
-    final SearchSpace space;
+    final DemandSpace demand;
     final MomentTransfers transfers;
     final Likelihood likelihood;
     final Ascent ascent;
@@ -63,14 +64,14 @@ final class RoughFit {
         this.layout = layout;
         this.catalog = catalog;
         days = layout.days(catalog);
-        space = new SearchSpace(layout);
+        demand = new DemandSpace(layout);
         transfers = new MomentTransfers(catalog, order);
-        likelihood = layout.likelihood(days, transfers, workspace);
-        Parameters start = near == null ? space.firstGuess() : space.nearest(near);
+        likelihood = new Likelihood(days, demand.blocks, transfers, workspace);
+        Parameters start = demand.blocks.at(near == null ? demand.space.start() : demand.space.nearest(near.toArray()));
         screen(start, progress.part(0, 0.3));
-        ascent = new Ascent(likelihood, space, possible(layout, likelihood, start, progress.part(0.3, 0.4)));
+        ascent = new Ascent(likelihood, demand.space, possible(layout, likelihood, start, progress.part(0.3, 0.4)));
         ascent.climb(TOLERANCE, progress.part(0.4, 0.95));
-        bounds = new RateBounds(layout, days, likelihood, space, ascent);
+        bounds = new RateBounds(layout, days, likelihood, demand.blocks, ascent);
     }
 
     /** Fits on a cap that is high enough, with the losses' moments up to an order. */
@@ -86,7 +87,7 @@ final class RoughFit {
         while (fit.needsALongerLine()) {
             ModelCatalog longer = layout.catalog(Math.min(fit.catalog.cap * 3 / 2 + 1, layout.longest));
             Simplification.requireAffordable(longer);
-            fit = new RoughFit(layout, longer, order.applyAsInt(longer), fit.ascent.top().at, workspace, progress);
+            fit = new RoughFit(layout, longer, order.applyAsInt(longer), fit.top(), workspace, progress);
         }
         return fit;
     }
@@ -94,7 +95,7 @@ final class RoughFit {
     /** The evaluation at a start, if every day can happen there. */
     static Evaluation possible(Layout layout, Likelihood likelihood, Parameters start, Progress progress)
             throws ImpossibleDays {
-        Evaluation evaluation = likelihood.evaluate(start, progress);
+        Evaluation evaluation = likelihood.evaluate(start.toArray(), progress);
         if (evaluation.value() == Double.NEGATIVE_INFINITY) {
             throw new ImpossibleDays(unlikely(layout, likelihood, start, -Double.MAX_VALUE, progress));
         }
@@ -128,6 +129,10 @@ final class RoughFit {
         return found;
     }
 
+    Parameters top() {
+        return demand.blocks.at(ascent.top().at);
+    }
+
     /** Whether the counts bound the demand in an interval of the day with this place in the layout. */
     boolean bounded(int day, int interval) {
         int slot = days.get(day).cells.get(interval).parameter();
@@ -141,7 +146,7 @@ final class RoughFit {
     }
 
     private double shareAtCap() {
-        List<Double> byDay = likelihood.roughly(ascent.top().at, 0, Progress.silent(), (day, pass) -> {
+        List<Double> byDay = likelihood.roughly(top(), 0, Progress.silent(), (day, pass) -> {
             List<CountedDay.Cell> cells = days.get(day).cells;
             return IntStream.range(0, cells.size())
                     .filter(i -> bounded(day, i) && (i == 0 || bounded(day, i - 1)))
@@ -158,13 +163,13 @@ final class RoughFit {
      * held to the other fit's, so that the result is then a lower bound.
      */
     double lostWhereBounded(RoughFit other) {
-        double[] values = ascent.top().at.toArray();
+        double[] values = top().toArray();
         bounds.unbounded.stream()
-                .forEach(slot -> values[slot] =
-                        Math.min(values[slot], other.ascent.top().at.logRate(slot)));
+                .forEach(slot ->
+                        values[slot] = Math.min(values[slot], other.top().logRate(slot)));
         return likelihood
                 .roughly(
-                        Parameters.of(values),
+                        demand.blocks.at(values),
                         1,
                         Progress.silent(),
                         (day, pass) -> new DayLosses(pass)

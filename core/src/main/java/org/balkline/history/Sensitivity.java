@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
+import org.balkline.HistoryFit.Assumption;
+import org.balkline.HistoryFit.Variation;
 import org.balkline.InvalidInputException;
 import org.balkline.JoinRule;
 import org.balkline.day.DaySpan;
-import org.balkline.history.Results.Refit;
-import org.balkline.history.Results.Varied;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
@@ -28,7 +29,8 @@ final class Sensitivity {
     private static final double PATIENCE_FACTOR = 2;
 
     /** {@code obstacle} says why there is nothing to vary, if there is not. */
-    private record Change(Varied varied, String words, UnaryOperator<BalkingQueue> apply, Optional<String> obstacle) {}
+    private record Change(
+            Assumption varied, String words, UnaryOperator<BalkingQueue> apply, Optional<String> obstacle) {}
 
     private final RoughFit base;
     private final Set<Integer> leftOut;
@@ -45,9 +47,9 @@ final class Sensitivity {
         logLikelihoodShift = logLikelihood - base.ascent.top().value();
     }
 
-    List<Refit> variations(Progress progress) {
+    List<Variation> variations(Progress progress) {
         List<Change> changes = changes();
-        List<Refit> variations = new ArrayList<>();
+        List<Variation> variations = new ArrayList<>();
         for (Change change : changes) {
             double done = variations.size();
             variations.add(change.obstacle()
@@ -66,18 +68,18 @@ final class Sensitivity {
         boolean single = anyPeriod(queue -> period -> queue.servers(period) == 1);
         List<Change> changes = new ArrayList<>();
         changes.add(new Change(
-                Varied.STAFF,
+                Assumption.STAFF,
                 several && single ? "one server fewer, but at least one" : "one server fewer",
                 queue -> Restatement.withStaff(queue, staff -> staff > 1 && staff < Limits.SERVERS ? staff - 1 : staff),
                 own.or(() -> several ? Optional.empty() : Optional.of("there is only one server"))));
         changes.add(new Change(
-                Varied.STAFF,
+                Assumption.STAFF,
                 "one server more",
                 queue -> Restatement.withStaff(queue, staff -> staff > 0 && staff < Limits.SERVERS ? staff + 1 : staff),
                 own));
         for (int sign : new int[] {1, -1}) {
             changes.add(new Change(
-                    Varied.SERVICE,
+                    Assumption.SERVICE,
                     "service " + Math.round(100 * SERVICE_CHANGE) + "% " + (sign > 0 ? "slower" : "faster"),
                     queue -> Restatement.withServiceMeans(queue, mean -> mean * (1 + sign * SERVICE_CHANGE)),
                     own));
@@ -86,7 +88,7 @@ final class Sensitivity {
         for (double factor : new double[] {1 / PATIENCE_FACTOR, PATIENCE_FACTOR}) {
             String times = factor < 1 ? "half" : "twice";
             changes.add(new Change(
-                    Varied.PATIENCE,
+                    Assumption.PATIENCE,
                     reneging ? "customers wait " + times + " as long" : "customers accept a line " + times + " as long",
                     queue -> reneging
                             ? Restatement.withPatienceTimes(queue, factor)
@@ -122,21 +124,22 @@ final class Sensitivity {
         }
     }
 
-    private Refit refit(Change change, Progress progress) {
+    private Variation refit(Change change, Progress progress) {
         FitRequest request = base.layout.request.withQueues(change.apply());
         RoughFit fit;
         try {
             Layout layout = new Layout(request, base.layout.slots, leftOut);
             var catalog = layout.catalog(layout.firstCap());
             Simplification.requireAffordable(catalog);
-            fit = RoughFit.of(layout, catalog, any -> 1, base.ascent.top().at, workspace, progress);
+            fit = RoughFit.of(layout, catalog, any -> 1, base.top(), workspace, progress);
         } catch (RoughFit.ImpossibleDays impossible) {
             var first = impossible.intervals.entrySet().iterator().next();
             ObservedDay day = request.days().get(first.getKey());
             return without(
                     change,
                     Double.NEGATIVE_INFINITY,
-                    "the count of " + day.label() + " " + request.span(day, first.getValue()) + " could not happen");
+                    "the count of " + day.label() + " " + request.span(day.place(first.getValue()))
+                            + " could not happen");
         } catch (InvalidInputException refused) {
             return without(change, Double.NaN, String.valueOf(refused.getMessage()));
         }
@@ -148,10 +151,15 @@ final class Sensitivity {
             warning = "at least: the counts then cannot bound the demand in " + newlyUnbounded.cardinality()
                     + " of the " + base.layout.slots.all.size() + " intervals";
         }
-        return new Refit(change.varied(), change.words(), scale * fit.lostWhereBounded(base), logLikelihood, warning);
+        return new Variation(
+                change.varied(),
+                change.words(),
+                OptionalDouble.of(scale * fit.lostWhereBounded(base)),
+                logLikelihood,
+                Optional.ofNullable(warning));
     }
 
-    private static Refit without(Change change, double logLikelihood, String why) {
-        return new Refit(change.varied(), change.words(), Double.NaN, logLikelihood, why);
+    private static Variation without(Change change, double logLikelihood, String why) {
+        return new Variation(change.varied(), change.words(), OptionalDouble.empty(), logLikelihood, Optional.of(why));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.balkline.InvalidInputException;
 import org.balkline.PhaseType;
+import org.balkline.Warning;
 import org.balkline.history.transfer.ModelCatalog;
 import org.balkline.history.transfer.MomentTransfers;
 import org.balkline.runtime.Limits;
@@ -31,7 +32,7 @@ final class Simplification {
     private static final double LONG_ENOUGH = 3;
 
     final FitRequest request;
-    final List<String> warnings = new ArrayList<>();
+    final List<Warning> warnings = new ArrayList<>();
 
     Simplification(FitRequest given, Slots slots) {
         boolean varied =
@@ -52,11 +53,13 @@ final class Simplification {
         }
         request = chosen;
         if (kept < stages) {
-            warnings.add("service in " + stages + " stages has too many states with this many servers, so the fit uses "
-                    + (kept == 1 ? "exponential service (cv 1)" : kept + " stages") + " with the same mean; "
-                    + (cv(services(given).get(0)) < 1
-                            ? "that tends to overstate the losses"
-                            : "that can misstate the losses"));
+            warnings.add(new Warning(
+                    Warning.Kind.SIMPLIFIED_MODEL,
+                    "service in " + stages + " stages has too many states with this many servers, so the fit uses "
+                            + (kept == 1 ? "exponential service (cv 1)" : kept + " stages") + " with the same mean; "
+                            + (cv(services(given).get(0)) < 1
+                                    ? "that tends to overstate the losses"
+                                    : "that can misstate the losses")));
         }
     }
 

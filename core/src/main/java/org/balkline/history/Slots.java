@@ -5,16 +5,25 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.balkline.Warning.Place;
 
 /** The slots of a history. A slot is an interval of one profile's clock, and all its days share one arrival rate. */
 final class Slots {
     record Member(int day, int interval) {}
 
     /** {@code first} is the number of the profile's first slot. */
-    record Slot(String profile, double from, double until, int first, List<Member> members) {}
+    record Slot(String profile, double from, double until, int first, List<Member> members) {
+        Place place() {
+            return new Place(Optional.empty(), Optional.of(profile), from, until);
+        }
+    }
 
     private record Ticks(long from, long until) {}
+
+    /** Clock times that differ by less than this share of an interval differ only by rounding, and are one. */
+    static final double ROUNDING = 1e-4;
 
     /** By profile, then by time. */
     final List<Slot> all = new ArrayList<>();
@@ -28,8 +37,7 @@ final class Slots {
                 shortest = Math.min(shortest, day.length(i));
             }
         }
-        // Clock times that differ only by rounding are one.
-        double tick = shortest * 1e-4;
+        double tick = shortest * ROUNDING;
         Comparator<Ticks> byTime = Comparator.comparingLong(Ticks::from).thenComparingLong(Ticks::until);
         Map<String, Map<Ticks, List<Member>>> profiles = new LinkedHashMap<>();
         numbers = new int[days.size()][];

@@ -31,6 +31,7 @@ class StructureTest {
     private static final List<String> ORDER = List.of(
             "kernel",
             "runtime",
+            "optimizer",
             "day",
             "chain",
             "guide",
@@ -45,20 +46,22 @@ class StructureTest {
             "history.transfer",
             "history.likelihood",
             "history");
-    /** The API's types that describe a question. The rest of the API is the solver and its results. */
+    /** The API's types that describe a question, and the plain records of a fit. The rest is the solver and its results. */
     private static final Set<String> MODEL = Set.of(
             "Backend",
             "BalkingQueue",
             "Complex",
             "Counted",
             "Engine",
+            "HistoryFit",
             "InvalidInputException",
             "JoinRule",
             "Observation",
             "Period",
             "PhaseType",
             "ServiceMechanism",
-            "SolveException");
+            "SolveException",
+            "Warning");
 
     private static final int MOST_CLASSES = 16;
 

@@ -14,11 +14,11 @@ public final class CountedDay {
      * @param link from the states in which the interval before it ends, or null if they are its own
      * @param count what was counted, or {@link Transfers#GAP}
      * @param parameter the number of its rate, or −1 if that is not fitted
-     * @param statedLogRate the logarithm of a rate that is not fitted
+     * @param logFactor the logarithm of its mean rate over that parameter's rate, or over 1 if it has none
      */
-    public record Cell(IntervalModel model, @Nullable RowMap link, int count, int parameter, double statedLogRate) {
+    public record Cell(IntervalModel model, @Nullable RowMap link, int count, int parameter, double logFactor) {
         double logRate(Parameters at) {
-            return parameter < 0 ? statedLogRate : at.logRate(parameter);
+            return logFactor + (parameter < 0 ? 0 : at.logRate(parameter));
         }
     }
 

@@ -50,7 +50,7 @@ public final class DayLosses {
     }
 
     public Lost inInterval(int interval) {
-        Lost lost = new Lost(pass.setup.at().rates() + 2);
+        Lost lost = new Lost(pass.setup.at().size());
         for (int level = 0; level < losses.size(); level++) {
             Losses own = losses.get(level)[interval];
             double weight = pass.runs.get(level).weight;
@@ -62,7 +62,7 @@ public final class DayLosses {
     }
 
     public Lost inIntervals(IntPredicate included) {
-        Lost lost = new Lost(pass.setup.at().rates() + 2);
+        Lost lost = new Lost(pass.setup.at().size());
         for (int level = 0; level < losses.size(); level++) {
             LevelRun run = pass.runs.get(level);
             double mean = addMean(lost, level, included);

@@ -2,6 +2,7 @@ package org.balkline.history.likelihood;
 
 import java.util.Arrays;
 import org.balkline.history.likelihood.IntervalStep.Slopes;
+import org.balkline.optimizer.Information;
 
 /**
  * The derivatives of the logarithm of a day's likelihood. They are numbered locally: by each interval's rate, then by
@@ -30,11 +31,11 @@ final class DayScores {
         logLikelihood = pass.logLikelihood();
         intervals = pass.day.cells.size();
         parameters = new int[intervals + 2];
-        for (int i = 0; i < parameters.length; i++) {
-            parameters[i] = i < intervals
-                    ? pass.day.cells.get(i).parameter()
-                    : pass.setup.at().rates() + i - intervals;
+        for (int i = 0; i < intervals; i++) {
+            parameters[i] = pass.day.cells.get(i).parameter();
         }
+        parameters[intervals] = pass.setup.at().blocks.dayVariance().offset();
+        parameters[intervals + 1] = pass.setup.at().blocks.intervalVariance().offset();
         weights = pass.runs.stream().mapToDouble(run -> run.weight).toArray();
         deviations = new double[weights.length][intervals + 2];
         gradient = new double[intervals + 2];

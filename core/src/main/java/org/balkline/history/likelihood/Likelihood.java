@@ -6,48 +6,31 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.balkline.history.likelihood.Quadrature.Precision;
 import org.balkline.history.transfer.Transfers;
+import org.balkline.optimizer.Evaluation;
+import org.balkline.optimizer.Objective;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.TaskGroup;
 import org.balkline.runtime.Workspace;
 
 /** Passes over all the days of a history. Days run on any thread, and their results are added up in order. */
-public final class Likelihood {
-    /** The log-likelihood at some parameters, with its derivatives. */
-    public static final class Evaluation {
-        public final Parameters at;
-        public final double[] gradient;
-        public final Information information;
-        private double value;
-
-        private Evaluation(Parameters at, Information information) {
-            this.at = at;
-            this.information = information;
-            gradient = new double[at.rates() + 2];
-        }
-
-        /** −∞ if some day cannot happen. */
-        public double value() {
-            return value;
-        }
-    }
-
+public final class Likelihood implements Objective {
     private final List<CountedDay> days;
-    private final int[] firstOfProfile;
+    private final Parameters.Blocks blocks;
     private final Transfers transfers;
     private final Workspace workspace;
 
-    /** {@code firstOfProfile} gives for each parameter the first one that can share a day with it. */
-    public Likelihood(List<CountedDay> days, int[] firstOfProfile, Transfers transfers, Workspace workspace) {
+    public Likelihood(List<CountedDay> days, Parameters.Blocks blocks, Transfers transfers, Workspace workspace) {
         this.days = days;
-        this.firstOfProfile = firstOfProfile;
+        this.blocks = blocks;
         this.transfers = transfers;
         this.workspace = workspace;
     }
 
-    public Evaluation evaluate(Parameters at, Progress progress) {
-        Evaluation evaluation = new Evaluation(at, new Information(firstOfProfile));
-        for (DayScores scores : roughly(at, 0, progress, (day, pass) -> new DayScores(pass))) {
-            evaluation.value += scores.logLikelihood;
+    @Override
+    public Evaluation evaluate(double[] at, Progress progress) {
+        Evaluation evaluation = new Evaluation(blocks.space(), at);
+        for (DayScores scores : roughly(blocks.at(at), 0, progress, (day, pass) -> new DayScores(pass))) {
+            evaluation.add(scores.logLikelihood);
             scores.addTo(evaluation.gradient, evaluation.information);
         }
         return evaluation;

@@ -1,42 +1,55 @@
 package org.balkline.history.likelihood;
 
-import java.util.Arrays;
+import org.balkline.optimizer.ParameterSpace;
+import org.balkline.optimizer.ParameterSpace.Block;
 
-/** What is fitted: the logarithm of each rate, then the variances of the day's level and an interval's. Immutable. */
+/** Values for all that a fit to counts can learn. Immutable. */
 public final class Parameters {
-    private final double[] values;
-
-    public Parameters(double[] logRates, double dayVariance, double intervalVariance) {
-        values = Arrays.copyOf(logRates, logRates.length + 2);
-        values[logRates.length] = dayVariance;
-        values[logRates.length + 1] = intervalVariance;
+    /**
+     * The blocks of a space, by what they mean. The rates come first, so a slot's number is also its rate's index.
+     *
+     * @param logRates the logarithm of each slot's arrival rate; empty if the rates are stated
+     * @param dayVariance that of a day's level
+     * @param intervalVariance that of an interval's own level
+     */
+    public record Blocks(ParameterSpace space, Block logRates, Block dayVariance, Block intervalVariance) {
+        public Parameters at(double[] values) {
+            return new Parameters(this, values.clone());
+        }
     }
 
-    public static Parameters of(double[] all) {
-        return new Parameters(Arrays.copyOf(all, all.length - 2), all[all.length - 2], all[all.length - 1]);
+    final Blocks blocks;
+    private final double[] values;
+
+    private Parameters(Blocks blocks, double[] values) {
+        this.blocks = blocks;
+        this.values = values;
     }
 
     public double[] toArray() {
         return values.clone();
     }
 
-    public int rates() {
-        return values.length - 2;
+    public int size() {
+        return values.length;
     }
 
-    public double logRate(int rate) {
-        return values[rate];
+    public double logRate(int slot) {
+        return values[slot];
     }
 
     public double dayVariance() {
-        return values[rates()];
+        return values[blocks.dayVariance().offset()];
     }
 
     public double intervalVariance() {
-        return values[rates() + 1];
+        return values[blocks.intervalVariance().offset()];
     }
 
     public Parameters withVariances(double day, double interval) {
-        return new Parameters(Arrays.copyOf(values, rates()), day, interval);
+        Parameters changed = blocks.at(values);
+        changed.values[blocks.dayVariance().offset()] = day;
+        changed.values[blocks.intervalVariance().offset()] = interval;
+        return changed;
     }
 }

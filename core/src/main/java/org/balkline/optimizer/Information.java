@@ -1,34 +1,51 @@
-package org.balkline.history.likelihood;
+package org.balkline.optimizer;
 
 import java.util.Arrays;
 
 /**
- * Minus the second derivatives of the log-likelihood: a symmetric matrix, kept as its lower triangle. Rates of different
- * profiles never meet in a day, so a row starts at its profile's first rate, and so does that of the Cholesky factor.
+ * Minus the second derivatives of a log-likelihood: a symmetric matrix, kept as its lower triangle. A row starts at its
+ * group's first parameter, and so does that of the Cholesky factor.
  */
 public final class Information {
     /**
-     * The share of a variance's information that is left, at least, once the rates are fitted. A rate whose likelihood
+     * The share of a variance's information that is left, at least, once the rest are fitted. A parameter whose likelihood
      * is flat for the moment can seem to take it all.
      */
     private static final double LEAST_SHARE = 0.25;
 
-    private final int[] first;
-    private final double[][] rows;
+    /** A pivot that is a smaller share of its diagonal is mostly rounding, or the error of the second derivatives. */
+    private static final double LEAST_PIVOT = 1e-6;
+
+    private final ParameterSpace space;
 
     /** Row i has the columns from {@code first[i]} to i. */
-    Information(int[] first) {
-        this.first = first;
+    private final int[] first;
+
+    private final double[][] rows;
+
+    Information(ParameterSpace space) {
+        this.space = space;
+        first = space.firstTied();
         rows = new double[first.length][];
         Arrays.setAll(rows, i -> new double[i - first[i] + 1]);
     }
 
-    void add(int row, int column, double value) {
+    /** Adds to an entry and to its mirror image. */
+    public void add(int row, int column, double value) {
         int lower = Math.max(row, column);
         rows[lower][Math.min(row, column) - first[lower]] += value;
     }
 
-    public double diagonal(int row) {
+    /** Adds an independent record's gradient times its transpose. Over many records that estimates the information. */
+    public void addOuter(double[] gradient) {
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = first[i]; gradient[i] != 0 && j <= i; j++) {
+                rows[i][j - first[i]] += gradient[i] * gradient[j];
+            }
+        }
+    }
+
+    double diagonal(int row) {
         return rows[row][row - first[row]];
     }
 
@@ -36,7 +53,7 @@ public final class Information {
      * The Cholesky factor for the free parameters, with another diagonal. If that matrix is not positive definite, its
      * diagonal is raised until it is.
      */
-    public Factor factor(boolean[] free, double[] diagonal) {
+    Factor factor(boolean[] free, double[] diagonal) {
         Factor factor = new Factor(free);
         for (double damping = 0; !factor.tryWith(diagonal, 1 + damping); damping = Math.max(4 * damping, 0.01)) {
             if (damping > 1e30) {
@@ -68,10 +85,10 @@ public final class Information {
                     row[j - first[i]] = entry / lower[j][j - first[j]];
                     pivot -= row[j - first[i]] * row[j - first[i]];
                 }
-                if (free[i] && i >= rows.length - 2) {
+                if (free[i] && space.get(i).isVariance()) {
                     pivot = Math.max(pivot, LEAST_SHARE * diagonal[i]);
                 }
-                if (free[i] && !(pivot > 1e-6 * diagonal[i])) {
+                if (free[i] && !(pivot > LEAST_PIVOT * diagonal[i])) {
                     return false;
                 }
                 row[i - first[i]] = Math.sqrt(pivot);
@@ -93,8 +110,14 @@ public final class Information {
 
         /** The variance that the doubt in the parameters gives to a quantity with these derivatives. */
         public double variance(double[] gradient) {
-            double[] x = forward(gradient);
-            return IntervalStep.dot(x, 0, x);
+            return Arrays.stream(forward(gradient)).map(x -> x * x).sum();
+        }
+
+        /** It is 0 for a parameter that is not free, or presses against a bound. */
+        public double standardError(int index) {
+            double[] unit = new double[rows.length];
+            unit[index] = 1;
+            return Math.sqrt(variance(unit));
         }
 
         private double[] forward(double[] vector) {

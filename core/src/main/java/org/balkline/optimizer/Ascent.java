@@ -1,53 +1,65 @@
-package org.balkline.history;
+package org.balkline.optimizer;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import org.balkline.history.likelihood.Information;
-import org.balkline.history.likelihood.Likelihood;
-import org.balkline.history.likelihood.Likelihood.Evaluation;
-import org.balkline.history.likelihood.Parameters;
+import java.util.stream.IntStream;
 import org.balkline.runtime.Progress;
 
 /**
- * Climbs to the likeliest parameters by Newton's method. The gradient is exact, but the second derivatives only estimate how
- * neighbouring intervals are tied, so the last few steps correct them as in L-BFGS.
+ * Climbs to the likeliest parameters by Newton's method. The gradient must be exact, but the second derivatives may be
+ * estimates, because the last few steps correct them as in L-BFGS.
  */
-final class Ascent {
+public final class Ascent {
+    /** A step is at most one unit long, so this crosses any range of values several times. It only ends a runaway. */
     private static final int MOST_STEPS = 80;
+
+    /** Each try damps a step four times more, so the last is under a hundredth of Newton's. */
     private static final int MOST_TRIES = 6;
+
+    /** Nocedal and Wright advise 3 to 20 for L-BFGS. */
     private static final int REMEMBERED = 8;
 
     /** Longer steps than this say little about the curvature where they end. */
     private static final double SHORT_STEP = 0.25;
 
-    /** A gain that no step can realise is put down to the quadrature if it is smaller than this. */
+    /** A smaller gain that no step can realise is put down to the objective's own error. It is 1.4 standard errors. */
     private static final double NOISE = 1;
 
+    /** A gain of a fifth of a standard error, which is not worth a second evaluation. */
     private static final double TOO_SMALL_TO_RETRY = 0.02;
 
     /** Damping raises the curvature of each parameter by this share or more, as in Marquardt's method. */
     private static final double LEAST_DAMPING = 0.02;
 
+    /** The damping after a step has failed, which shortens the next by about a quarter. */
+    private static final double FIRST_DAMPING = 0.3;
+
+    /** Keeps the matrix regular where a parameter has no effect. It stands for a standard error of 30 units. */
+    private static final double LEAST_CURVATURE = 1e-3;
+
+    /** In units of the search. Beyond a factor of e² the curvature at the top says nothing of the doubt. */
+    private static final double LOOSEST_ERROR = 2;
+
     /** A step, and the fall in the gradient along it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Secant(double[] step, double[] fall, double product) {}
 
-    private final Likelihood likelihood;
-    private final SearchSpace space;
+    private final Objective objective;
+    private final ParameterSpace space;
     private final Deque<Secant> secants = new ArrayDeque<>();
     private Evaluation here;
     private double gainLeft;
 
-    Ascent(Likelihood likelihood, SearchSpace space, Evaluation start) {
-        this.likelihood = likelihood;
+    public Ascent(Objective objective, ParameterSpace space, Evaluation start) {
+        this.objective = objective;
         this.space = space;
         here = start;
     }
 
     /** Goes on until a further step promises less than {@code tolerance} in the log-likelihood. */
-    void climb(double tolerance, Progress progress) {
+    public void climb(double tolerance, Progress progress) {
         for (int step = 0; step < MOST_STEPS; step++) {
             double[] slope = slope(here);
             double damping = 0;
@@ -67,7 +79,7 @@ final class Ascent {
                 if (tries == MOST_TRIES || dot(slope, direction) / 2 < TOO_SMALL_TO_RETRY) {
                     return;
                 }
-                damping = secants.isEmpty() ? 4 * damping + 0.3 : damping;
+                damping = secants.isEmpty() ? 4 * damping + FIRST_DAMPING : damping;
                 secants.clear();
                 direction = direction(slope, damping);
             }
@@ -78,33 +90,36 @@ final class Ascent {
     }
 
     /** Far from the top the curvature can all but vanish, and Newton's step then means nothing. */
-    private static boolean movesAVarianceFar(double[] direction) {
-        return Math.max(Math.abs(direction[direction.length - 2]), Math.abs(direction[direction.length - 1])) > 1;
+    private boolean movesAVarianceFar(double[] direction) {
+        return IntStream.range(0, direction.length)
+                .anyMatch(i -> space.get(i).isVariance() && Math.abs(direction[i]) > 1);
     }
 
-    Evaluation top() {
+    public Evaluation top() {
         return here;
     }
 
-    boolean converged() {
+    public boolean converged() {
         return gainLeft < NOISE;
     }
 
     /** The covariance of the parameters at the top. */
-    Information.Factor doubt() {
-        double[] values = here.at.toArray();
+    public Information.Factor covariance() {
+        double[] values = here.at;
         double[] diagonal = new double[values.length];
-        // No parameter is taken to be known more loosely than to a factor of e².
         Arrays.setAll(
-                diagonal, i -> Math.max(here.information.diagonal(i), 0.25 / Math.pow(space.unit(i, values[i]), 2)));
+                diagonal,
+                i -> Math.max(
+                        here.information.diagonal(i),
+                        Math.pow(LOOSEST_ERROR * space.get(i).unit(values[i]), -2)));
         return here.information.factor(space.movable(here), diagonal);
     }
 
     private double[] slope(Evaluation at) {
-        double[] values = at.at.toArray();
+        double[] values = at.at;
         boolean[] movable = space.movable(at);
         double[] slope = new double[values.length];
-        Arrays.setAll(slope, i -> movable[i] ? at.gradient[i] * space.unit(i, values[i]) : 0);
+        Arrays.setAll(slope, i -> movable[i] ? at.gradient[i] * space.get(i).unit(values[i]) : 0);
         return slope;
     }
 
@@ -128,17 +143,18 @@ final class Ascent {
     }
 
     private double[] newton(double[] slope, double damping) {
-        double[] values = here.at.toArray();
+        double[] values = here.at;
         double[] units = new double[values.length];
         double[] gradient = new double[values.length];
         double[] diagonal = new double[values.length];
         for (int i = 0; i < values.length; i++) {
-            units[i] = space.unit(i, values[i]);
+            units[i] = space.get(i).unit(values[i]);
             gradient[i] = slope[i] / units[i];
             double pull = here.gradient[i] / units[i];
-            double curvature = here.information.diagonal(i) - (i < here.at.rates() ? 0 : pull);
+            double curvature = here.information.diagonal(i) - (space.get(i).isVariance() ? pull : 0);
             // Where the likelihood is flat or bends upward, a parameter alone would move by at most one unit.
-            diagonal[i] = Math.max(Math.max(Math.abs(curvature), Math.abs(pull)), 1e-3 / (units[i] * units[i]));
+            diagonal[i] =
+                    Math.max(Math.max(Math.abs(curvature), Math.abs(pull)), LEAST_CURVATURE / (units[i] * units[i]));
             diagonal[i] *= 1 + damping;
         }
         double[] step = here.information.factor(space.movable(here), diagonal).solve(gradient);
@@ -147,10 +163,10 @@ final class Ascent {
     }
 
     private boolean advance(double[] direction, Progress progress) {
-        double[] from = here.at.toArray();
+        double[] from = here.at;
         double[] to = new double[from.length];
-        Arrays.setAll(to, i -> space.moved(i, from[i], Math.max(-1, Math.min(1, direction[i]))));
-        Evaluation there = likelihood.evaluate(Parameters.of(to), progress);
+        Arrays.setAll(to, i -> space.get(i).moved(from[i], Math.max(-1, Math.min(1, direction[i]))));
+        Evaluation there = objective.evaluate(to, progress);
         if (!(there.value() > here.value())) {
             return false;
         }
@@ -161,7 +177,7 @@ final class Ascent {
 
     private void remember(double[] from, double[] to, Evaluation there) {
         double[] step = new double[from.length];
-        Arrays.setAll(step, i -> space.step(i, from[i], to[i]));
+        Arrays.setAll(step, i -> space.get(i).stepBetween(from[i], to[i]));
         double[] fall = slope(here);
         add(-1, slope(there), fall);
         double product = dot(step, fall);
