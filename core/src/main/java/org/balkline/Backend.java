@@ -19,12 +19,12 @@ public enum Backend {
 
     /** {@return whether this back end works here} */
     public boolean isAvailable() {
-        return Kernels.works(this);
+        return Kernels.works(toString());
     }
 
     /** {@return one line on what this back end uses here, or on why it does not work} */
     public String status() {
-        return Kernels.status(this);
+        return Kernels.status(toString());
     }
 
     /** {@return the name in lower case, as on the command line} */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.balkline.runtime.Limits;
@@ -35,6 +36,43 @@ public final class BalkingQueue {
     /** {@return a builder with one server, at which everyone joins} */
     public static Builder builder() {
         return new Builder();
+    }
+
+    /**
+     * {@return a builder that starts as this queue} A value that all periods share becomes the builder's own, so setting
+     * it again changes the whole day. Where the periods differ, each keeps its value.
+     */
+    public Builder toBuilder() {
+        Builder builder = builder()
+                .initialInSystem(initialInSystem)
+                .demandCv(demandCv)
+                .intervalCv(intervalCv)
+                .arrivalRate(arrivalRate(0))
+                .servers(servers(0))
+                .patience(patience(0))
+                .joinProbability(joinRule(0));
+        service(0).ifPresentOrElse(builder::service, () -> builder.mechanism(mechanism(0)));
+        if (periodCount() == 1) {
+            return builder.horizon(horizon());
+        }
+        List<Period> day = periods.stream().map(own -> Period.until(own.end())).toList();
+        day = whereTheyDiffer(day, this::arrivalRate, Period::arrivalRate);
+        day = whereTheyDiffer(day, this::servers, Period::servers);
+        day = whereTheyDiffer(day, this::patience, Period::patience);
+        day = whereTheyDiffer(day, this::joinRule, (period, rule) -> period.joinProbability(rule));
+        day = whereTheyDiffer(
+                day, period -> service(period).map(PhaseType::mean).orElse(1.0), Period::serviceMean);
+        day.forEach(builder::period);
+        return builder;
+    }
+
+    private static <T> List<Period> whereTheyDiffer(
+            List<Period> day, IntFunction<T> value, BiFunction<Period, T, Period> set) {
+        return IntStream.range(0, day.size()).mapToObj(value).distinct().count() == 1
+                ? day
+                : IntStream.range(0, day.size())
+                        .mapToObj(period -> set.apply(day.get(period), value.apply(period)))
+                        .toList();
     }
 
     /** {@return the horizon T} */
@@ -354,6 +392,16 @@ public final class BalkingQueue {
                                 + Require.show(period.until));
             }
             periods.add(period);
+            return this;
+        }
+
+        /**
+         * Removes all periods, so that others can take their place.
+         *
+         * @return this builder
+         */
+        public Builder clearPeriods() {
+            periods.clear();
             return this;
         }
 

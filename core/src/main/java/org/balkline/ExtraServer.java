@@ -68,8 +68,7 @@ public final class ExtraServer {
                 .toArray();
         List<Snapshot> series =
                 solver.withMoments(1).withTimes(ends).given(queue, observation).series();
-        BalkingQueue.Builder day =
-                BalkingQueue.builder().service(queue.service(0).orElseThrow()).initialInSystem(queue.initialInSystem());
+        BalkingQueue.Builder day = queue.withLevelCvs(0, 0).toBuilder().clearPeriods();
         for (int part = 0, period = 0; part < ends.length; part++) {
             period += ends[part] > queue.periodEnd(period) ? 1 : 0;
             double came = series.get(part).meanArrived()

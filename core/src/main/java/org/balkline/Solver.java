@@ -121,7 +121,7 @@ public final class Solver {
      * @throws SolveException with the reason, if it does not work here
      */
     public Solver withBackend(Backend backend) {
-        Kernels.of(backend);
+        Kernels.of(backend.toString());
         return with(copy -> copy.backend = backend);
     }
 
@@ -536,7 +536,7 @@ public final class Solver {
         ForkJoinPool pool = settings.pool;
         int all = pool != null ? pool.getParallelism() : Runtime.getRuntime().availableProcessors();
         return new Workspace(
-                Kernels.of(backend()),
+                Kernels.of(backend().toString()),
                 pool != null ? pool : ForkJoinPool.commonPool(),
                 settings.threads > 0 ? settings.threads : all);
     }

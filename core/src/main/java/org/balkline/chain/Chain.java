@@ -10,7 +10,6 @@ import org.balkline.InvalidInputException;
 import org.balkline.ServiceMechanism;
 import org.balkline.day.DaySpan;
 import org.balkline.day.QueueLengths;
-import org.balkline.day.Staffed;
 import org.balkline.day.TransitionKind;
 import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Limits;
@@ -34,7 +33,7 @@ public final class Chain {
     private final StateRows[] rows;
 
     private final @Nullable Generator[] generators;
-    private final @Nullable Handover[] handovers;
+    private final @Nullable SparseMatrix[] handovers;
     private @Nullable OverflowRow overflow;
     private long keptBytes;
     private int borrowed = -1;
@@ -62,7 +61,7 @@ public final class Chain {
         }
         mostRows = most;
         generators = new Generator[span.periodCount()];
-        handovers = new Handover[span.periodCount()];
+        handovers = new SparseMatrix[span.periodCount()];
     }
 
     /** The least cap that covers this length and ends a group of lengths, or all lengths if that is near. */
@@ -131,11 +130,10 @@ public final class Chain {
     }
 
     /** The jump at the start of a period for which {@link DaySpan#handsOver} holds. Any thread may call it. */
-    public synchronized Handover handover(int period) {
-        Handover handover = handovers[period];
+    public synchronized SparseMatrix handover(int period) {
+        SparseMatrix handover = handovers[period];
         if (handover == null) {
-            Staffed ending = (Staffed) problem.span.mechanism(period - 1);
-            handover = new Handover(ending, rows(period - 1), problem.span.mechanism(period), rows(period));
+            handover = rows(period - 1).handoverTo(rows(period));
             handovers[period] = handover;
         }
         return handover;

@@ -74,8 +74,8 @@ public final class Feasibility {
         return best;
     }
 
-    private static int[] handOver(Handover jump, int[] best) {
-        int[] after = new int[jump.after.count];
+    private static int[] handOver(SparseMatrix jump, int[] best) {
+        int[] after = new int[jump.columns];
         Arrays.fill(after, UNREACHED);
         for (int row = 0; row < best.length; row++) {
             for (int edge = jump.first[row]; edge < jump.first[row + 1]; edge++) {

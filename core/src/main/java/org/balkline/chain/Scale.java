@@ -64,6 +64,20 @@ public final class Scale {
         return next;
     }
 
+    /** This column vector as it is just before a change of staff. An overflow row keeps its value. */
+    public Scale before(SparseMatrix jump) {
+        Scale earlier = zeros(jump.rows + mantissa.length - jump.columns);
+        for (int row = 0; row < jump.rows; row++) {
+            for (int edge = jump.first[row]; edge < jump.first[row + 1]; edge++) {
+                earlier.add(row, jump.value[edge] * mantissa[jump.target[edge]], exponent[jump.target[edge]]);
+            }
+        }
+        if (mantissa.length > jump.columns) {
+            earlier.add(jump.rows, mantissa[jump.columns], exponent[jump.columns]);
+        }
+        return earlier;
+    }
+
     /** For rows from {@code lo} to {@code hi}, what turns values on the later scale into values on this one. */
     public double[] from(Scale later, double log, int lo, int hi) {
         long whole = Math.round(log / LN2);

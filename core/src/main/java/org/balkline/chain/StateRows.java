@@ -3,7 +3,9 @@ package org.balkline.chain;
 import java.util.Arrays;
 import org.balkline.InvalidInputException;
 import org.balkline.ServiceMechanism;
+import org.balkline.day.Staffed;
 import org.balkline.runtime.Limits;
+import org.balkline.runtime.Progress;
 
 /** Numbers the states (ℓ, s) in lexicographic order, up to a longest queue. With layers, it repeats them for each k. */
 public final class StateRows {
@@ -13,10 +15,12 @@ public final class StateRows {
     /** 1, or K + 1 if the rows know k. */
     public final int layers;
 
+    private final ServiceMechanism mechanism;
     private final int[] first;
     private final int[] lengths;
 
     public StateRows(ServiceMechanism mechanism, int cap, int layers) {
+        this.mechanism = mechanism;
         this.cap = cap;
         this.layers = layers;
         first = new int[cap + 2];
@@ -60,6 +64,32 @@ public final class StateRows {
     /** k, or 0 if the rows do not know it. */
     public int layer(int row) {
         return row / lengths.length;
+    }
+
+    /** The number of rows in a layer with a shorter queue than this. */
+    public int below(int inSystem) {
+        return first[Math.min(inSystem, cap + 1)];
+    }
+
+    /** Whether a row means the same state among other rows. */
+    public boolean sharesPhasesWith(StateRows other) {
+        return !(mechanism instanceof Staffed staff) || staff.sharesPhasesWith(other.mechanism);
+    }
+
+    /** The jump of the phases at a change of staff: the probabilities from these rows to others that they do not share. */
+    public SparseMatrix handoverTo(StateRows after) {
+        SparseMatrix.Builder jump = new SparseMatrix.Builder(count, after.count);
+        for (int row = 0; row < count; row++) {
+            Progress.checkInterrupt();
+            int from = row;
+            ((Staffed) mechanism)
+                    .handOver(
+                            after.mechanism,
+                            inSystem(from),
+                            phase(from),
+                            (phase, chance) -> jump.add(from, after.find(layer(from), inSystem(from), phase), chance));
+        }
+        return jump.build();
     }
 
     /** The row of a state, or -1 if there is none. */

@@ -129,12 +129,12 @@ public final class Step {
     }
 
     /** The step of a change of staff, between two scales. */
-    public Step(Handover jump, Scale before, Scale after, int lo, int hi) {
+    public Step(SparseMatrix jump, Scale before, Scale after, int lo, int hi) {
         this.lo = lo;
         size = hi - lo;
         rows = null;
         servers = 0;
-        int real = Math.min(hi, jump.before.count);
+        int real = Math.min(hi, jump.rows);
         first = new int[size + 1];
         firstCounted = new int[size];
         target = new int[jump.first[real] - jump.first[lo] + 1];
@@ -155,7 +155,7 @@ public final class Step {
                 int next = jump.target[edge];
                 if (next >= lo && next < hi) {
                     target[edges] = next - lo;
-                    factor[edges++] = Scale.times(jump.probability[edge], after.exponent[next] - before.exponent[row]);
+                    factor[edges++] = Scale.times(jump.value[edge], after.exponent[next] - before.exponent[row]);
                 }
             }
             firstCounted[row - lo] = edges;

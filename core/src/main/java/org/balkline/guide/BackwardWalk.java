@@ -63,7 +63,7 @@ final class BackwardWalk {
             }
             if (problem.span.handsOver(period)) {
                 Scale after = scale;
-                scale = chain.handover(period).backward(after);
+                scale = after.before(chain.handover(period));
                 stepper.handOver(period, scale, after);
             }
         }

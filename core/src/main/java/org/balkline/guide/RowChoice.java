@@ -3,9 +3,9 @@ package org.balkline.guide;
 import java.util.Arrays;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Generator;
-import org.balkline.chain.Handover;
 import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.Scale;
+import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.Step;
 import org.balkline.day.TransitionKind;
 import org.balkline.runtime.Progress;
@@ -168,8 +168,8 @@ final class RowChoice {
 
     /** Keeps the rows that f is on and all that they lead to, so nothing is lost. */
     private void handOver(int index, Stretch stretch) {
-        Handover jump = chain.handover(stretch.period);
-        int pastHi = Math.min(pastLo + past.length, jump.before.count);
+        SparseMatrix jump = chain.handover(stretch.period);
+        int pastHi = Math.min(pastLo + past.length, jump.rows);
         int lo = Integer.MAX_VALUE;
         int hi = 0;
         for (int edge = jump.first[pastLo]; edge < jump.first[pastHi]; edge++) {

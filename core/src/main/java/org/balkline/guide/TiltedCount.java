@@ -2,8 +2,8 @@ package org.balkline.guide;
 
 import java.util.DoubleSummaryStatistics;
 import org.balkline.chain.Chain;
-import org.balkline.chain.Handover;
 import org.balkline.chain.Scale;
+import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.Step;
 import org.balkline.day.DaySpan;
 import org.balkline.runtime.Progress;
@@ -145,13 +145,13 @@ final class TiltedCount implements BackwardWalk.Stepper {
 
     @Override
     public void handOver(int period, Scale before, Scale after) {
-        Handover jump = chain.handover(period);
-        double[] once = new double[jump.before.count];
+        SparseMatrix jump = chain.handover(period);
+        double[] once = new double[jump.rows];
         double[] twice = new double[once.length];
         for (int row = 0; row < once.length; row++) {
             for (int edge = jump.first[row]; edge < jump.first[row + 1]; edge++) {
                 int to = jump.target[edge];
-                double weight = jump.probability[edge] * after.mantissa[to] / before.mantissa[row];
+                double weight = jump.value[edge] * after.mantissa[to] / before.mantissa[row];
                 double share = Scale.times(weight, after.exponent[to] - before.exponent[row]);
                 once[row] += share * first[to];
                 twice[row] += share * second[to];

@@ -1,10 +1,9 @@
 package org.balkline.kernel;
 
-import org.balkline.Backend;
-
 /** Found with {@link java.util.ServiceLoader}. A provider must load even where its kernel cannot. */
 public interface KernelProvider {
-    Backend backend();
+    /** The back end's name in lower case, as on the command line. */
+    String name();
 
     /**
      * Loads the kernel.

@@ -5,27 +5,26 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
-import org.balkline.Backend;
 import org.balkline.SolveException;
 import org.jspecify.annotations.Nullable;
 
-/** Loads each back end once, on first use, and remembers why one failed. */
+/** Loads each back end once, by its name and on first use, and remembers why one failed. */
 public final class Kernels {
     private record Outcome(Kernel.@Nullable Factory kernel, String status) {}
 
-    private static final Map<Backend, Outcome> OUTCOMES = new ConcurrentHashMap<>();
+    private static final Map<String, Outcome> OUTCOMES = new ConcurrentHashMap<>();
 
     private Kernels() {}
 
-    public static boolean works(Backend backend) {
+    public static boolean works(String backend) {
         return outcome(backend).kernel() != null;
     }
 
-    public static String status(Backend backend) {
+    public static String status(String backend) {
         return outcome(backend).status();
     }
 
-    public static Kernel.Factory of(Backend backend) {
+    public static Kernel.Factory of(String backend) {
         Kernel.Factory kernel = outcome(backend).kernel();
         if (kernel == null) {
             throw new SolveException("the " + backend + " back end does not work here: " + status(backend));
@@ -33,10 +32,10 @@ public final class Kernels {
         return kernel;
     }
 
-    private static Outcome outcome(Backend backend) {
+    private static Outcome outcome(String backend) {
         return OUTCOMES.computeIfAbsent(backend, key -> {
             try {
-                Kernel.Factory kernel = key == Backend.SCALAR
+                Kernel.Factory kernel = key.equals("scalar")
                         ? new Kernel.Factory("plain Java", ScalarKernel::new, ScalarFrequencyKernel::new, 1.2)
                         : find(key).load();
                 return new Outcome(kernel, kernel.description());
@@ -48,12 +47,12 @@ public final class Kernels {
         });
     }
 
-    private static KernelProvider find(Backend backend) {
+    private static KernelProvider find(String backend) {
         Iterator<KernelProvider> providers = ServiceLoader.load(KernelProvider.class, Kernels.class.getClassLoader())
                 .iterator();
         while (providers.hasNext()) {
             KernelProvider provider = providers.next();
-            if (provider.backend() == backend) {
+            if (provider.name().equals(backend)) {
                 return provider;
             }
         }

@@ -7,7 +7,6 @@ import org.balkline.BalkingQueue;
 import org.balkline.PhaseType;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Generator;
-import org.balkline.chain.Handover;
 import org.balkline.chain.StateRows;
 import org.balkline.day.QueueLengths;
 import org.balkline.day.Staffed;
@@ -32,8 +31,6 @@ final class PeriodChain {
     private StateRows rows;
     private @Nullable Inflows whole;
     private @Nullable Inflows ahead;
-    private @Nullable Handover handover;
-    private int handoverServers;
 
     /** The service time and the staff replace the period's own. */
     PeriodChain(BalkingQueue queue, int period, PhaseType service, int servers) {
@@ -146,26 +143,16 @@ final class PeriodChain {
         if (mass.isEmpty() || mechanism.sharesPhasesWith(next.mechanism)) {
             return mass;
         }
-        if (handover == null || handoverServers != next.servers || handover.before.cap < mass.longest) {
-            handover = new Handover(
-                    mechanism,
-                    new StateRows(mechanism, mass.longest, 1),
-                    next.mechanism,
-                    new StateRows(next.mechanism, mass.longest, 1));
-            handoverServers = next.servers;
-        }
-        double[] moved = handover.forward(mass.spread(mass.end()));
-        int end = mass.longest == handover.after.cap ? moved.length : handover.after.find(0, mass.longest + 1, 0);
+        StateRows before = new StateRows(mechanism, mass.longest, 1);
+        double[] moved = before.handoverTo(new StateRows(next.mechanism, mass.longest, 1))
+                .forward(mass.spread(mass.end()));
+        int end = moved.length;
         return new Mass(0, Arrays.copyOf(moved, end), mass.longest);
     }
 
     /** Roughly the entries that it holds. */
     synchronized long size() {
-        return 100L
-                + betas
-                + (whole == null ? 0 : whole.source.length)
-                + (ahead == null ? 0 : ahead.source.length)
-                + (handover == null ? 0 : handover.target.length);
+        return 100L + betas + (whole == null ? 0 : whole.source.length) + (ahead == null ? 0 : ahead.source.length);
     }
 
     private Generator generator(int length, double arrivalRate, double[] joins) {

@@ -3,7 +3,6 @@ package org.balkline.counts;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntToDoubleFunction;
-import org.balkline.Backend;
 import org.balkline.BalkingQueue;
 import org.balkline.Engine;
 import org.balkline.Observation;
@@ -31,7 +30,7 @@ public final class CountSolves {
     final Question question;
 
     CountSolves(BalkingQueue queue, int joined, double[] times, ForkJoinPool pool, int threads, double tolerance) {
-        workspace = new Workspace(Kernels.of(Backend.SCALAR), pool, threads);
+        workspace = new Workspace(Kernels.of("scalar"), pool, threads);
         question = new Question(
                 queue,
                 DayCounts.of(Observation.joined(joined), "joined", queue.horizon()),

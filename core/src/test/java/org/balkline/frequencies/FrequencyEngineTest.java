@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
-import org.balkline.Backend;
 import org.balkline.BalkingQueue;
 import org.balkline.Complex;
 import org.balkline.Engine;
@@ -124,7 +123,7 @@ class FrequencyEngineTest {
         try {
             // With no room q is recomputed, and each output time is a round of its own.
             for (long room : new long[] {0, 60_000, 1 << 30}) {
-                Workspace workspace = new Workspace(Kernels.of(Backend.SCALAR), pool, 4);
+                Workspace workspace = new Workspace(Kernels.of("scalar"), pool, 4);
                 Solved other = solve(problem, new FrequencyEngine(workspace, TOLERANCE, room), MOMENTS, 1e-12);
                 assertThat(other.result().lostShare()).isEqualTo(plain.result().lostShare());
                 assertThat(other.result().atStart()).isEqualTo(plain.result().atStart());
@@ -269,7 +268,7 @@ class FrequencyEngineTest {
     }
 
     private static Workspace workspace() {
-        return new Workspace(Kernels.of(Backend.SCALAR), ForkJoinPool.commonPool(), 1);
+        return new Workspace(Kernels.of("scalar"), ForkJoinPool.commonPool(), 1);
     }
 
     private static FrequencyEngine frequencies() {

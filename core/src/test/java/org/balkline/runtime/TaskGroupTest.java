@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntConsumer;
-import org.balkline.Backend;
 import org.balkline.kernel.Kernels;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +23,7 @@ class TaskGroupTest {
     }
 
     private final HeldPool pool = new HeldPool();
-    private final Workspace workspace = new Workspace(Kernels.of(Backend.SCALAR), pool, 4);
+    private final Workspace workspace = new Workspace(Kernels.of("scalar"), pool, 4);
 
     @Test
     void helpersLeftFromEarlierWorkDoNotExceedTheNumberAskedFor() {

@@ -1,7 +1,6 @@
 package org.balkline.nativekernel;
 
 import java.util.List;
-import org.balkline.Backend;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.KernelProvider;
 
@@ -11,8 +10,8 @@ public final class NativeProvider implements KernelProvider {
     public NativeProvider() {}
 
     @Override
-    public Backend backend() {
-        return Backend.NATIVE;
+    public String name() {
+        return "native";
     }
 
     @Override

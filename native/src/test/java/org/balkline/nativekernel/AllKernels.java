@@ -2,7 +2,6 @@ package org.balkline.nativekernel;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.balkline.Backend;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Kernels;
 
@@ -11,7 +10,7 @@ public final class AllKernels {
     private AllKernels() {}
 
     public static List<Kernel.Factory> list() {
-        List<Kernel.Factory> all = new ArrayList<>(List.of(Kernels.of(Backend.SCALAR), Kernels.of(Backend.SIMD)));
+        List<Kernel.Factory> all = new ArrayList<>(List.of(Kernels.of("scalar"), Kernels.of("simd")));
         all.addAll(NativeKernel.variants());
         return all;
     }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.balkline.Backend;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Kernels;
 import org.balkline.kernel.Stencil;
@@ -18,7 +17,7 @@ class HostHeapTest {
 
         public static void main(String[] args) throws InterruptedException {
             Stencil stencil = new Stencil.Builder(200, 3, 21, 0).build();
-            Kernel kernel = Kernels.of(Backend.NATIVE).open();
+            Kernel kernel = Kernels.of("native").open();
             kernel.begin(stencil, new double[500], 0, 500);
             Thread solving = new Thread(() -> {
                 for (int call = 0; call < 300; call++) {

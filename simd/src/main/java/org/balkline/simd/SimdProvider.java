@@ -2,7 +2,6 @@ package org.balkline.simd;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
-import org.balkline.Backend;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.KernelProvider;
 
@@ -12,8 +11,8 @@ public final class SimdProvider implements KernelProvider {
     public SimdProvider() {}
 
     @Override
-    public Backend backend() {
-        return Backend.SIMD;
+    public String name() {
+        return "simd";
     }
 
     @Override

@@ -38,7 +38,7 @@ class SimdProviderTest {
     @Test
     void theSimdKernelIsTheOneThatRuns() {
         assertThat(Probe.solve()).isEqualTo(Backend.SIMD);
-        assertThat(Kernels.of(Backend.SIMD).open()).isInstanceOf(SimdKernel.class);
+        assertThat(Kernels.of("simd").open()).isInstanceOf(SimdKernel.class);
     }
 
     @ParameterizedTest

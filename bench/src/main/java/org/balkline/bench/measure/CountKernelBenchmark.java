@@ -56,7 +56,7 @@ public class CountKernelBenchmark {
 
     @Setup
     public void fill() {
-        kernel = Kernels.of(backend).open();
+        kernel = Kernels.of(backend.toString()).open();
         tiles = new double[load.tiles][sum.length];
         Arrays.stream(tiles).forEach(tile -> Arrays.fill(tile, 1));
         weights = new double[load.steps];

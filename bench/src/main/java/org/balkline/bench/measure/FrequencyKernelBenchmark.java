@@ -61,7 +61,7 @@ public class FrequencyKernelBenchmark {
 
     @Setup
     public void fill() {
-        kernel = Kernels.of(backend).openForFrequencies();
+        kernel = Kernels.of(backend.toString()).openForFrequencies();
         stencil = stencil(step());
         multiplyAdds = COLUMNS * stencil.multiplyAdds();
         cells = new double[stencil.size()];

@@ -1,8 +1,8 @@
 package org.balkline.history.likelihood;
 
 import java.util.List;
+import org.balkline.chain.SparseMatrix;
 import org.balkline.history.transfer.IntervalModel;
-import org.balkline.history.transfer.RowMap;
 import org.balkline.history.transfer.Transfers;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public final class CountedDay {
      * @param parameter the number of its rate, or −1 if that is not fitted
      * @param logFactor the logarithm of its mean rate over that parameter's rate, or over 1 if it has none
      */
-    public record Cell(IntervalModel model, @Nullable RowMap link, int count, int parameter, double logFactor) {
+    public record Cell(IntervalModel model, @Nullable SparseMatrix link, int count, int parameter, double logFactor) {
         double logRate(Parameters at) {
             return logFactor + (parameter < 0 ? 0 : at.logRate(parameter));
         }

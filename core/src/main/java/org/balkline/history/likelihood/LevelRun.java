@@ -2,8 +2,8 @@ package org.balkline.history.likelihood;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.balkline.chain.SparseMatrix;
 import org.balkline.history.likelihood.IntervalStep.Slopes;
-import org.balkline.history.transfer.RowMap;
 
 /** The forward and backward passes over a day's intervals, at one level of the day's demand. */
 final class LevelRun {
@@ -66,7 +66,7 @@ final class LevelRun {
             later[i] = value;
             slopes[i] = steps[i].slopes(value);
             if (i > 0) {
-                RowMap link = day.cells.get(i).link();
+                SparseMatrix link = day.cells.get(i).link();
                 value = link == null ? steps[i].backward(value) : link.backward(steps[i].backward(value));
             }
         }
@@ -87,7 +87,7 @@ final class LevelRun {
     }
 
     private double[] linked(int interval, double[] mass) {
-        RowMap link = day.cells.get(interval).link();
+        SparseMatrix link = day.cells.get(interval).link();
         return link == null ? mass : link.forward(mass);
     }
 }

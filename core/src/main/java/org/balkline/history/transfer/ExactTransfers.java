@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.balkline.chain.PoissonWeights;
+import org.balkline.chain.SparseMatrix;
 import org.balkline.history.transfer.IntervalModel.Part;
 import org.balkline.history.transfer.PeriodMoves.Move;
 import org.balkline.kernel.Kernel;
@@ -83,22 +84,22 @@ public final class ExactTransfers implements Transfers {
     }
 
     private Map<Integer, Transfer> run(IntervalModel model, double rate, boolean counting, Runnable checkStop) {
-        RowMap entry = junctions.entry(model.parts.get(0), rate);
-        RowMap exit = junctions.exit(model.last());
+        SparseMatrix entry = junctions.entry(model.parts.get(0), rate);
+        SparseMatrix exit = junctions.exit(model.last());
         Map<Integer, Transfer> found = new HashMap<>();
         for (int count : counting ? model.counts.tailSet(0) : List.of(GAP)) {
-            found.put(count, new Transfer(0, new double[lanes][entry.sources * exit.targets]));
+            found.put(count, new Transfer(0, new double[lanes][entry.rows * exit.columns]));
         }
         int columns = counting ? model.mostCounted() + 1 : 1;
         List<Series> periods = model.parts.stream()
                 .map(part -> new Series(part, rate * part.shape(), counting, columns))
                 .toList();
         double[] starts = entry.byTarget();
-        for (int first = 0; first < entry.sources; first += STARTS) {
-            int width = Math.min(STARTS, entry.sources - first);
-            double[][] tiles = new double[roundUp(columns, COLUMNS) / COLUMNS][entry.targets * lanes * LANES];
-            for (int row = 0; row < entry.targets; row++) {
-                System.arraycopy(starts, row * entry.sources + first, tiles[0], row * lanes * LANES, width);
+        for (int first = 0; first < entry.rows; first += STARTS) {
+            int width = Math.min(STARTS, entry.rows - first);
+            double[][] tiles = new double[roundUp(columns, COLUMNS) / COLUMNS][entry.columns * lanes * LANES];
+            for (int row = 0; row < entry.columns; row++) {
+                System.arraycopy(starts, row * entry.rows + first, tiles[0], row * lanes * LANES, width);
             }
             for (int part = 0; part < periods.size(); part++) {
                 for (int tile = 0; tile < tiles.length; tile++) {

@@ -3,6 +3,7 @@ package org.balkline.history.transfer;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.balkline.chain.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ public final class IntervalModel {
     /** Every count that was seen in such an interval. */
     final SortedSet<Integer> counts = new TreeSet<>();
 
-    private final @Nullable RowMap[] handovers;
+    private final @Nullable SparseMatrix[] handovers;
     private double spacing;
     private int lowestNode;
     private int highestNode;
@@ -35,7 +36,7 @@ public final class IntervalModel {
     IntervalModel(List<Part> parts) {
         this.parts = parts;
         length = parts.stream().mapToDouble(Part::length).sum();
-        handovers = new RowMap[parts.size()];
+        handovers = new SparseMatrix[parts.size()];
         for (int part = 1; part < parts.size(); part++) {
             handovers[part] =
                     parts.get(part - 1).moves().handoverTo(parts.get(part).moves());
@@ -81,7 +82,7 @@ public final class IntervalModel {
 
     /** Vectors on the rows of the part before this one, as this part starts. */
     double[] handOver(int part, double[] vectors, int width) {
-        RowMap handover = handovers[part];
+        SparseMatrix handover = handovers[part];
         return handover == null ? vectors : handover.forward(vectors, width);
     }
 }

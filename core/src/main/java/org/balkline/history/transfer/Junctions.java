@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.chain.Chain;
+import org.balkline.chain.Scale;
+import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.StateRows;
 import org.jspecify.annotations.Nullable;
 
@@ -46,13 +48,13 @@ public final class Junctions {
     }
 
     /** From the states to the rows of an interval's first period. */
-    RowMap entry(IntervalModel.Part first, double arrivalRate) {
+    SparseMatrix entry(IntervalModel.Part first, double arrivalRate) {
         StateRows rows = first.moves().rows;
         if (anchors.length == 0) {
-            return RowMap.identity(rows.count);
+            return SparseMatrix.diagonal(Scale.ones(rows.count).mantissa);
         }
         double[] typical = Resolvent.settled(first.moves(), arrivalRate * first.shape(), first.length());
-        RowMap entry = new RowMap(anchors.length, rows.count);
+        SparseMatrix.Builder entry = new SparseMatrix.Builder(anchors.length, rows.count);
         for (int state = 0; state < anchors.length; state++) {
             int from = rows.find(0, anchors[state], 0);
             int to = anchors[state] == rows.cap ? rows.count : rows.find(0, anchors[state] + 1, 0);
@@ -61,16 +63,16 @@ public final class Junctions {
                 entry.add(state, row, total > 0 ? typical[row] / total : 1.0 / (to - from));
             }
         }
-        return entry;
+        return entry.build();
     }
 
     /** From a period's rows to the states. */
-    RowMap exit(PeriodMoves period) {
+    SparseMatrix exit(PeriodMoves period) {
         StateRows rows = period.rows;
         if (anchors.length == 0) {
-            return RowMap.identity(rows.count);
+            return SparseMatrix.diagonal(Scale.ones(rows.count).mantissa);
         }
-        RowMap exit = new RowMap(rows.count, anchors.length);
+        SparseMatrix.Builder exit = new SparseMatrix.Builder(rows.count, anchors.length);
         for (int row = 0, above = 0; row < rows.count; row++) {
             while (anchors[above] < rows.inSystem(row)) {
                 above++;
@@ -82,11 +84,11 @@ public final class Junctions {
             }
             exit.add(row, above, 1 - lower);
         }
-        return exit;
+        return exit.build();
     }
 
     /** From the states at one interval's end to those at the next one's start, or null if they are the same. */
-    public @Nullable RowMap between(IntervalModel ending, IntervalModel starting) {
+    public @Nullable SparseMatrix between(IntervalModel ending, IntervalModel starting) {
         return anchors.length > 0 ? null : ending.last().handoverTo(starting.first());
     }
 

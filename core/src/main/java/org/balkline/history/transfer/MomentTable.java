@@ -1,6 +1,7 @@
 package org.balkline.history.transfer;
 
 import java.util.stream.IntStream;
+import org.balkline.chain.SparseMatrix;
 import org.balkline.history.transfer.IntervalModel.Part;
 import org.balkline.history.transfer.PeriodMoves.Move;
 
@@ -36,11 +37,11 @@ final class MomentTable {
     private double centre;
 
     MomentTable(IntervalModel model, Junctions junctions, double rate, int order, Runnable checkStop) {
-        RowMap entry = junctions.entry(model.parts.get(0), rate);
-        RowMap exit = junctions.exit(model.last());
-        starts = entry.sources;
-        pairs = starts * exit.targets;
-        double[][] lanes = new double[POWERS * (order + 1)][entry.targets * starts];
+        SparseMatrix entry = junctions.entry(model.parts.get(0), rate);
+        SparseMatrix exit = junctions.exit(model.last());
+        starts = entry.rows;
+        pairs = starts * exit.columns;
+        double[][] lanes = new double[POWERS * (order + 1)][entry.columns * starts];
         lanes[0] = entry.byTarget();
         for (int part = 0; part < model.parts.size(); part++) {
             for (int lane = 0; lane < lanes.length; lane++) {

@@ -3,9 +3,8 @@ package org.balkline.history.transfer;
 import java.util.Arrays;
 import org.balkline.ServiceMechanism;
 import org.balkline.chain.Generator;
-import org.balkline.chain.Handover;
+import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.StateRows;
-import org.balkline.day.Staffed;
 import org.balkline.day.Tally;
 import org.balkline.day.TransitionKind;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +32,8 @@ final class PeriodMoves {
     /** Whether anyone balks or reneges below the cap. */
     final boolean loses;
 
-    private final ServiceMechanism mechanism;
-
     /** {@code beta} has an entry for each queue length up to the cap. */
     PeriodMoves(ServiceMechanism mechanism, double[] beta, TransitionKind counted) {
-        this.mechanism = mechanism;
         rows = new StateRows(mechanism, beta.length - 1, 1);
         Generator generator = new Generator(rows, mechanism, 1, beta, counted);
         balking = generator.balking.clone();
@@ -76,17 +72,7 @@ final class PeriodMoves {
 
     /** The jump of the phases as the next period starts, or null if they mean the same. */
     @Nullable
-    RowMap handoverTo(PeriodMoves next) {
-        if (!(mechanism instanceof Staffed ending) || ending.sharesPhasesWith(next.mechanism)) {
-            return null;
-        }
-        Handover handover = new Handover(ending, rows, next.mechanism, next.rows);
-        RowMap map = new RowMap(rows.count, next.rows.count);
-        for (int row = 0; row < rows.count; row++) {
-            for (int edge = handover.first[row]; edge < handover.first[row + 1]; edge++) {
-                map.add(row, handover.target[edge], handover.probability[edge]);
-            }
-        }
-        return map;
+    SparseMatrix handoverTo(PeriodMoves next) {
+        return rows.sharesPhasesWith(next.rows) ? null : rows.handoverTo(next.rows);
     }
 }
