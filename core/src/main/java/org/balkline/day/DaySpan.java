@@ -158,6 +158,11 @@ public final class DaySpan {
         return found.any;
     }
 
+    /** Whether solving this span runs code of the user's own, which only the calling thread may do. */
+    public boolean runsUsersCode() {
+        return service(0).isEmpty() || !lengths.isTabulated();
+    }
+
     /** Whether any arrival can balk. */
     public boolean hasBalking() {
         return IntStream.range(0, periodCount).anyMatch(period -> arrivalRate(period) > 0 && leastBeta(period, 0) < 1);

@@ -9,16 +9,21 @@ import org.balkline.InvalidInputException;
 import org.balkline.JoinRule;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** How long the queue can get in each period, with the joining rule checked at every such length. */
 public final class QueueLengths {
-    /** Lengths are summarised in groups of this many, so that long queues need no table of β. */
+    /** Lengths are summarised in groups of this many, so that a long queue needs no whole table of β. */
     public static final int GROUP = 64;
+
+    /** The most values of β that are kept. A group in which β is constant needs none. */
+    private static final int MOST_KEPT = 1 << 20;
 
     private final BalkingQueue queue;
     private final int[] longest;
     private final Scan[] scans;
     private double evaluations;
+    private int kept;
 
     /** No queue is followed past {@code top}. */
     QueueLengths(BalkingQueue queue, int top) {
@@ -46,7 +51,12 @@ public final class QueueLengths {
 
     /** β, or 0 where no arrival can meet this queue length. */
     double beta(int period, int inSystem) {
-        return inSystem > longest[period] || queue.arrivalRate(period) == 0 ? 0 : evaluate(period, inSystem);
+        return inSystem > longest[period] || queue.arrivalRate(period) == 0 ? 0 : scans[period].at(period, inSystem);
+    }
+
+    /** Whether {@link #beta} never has to ask the user's rule again. */
+    boolean isTabulated() {
+        return kept <= MOST_KEPT;
     }
 
     /** At most the smallest β from this length up. */
@@ -80,6 +90,9 @@ public final class QueueLengths {
     private final class Scan {
         private double[] least = {};
         private double[] most = {};
+        /** β in each group where it varies, or null. */
+        private double[] @Nullable [] values = {};
+
         private int count;
         private double last = 1;
 
@@ -89,11 +102,34 @@ public final class QueueLengths {
                 if (count % GROUP == 0) {
                     open(group);
                 }
-                last = evaluate(period, count++);
+                last = evaluate(period, count);
+                keep(group, count++ % GROUP);
                 least[group] = Math.min(least[group], last);
                 most[group] = Math.max(most[group], last);
             }
             return count - 1;
+        }
+
+        private void keep(int group, int place) {
+            double[] own = values[group];
+            if (own == null && place > 0 && last != least[group] && isTabulated()) {
+                kept += GROUP;
+                own = new double[GROUP];
+                Arrays.fill(own, least[group]);
+                values[group] = own;
+            }
+            if (own != null) {
+                own[place] = last;
+            }
+        }
+
+        double at(int period, int inSystem) {
+            int group = inSystem / GROUP;
+            double[] own = values[group];
+            if (own != null) {
+                return own[inSystem % GROUP];
+            }
+            return least[group] == most[group] ? least[group] : evaluate(period, inSystem);
         }
 
         private void open(int group) {
@@ -103,6 +139,7 @@ public final class QueueLengths {
             if (group == least.length) {
                 least = Arrays.copyOf(least, 2 * group + 1);
                 most = Arrays.copyOf(most, 2 * group + 1);
+                values = Arrays.copyOf(values, 2 * group + 1);
             }
             least[group] = 1;
         }

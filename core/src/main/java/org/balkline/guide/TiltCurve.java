@@ -33,6 +33,18 @@ public final class TiltCurve {
     /** By the expected arrivals. A problem that is planned again starts as before, and so gets the same bits. */
     private final Map<Double, Tilt.Hint> given = new HashMap<>();
 
+    /** A copy for a level that is solved beside others, so that its tilt does not depend on which of them ends first. */
+    public TiltCurve fork() {
+        TiltCurve copy = new TiltCurve();
+        copy.points.addAll(points);
+        return copy;
+    }
+
+    /** Learns what a fork has. */
+    public void join(TiltCurve fork) {
+        fork.points.forEach(this::add);
+    }
+
     Tilt.Hint hint(Problem problem) {
         Tilt.Hint hint = given.get(problem.arrivals);
         if (hint == null) {
@@ -66,8 +78,14 @@ public final class TiltCurve {
     void add(Problem problem, Tilt tilt) {
         double arrivals = Math.log(problem.arrivals);
         boolean sound = tilt.variance() >= 1 && Math.abs(tilt.correction()) * Math.sqrt(tilt.variance()) <= MOST_MISS;
-        if (sound && Double.isFinite(arrivals) && points.stream().noneMatch(point -> point.arrivals == arrivals)) {
-            points.add(new Point(arrivals, Math.log(tilt.ratio()) + tilt.correction(), Math.log(tilt.variance())));
+        if (sound && Double.isFinite(arrivals)) {
+            add(new Point(arrivals, Math.log(tilt.ratio()) + tilt.correction(), Math.log(tilt.variance())));
+        }
+    }
+
+    private void add(Point found) {
+        if (points.stream().noneMatch(point -> point.arrivals == found.arrivals)) {
+            points.add(found);
         }
     }
 }

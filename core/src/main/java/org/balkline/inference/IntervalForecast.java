@@ -38,13 +38,15 @@ record IntervalForecast(
 
     /** The levels need only be close enough for their endings to overlap. */
     static IntervalForecast of(DaySpan span, CountCondition condition, LevelPrior prior, Scale start, Setup setup) {
+        LevelSolves.AtOneLevel<IntervalForecast> work =
+                (request, own, progress) -> of(own.losing(Setup.levelShare(setup.strictest(), request.lightness()))
+                        .plan(new Problem(span.scaledBy(request.level()), condition, new double[0], start, null)));
         LevelNodes<IntervalForecast> nodes = new LevelNodes<>(
                 prior,
                 0,
                 Math.min(2.5 * prior.finest(1), 0.7),
                 setup.strictest(),
-                (level, lightness) -> of(setup.losing(Setup.levelShare(setup.strictest(), lightness))
-                        .plan(new Problem(span.scaledBy(level), condition, new double[0], start, null))),
+                new LevelSolves<>(span, setup, work, Progress.silent(), 1),
                 forecast -> forecast.evidence.logProbability());
         double[] weights = nodes.weights();
         List<IntervalForecast> levels = nodes.values();

@@ -24,6 +24,7 @@ import org.balkline.levels.LevelPrior;
 import org.balkline.paths.PathEvents;
 import org.balkline.paths.PathGroups;
 import org.balkline.runtime.Progress;
+import org.balkline.runtime.SideBySide;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,9 @@ final class IntervalSolve {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Forward(List<Marginal> laws, List<Law> ends, double[] weights, Account account) {}
 
+    /** The forward sweep at one level. */
+    private record Swept(List<Marginal> laws, Law last, double lostShare, Account account) {}
+
     /** Hears of the joint law at one level. */
     @FunctionalInterface
     interface WeightedListener {
@@ -64,6 +68,9 @@ final class IntervalSolve {
 
     /** Keeps a bound positive where it underflows. */
     private static final double TINY = 1e-290;
+
+    /** About as many levels as an interval takes, for the progress bar. */
+    private static final int USUAL_NODES = 30;
 
     final double[] start;
 
@@ -91,9 +98,13 @@ final class IntervalSolve {
         final double[] most;
         private SoftReference<SpanInference> kept;
 
-        AtLevel(double level, double lightness, Progress progress) {
-            this.level = level;
-            this.lightness = lightness;
+        /** With the tilt that this level had, so that its sweeps are redone to the same bits. */
+        private final Setup own;
+
+        AtLevel(LevelNodes.Request request, Setup own, Progress progress) {
+            this.own = own;
+            level = request.level();
+            lightness = request.lightness();
             SpanInference span = plan();
             Sweeps.Result result = span.sweeps.runBackward(setup.lanes(), share(setup.strictest()), progress);
             kept = new SoftReference<>(span);
@@ -113,10 +124,19 @@ final class IntervalSolve {
         }
 
         private SpanInference plan() {
-            return setup.losing(share(setup.strictest())).plan(outline.at(level, start, terminal));
+            return own.losing(share(setup.strictest())).plan(outline.at(level, start, terminal));
         }
 
-        SpanInference span() {
+        Swept sweep(Lanes lanes, double all, Inference.@Nullable Listener listener, Progress progress) {
+            SpanInference span = span();
+            SpanInference.Carry carry = span.carry(
+                    lanes, share(Math.max(all, setup.strictest())), outline.times.length - 1, listener, progress);
+            Sweeps.Result result = carry.result();
+            Account account = span.account(0, result.cancelled(), result.engine());
+            return new Swept(carry.laws(), carry.last(), result.lostShare() + lostShare, account);
+        }
+
+        private SpanInference span() {
             SpanInference span = kept.get();
             if (span == null) {
                 span = plan();
@@ -137,14 +157,12 @@ final class IntervalSolve {
         LevelPrior prior = outline.prior;
         double usual = Collections.max(outline.levels, Comparator.comparingDouble(LevelPrior.Node::weight))
                 .level();
-        int[] done = {0};
         nodes = new LevelNodes<>(
                 prior,
                 Math.log(Math.max(usual, prior.finest(1) * prior.finest(1))),
                 prior.safeStep(outline.levels, setup.quadrature() / 16, power),
                 setup.strictest(),
-                (level, lightness) ->
-                        new AtLevel(level, lightness, progress.nthOfAbout(done[0]++, prior.cv == 0 ? 1 : 30)),
+                new LevelSolves<>(outline.span, setup, AtLevel::new, progress, prior.cv == 0 ? 1 : USUAL_NODES),
                 solved -> solved.logProbability);
         while (nodes.error(power) > setup.quadrature()) {
             nodes.refine();
@@ -202,43 +220,40 @@ final class IntervalSolve {
         double[] after = weights(row -> lanes.atStart(0, row));
         double total = Arrays.stream(after).sum();
         List<AtLevel> levels = nodes.values();
-        Account account = Account.EMPTY;
         double lost = nodes.tail();
-        List<List<Marginal>> laws = new ArrayList<>();
-        List<Law> ends = new ArrayList<>();
+        List<Integer> kept = new ArrayList<>();
         for (int i = 0; i < after.length; i++) {
-            AtLevel level = levels.get(i);
-            double weight = after[i] / total;
-            if (after[i] <= 2 * before[i] * level.lostShare) {
+            if (after[i] > 2 * before[i] * levels.get(i).lostShare) {
+                kept.add(i);
+            } else {
                 // The start has less weight at this level than the sweeps may lose.
-                lost += after[i] + before[i] * level.lostShare;
-                after[i] = 0;
-                continue;
+                lost += after[i] + before[i] * levels.get(i).lostShare;
             }
-            SpanInference span = level.span();
-            SpanInference.Carry carry = span.carry(
-                    lanes,
-                    level.share(Math.max(share, setup.strictest())),
-                    outline.times.length - 1,
-                    listener == null ? null : (output, law) -> listener.read(output, law, weight),
-                    progress.nth(i, after.length));
-            laws.add(carry.laws());
-            ends.add(carry.last());
-            lost += before[i] * (carry.result().lostShare() + level.lostShare);
-            account = account.mixedWith(
-                    span.account(0, carry.result().cancelled(), carry.result().engine()), weight);
         }
-        if (laws.isEmpty()) {
+        if (kept.isEmpty()) {
             return null;
         }
-        double[] weights = Arrays.stream(after)
-                .filter(own -> own > 0)
-                .map(own -> own / total)
-                .toArray();
+        double[] weights = kept.stream().mapToDouble(i -> after[i] / total).toArray();
+        SideBySide.Solve<Swept> sweep = (index, part) -> levels.get(kept.get(index))
+                .sweep(
+                        lanes,
+                        share,
+                        listener == null ? null : (output, law) -> listener.read(output, law, weights[index]),
+                        part);
+        // A listener hears of the levels in order.
+        List<Swept> swept = listener == null
+                ? setup.sideBySide(outline.span, kept.size(), sweep, progress)
+                : SideBySide.run(setup.workspace(), 1, kept.size(), sweep, progress);
+        Account account = Account.EMPTY;
+        for (int i = 0; i < weights.length; i++) {
+            lost += before[kept.get(i)] * swept.get(i).lostShare;
+            account = account.mixedWith(swept.get(i).account, weights[i]);
+        }
         List<Marginal> mixed = IntStream.range(0, outline.times.length)
                 .mapToObj(output -> Marginal.mixture(
-                        laws.stream().map(series -> series.get(output)).toList(), weights))
+                        swept.stream().map(level -> level.laws.get(output)).toList(), weights))
                 .toList();
+        List<Law> ends = swept.stream().map(Swept::last).toList();
         return new Forward(mixed, ends, weights, account.plus(lost / total, nodes.error(lanes.order())));
     }
 

@@ -136,18 +136,17 @@ final class LevelMixture implements Inference {
     }
 
     private LevelNodes<AtLevel> solve(List<Lanes> cargo, double share, int lastOutput, double step, Progress progress) {
-        int[] done = {0};
+        LevelSolves.AtOneLevel<AtLevel> work = (request, forked, part) -> {
+            Setup own = forked.forLevel(share, request.lightness());
+            Inference inference = known.apply(day.scaledBy(request.level()), own);
+            return new AtLevel(own, inference.run(cargo, own.strictest(), lastOutput, null, part));
+        };
         return new LevelNodes<>(
                 prior,
                 peak(progress).logLevel(),
                 step,
                 setup.quadrature() / 4,
-                (level, lightness) -> {
-                    Setup own = setup.forLevel(share, lightness);
-                    Progress part = progress.nthOfAbout(done[0]++, USUAL_NODES);
-                    Inference inference = known.apply(day.scaledBy(level), own);
-                    return new AtLevel(own, inference.run(cargo, own.strictest(), lastOutput, null, part));
-                },
+                new LevelSolves<>(day, setup, work, progress, USUAL_NODES),
                 solved -> solved.posterior.evidence().logProbability());
     }
 

@@ -5,12 +5,14 @@ import java.util.stream.Stream;
 import org.balkline.Engine;
 import org.balkline.chain.Problem;
 import org.balkline.counts.CountEngine;
+import org.balkline.day.DaySpan;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Sweeps;
 import org.balkline.engine.WindowEngine;
 import org.balkline.frequencies.FrequencyEngine;
 import org.balkline.guide.TiltCurve;
 import org.balkline.runtime.Progress;
+import org.balkline.runtime.SideBySide;
 import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +48,16 @@ record Setup(
 
     /** For problems that learn nothing from the tilts of the others, and teach them nothing. */
     Setup withOwnTilts() {
-        return new Setup(
-                workspace, engine, lanes, tolerance, strictest, quadrature, logLeast, new TiltCurve(), planning);
+        return withTilts(new TiltCurve());
+    }
+
+    Setup withTilts(TiltCurve own) {
+        return new Setup(workspace, engine, lanes, tolerance, strictest, quadrature, logLeast, own, planning);
+    }
+
+    /** Runs solves of a span at once, unless they would call the user's code. */
+    <T> List<T> sideBySide(DaySpan span, int count, SideBySide.Solve<T> solve, Progress progress) {
+        return SideBySide.run(workspace, span.runsUsersCode() ? 1 : workspace.threads, count, solve, progress);
     }
 
     /** For one of so many intervals, which may lose this share. */

@@ -2,6 +2,7 @@ package org.balkline.levels;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -16,24 +17,32 @@ import org.balkline.runtime.Progress;
  * @param <T> the result of one solve
  */
 public final class LevelNodes<T> {
-    /** The work at one level. */
+    /** A level that is expected to weigh {@code lightness} times less than the heaviest, and may be that much rougher. */
+    public record Request(double level, double lightness) {}
+
+    /** The work at some levels, which do not depend on each other. */
     @FunctionalInterface
     public interface Work<T> {
-        /** The node is expected to weigh {@code lightness} times less than the heaviest, and may be that much rougher. */
-        T solve(double level, double lightness);
+        List<T> solve(List<Request> batch);
     }
+
+    /** A node to solve, and about the {@code log} that it will have. */
+    private record Wanted(long index, double expected) {}
 
     /** {@code index} counts steps from the start, and {@code log} is of the density times the likelihood. */
     private record Solved<T>(long index, double level, double log, T value) {}
 
     private static final int MOST_NODES = 100_000;
 
+    /** The most nodes that one batch adds at an end. It does not depend on the threads, and so neither does the sum. */
+    private static final int AHEAD = 4;
+
     private final LevelPrior prior;
     private final double start;
 
     private final Work<T> work;
     private final ToDoubleFunction<T> logLikelihood;
-    private List<Solved<T>> solved = new ArrayList<>();
+    private final List<Solved<T>> solved = new ArrayList<>();
     private double step;
     private double allowedTail;
     private double heaviest = Double.NEGATIVE_INFINITY;
@@ -47,11 +56,9 @@ public final class LevelNodes<T> {
 
         this.work = work;
         this.logLikelihood = logLikelihood;
-        solved.add(solve(0, heaviest));
-        if (prior.cv > 0) {
-            solved.add(solve(1, heaviest));
-            cover(tail);
-        }
+        Wanted first = new Wanted(0, heaviest);
+        solve(prior.cv > 0 ? List.of(new Wanted(1, heaviest), first) : List.of(first));
+        cover(tail);
     }
 
     /** Between neighbours, in the logarithm of the level. */
@@ -62,15 +69,12 @@ public final class LevelNodes<T> {
     /** Halves the step. */
     public void refine() {
         step /= 2;
-        List<Solved<T>> coarse = solved;
-        solved = new ArrayList<>();
-        for (int i = 0; i < coarse.size(); i++) {
-            Solved<T> node = coarse.get(i);
-            if (i > 0) {
-                solved.add(solve(2 * node.index - 1, Math.max(node.log, coarse.get(i - 1).log)));
-            }
-            solved.add(new Solved<>(2 * node.index, node.level, node.log, node.value));
+        solved.replaceAll(node -> new Solved<>(2 * node.index, node.level, node.log, node.value));
+        List<Wanted> between = new ArrayList<>();
+        for (int i = solved.size() - 1; i > 0; i--) {
+            between.add(new Wanted(solved.get(i).index - 1, Math.max(solved.get(i).log, solved.get(i - 1).log)));
         }
+        solve(between);
         cover(allowedTail);
     }
 
@@ -78,23 +82,49 @@ public final class LevelNodes<T> {
     public void cover(double tail) {
         allowedTail = tail;
         while (tail() > tail) {
-            boolean up = beyond(true) >= beyond(false);
-            Solved<T> end = end(up, 0);
-            // The weights are nearly log-concave, so a straight line through the last two is on the high side.
-            Solved<T> next = solve(end.index + (up ? 1 : -1), 2 * end.log - end(up, 1).log);
-            solved.add(up ? solved.size() : 0, next);
+            List<Wanted> batch = new ArrayList<>();
+            // High levels take longest, so they start first.
+            extend(true, tail / 2 * sum(), batch);
+            extend(false, tail / 2 * sum(), batch);
+            if (batch.isEmpty()) {
+                // Each end is within its half, and only rounding put their sum above the whole.
+                return;
+            }
+            solve(batch);
         }
     }
 
-    private Solved<T> solve(long index, double expected) {
+    /** Wants half of the nodes that a parabola says one end still needs, so that hardly any is solved in vain. */
+    private void extend(boolean up, double allowed, List<Wanted> batch) {
+        Solved<T> end = end(up, 0);
+        double fall = end(up, 1).log - end.log;
+        double bend = solved.size() > 2 ? Math.max(fall - (end(up, 2).log - end(up, 1).log), 0) : 0;
+        int needed = 0;
+        for (double log = end.log; needed < 2 * AHEAD && beyond(log, fall + needed * bend) > allowed; needed++) {
+            log -= fall + (needed + 1) * bend;
+        }
+        for (int ahead = Math.min((needed + 1) / 2, solved.size() - 1); ahead > 0; ahead--) {
+            // The weights are nearly log-concave, so a straight line through the last two is on the high side.
+            batch.add(new Wanted(end.index + (up ? ahead : -ahead), end.log - ahead * fall));
+        }
+    }
+
+    private void solve(List<Wanted> batch) {
         Progress.checkInterrupt();
-        Limits.check("demand_cv", "or more levels of demand", solved.size(), MOST_NODES);
-        double place = start + index * step;
-        double level = prior.level(place);
-        T value = work.solve(level, expected < heaviest ? Math.exp(Math.min(heaviest - expected, 400)) : 1);
-        double log = prior.logWeight(place) + logLikelihood.applyAsDouble(value);
-        heaviest = Math.max(heaviest, log);
-        return new Solved<>(index, level, log, value);
+        Limits.check("demand_cv", "or more levels of demand", solved.size() + batch.size(), MOST_NODES);
+        List<Request> requests = batch.stream()
+                .map(node -> new Request(
+                        prior.level(start + node.index * step),
+                        node.expected < heaviest ? Math.exp(Math.min(heaviest - node.expected, 400)) : 1))
+                .toList();
+        List<T> values = work.solve(requests);
+        for (int i = 0; i < batch.size(); i++) {
+            long index = batch.get(i).index;
+            double log = prior.logWeight(start + index * step) + logLikelihood.applyAsDouble(values.get(i));
+            heaviest = Math.max(heaviest, log);
+            solved.add(new Solved<>(index, requests.get(i).level, log, values.get(i)));
+        }
+        solved.sort(Comparator.comparingLong(Solved::index));
     }
 
     private Solved<T> end(boolean up, int inward) {
@@ -103,8 +133,10 @@ public final class LevelNodes<T> {
 
     /** The weight past one end if it goes on falling as it does there, over the heaviest. */
     private double beyond(boolean up) {
-        double last = end(up, 0).log;
-        double fall = end(up, 1).log - last;
+        return beyond(end(up, 0).log, end(up, 1).log - end(up, 0).log);
+    }
+
+    private double beyond(double last, double fall) {
         return fall > 0 ? Math.exp(last - heaviest) / Math.expm1(fall) : Double.POSITIVE_INFINITY;
     }
 

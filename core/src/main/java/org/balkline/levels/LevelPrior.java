@@ -1,6 +1,7 @@
 package org.balkline.levels;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -151,6 +152,7 @@ public final class LevelPrior {
     /** A rule with a chosen step in the logarithm, whose tails leave out less than the tolerance. */
     public List<Node> nodes(double step, double tolerance) {
         double tail = tolerance / (4 * highest(cv));
-        return new LevelNodes<Double>(this, 0, step, tail, (level, lightness) -> 0.0, log -> log).nodes();
+        return new LevelNodes<Double>(this, 0, step, tail, batch -> Collections.nCopies(batch.size(), 0.0), log -> log)
+                .nodes();
     }
 }

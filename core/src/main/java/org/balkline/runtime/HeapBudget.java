@@ -24,6 +24,16 @@ public final class HeapBudget {
         }
     }
 
+    /** Runs work during which so many more solves need their share. */
+    static void sharedWith(int others, Runnable work) {
+        SOLVES.addAndGet(others);
+        try {
+            work.run();
+        } finally {
+            SOLVES.addAndGet(-others);
+        }
+    }
+
     /** Refuses a part that would leave too little for the rest. */
     public static void require(String part, double bytes) {
         if (!(bytes <= LARGEST_SHARE * size())) {

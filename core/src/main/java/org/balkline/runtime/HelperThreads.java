@@ -1,5 +1,7 @@
 package org.balkline.runtime;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,6 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The pool threads of one solve. They linger briefly between slabs, because waking one can take as long as a slab. */
 public final class HelperThreads {
+    /** Work that some threads may join. */
+    interface Offer {
+        boolean hasRoom();
+
+        /** Does nothing if the room has gone since. */
+        void join();
+    }
+
     private static final long LINGER_NANOS = 300_000;
 
     private final ForkJoinPool pool;
@@ -15,16 +25,17 @@ public final class HelperThreads {
     /** Queued or running. */
     private final AtomicInteger enlisted = new AtomicInteger();
 
-    private volatile @Nullable Runnable offered;
+    /** The oldest first. A task may offer work of its own, which is taken once the tasks beside it have run out. */
+    private final Queue<Offer> offers = new ConcurrentLinkedQueue<>();
 
     HelperThreads(ForkJoinPool pool, int most) {
         this.pool = pool;
         this.most = most;
     }
 
-    /** Lets each helper run this, if one gets to it before it is withdrawn. */
-    void offer(Runnable work, int wanted) {
-        offered = work;
+    /** Lets helpers join this, if they get to it before it is withdrawn. */
+    void offer(Offer work, int wanted) {
+        offers.add(work);
         while (enlist(Math.min(wanted, most))) {
             try {
                 pool.execute(this::help);
@@ -35,8 +46,8 @@ public final class HelperThreads {
         }
     }
 
-    void withdraw() {
-        offered = null;
+    void withdraw(Offer work) {
+        offers.remove(work);
     }
 
     private boolean enlist(int limit) {
@@ -56,14 +67,12 @@ public final class HelperThreads {
     }
 
     private void takeOffers() {
-        Runnable done = null;
         do {
             long since = System.nanoTime();
             for (int spins = 0; System.nanoTime() - since < LINGER_NANOS; spins++) {
-                Runnable work = offered;
-                if (work != null && !work.equals(done)) {
-                    work.run();
-                    done = work;
+                Offer work = open();
+                if (work != null) {
+                    work.join();
                     since = System.nanoTime();
                     spins = 0;
                 }
@@ -71,12 +80,16 @@ public final class HelperThreads {
             }
             enlisted.decrementAndGet();
             // An offer made just now counted on this helper.
-        } while (offeredBesides(done) && enlist(most));
+        } while (open() != null && enlist(most));
     }
 
-    private boolean offeredBesides(@Nullable Runnable done) {
-        Runnable work = offered;
-        return work != null && !work.equals(done);
+    private @Nullable Offer open() {
+        for (Offer work : offers) {
+            if (work.hasRoom()) {
+                return work;
+            }
+        }
+        return null;
     }
 
     /** Waits a little, and longer after many tries. */

@@ -7,6 +7,9 @@ import java.util.function.DoubleConsumer;
 public final class Progress {
     private static final int ROWS_BETWEEN_REPORTS = 1 << 18;
 
+    /** On a thread that runs one of several solves: throws once they have been stopped. */
+    private static final ThreadLocal<Runnable> CHECK_STOP = new ThreadLocal<>();
+
     private final DoubleConsumer listener;
     private double reported = -1;
 
@@ -30,7 +33,12 @@ public final class Progress {
 
     /** The progress of one of about so many equal parts. Any further ones share a tenth of the whole. */
     public Progress nthOfAbout(int index, int parts) {
-        return part(reached(index, parts), reached(index + 1, parts));
+        return nextOfAbout(index, 1, parts);
+    }
+
+    /** As {@link #nthOfAbout}, for some parts together that follow those done. */
+    public Progress nextOfAbout(int done, int count, int parts) {
+        return part(reached(done, parts), reached(done + count, parts));
     }
 
     private static double reached(int done, int parts) {
@@ -61,6 +69,27 @@ public final class Progress {
     public static void checkInterrupt() {
         if (Thread.currentThread().isInterrupted()) {
             throw interruption();
+        }
+        Runnable checkStop = CHECK_STOP.get();
+        if (checkStop != null) {
+            checkStop.run();
+        }
+    }
+
+    /** Runs work on this thread, in which each check for an interrupt makes this check too. */
+    static void stoppingWith(Runnable checkStop, Runnable work) {
+        Runnable outer = CHECK_STOP.get();
+        CHECK_STOP.set(
+                outer == null
+                        ? checkStop
+                        : () -> {
+                            outer.run();
+                            checkStop.run();
+                        });
+        try {
+            work.run();
+        } finally {
+            CHECK_STOP.set(outer);
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.function.IntConsumer;
 
 /**
  * Runs numbered tasks on a workspace's threads, which claim them in order. The calling thread works too, and never waits for
- * a helper to start. So a busy pool slows a solve down but cannot block it.
+ * a helper to start. So a busy pool slows a solve down but cannot block it. A task may run a group of its own.
  */
 public final class TaskGroup {
     private final Workspace workspace;
@@ -29,23 +29,31 @@ public final class TaskGroup {
      * @param meanwhile for the calling thread to do first, while the helpers start on the tasks
      */
     public void run(int helpers, IntConsumer body, Runnable meanwhile, Progress progress) {
+        // More helpers than that may linger from earlier work.
+        Semaphore places = new Semaphore(Math.max(helpers, 0));
+        HelperThreads.Offer offer = new HelperThreads.Offer() {
+            @Override
+            public boolean hasRoom() {
+                return claimed.get() < count && places.availablePermits() > 0;
+            }
+
+            @Override
+            public void join() {
+                if (places.tryAcquire()) {
+                    work(body, progress);
+                }
+            }
+        };
         try {
             if (helpers > 0) {
-                // More helpers than that may linger from earlier work.
-                Semaphore places = new Semaphore(helpers);
-                Runnable help = () -> {
-                    if (places.tryAcquire()) {
-                        work(body, progress);
-                    }
-                };
-                workspace.helpers.offer(help, helpers);
+                workspace.helpers.offer(offer, helpers);
             }
             meanwhile.run();
         } catch (RuntimeException | Error e) {
             failure.compareAndSet(null, e);
         }
         work(body, progress);
-        workspace.helpers.withdraw();
+        workspace.helpers.withdraw(offer);
         for (int spins = 0; ended.get() < count; spins++) {
             HelperThreads.pause(spins);
         }

@@ -36,12 +36,7 @@ class LevelPriorTest {
         DoubleUnaryOperator likelihood = level -> count * Math.log(level) - arrivals * (level - 1);
         LevelPeak peak = LevelPeak.of(prior, likelihood);
         LevelNodes<Double> nodes = new LevelNodes<>(
-                prior,
-                peak.logLevel(),
-                peak.safeStep(prior, 1e-12, 2),
-                1e-14,
-                (level, lightness) -> likelihood.applyAsDouble(level),
-                log -> log);
+                prior, peak.logLevel(), peak.safeStep(prior, 1e-12, 2), 1e-14, at(likelihood), log -> log);
         double shape = 1 / (cv * cv) + count;
         double rate = 1 / (cv * cv) + arrivals;
         assertEquals(1, nodes.meanLevel() / (shape / rate), 1e-10);
@@ -65,12 +60,7 @@ class LevelPriorTest {
         LevelPrior prior = LevelPrior.ofDay(cv, each, ownCv);
         LevelPeak peak = LevelPeak.of(prior, likelihood);
         LevelNodes<Double> nodes = new LevelNodes<>(
-                prior,
-                peak.logLevel(),
-                peak.safeStep(prior, 1e-8, 2),
-                1e-14,
-                (level, lightness) -> likelihood.applyAsDouble(level),
-                log -> log);
+                prior, peak.logLevel(), peak.safeStep(prior, 1e-8, 2), 1e-14, at(likelihood), log -> log);
         double stated = nodes.error(2) + 1e-11;
         double log = nodes.logTotal();
         double mean = nodes.meanLevel();
@@ -82,12 +72,17 @@ class LevelPriorTest {
 
     @Test
     void theStatedErrorIsThatOfACoarseRule() {
-        LevelNodes<Double> nodes =
-                new LevelNodes<>(new LevelPrior(0.1, 0), 0, 0.2, 1e-14, (level, light) -> 0.0, log -> log);
+        LevelNodes<Double> nodes = new LevelNodes<>(new LevelPrior(0.1, 0), 0, 0.2, 1e-14, at(level -> 0), log -> log);
         double error = Math.abs(nodes.logTotal());
         assertTrue(error > nodes.error(0) / 3 && error <= nodes.error(0), error + " against " + nodes.error(0));
         nodes.refine();
         nodes.refine();
         assertEquals(0, nodes.logTotal(), 1e-13);
+    }
+
+    private static LevelNodes.Work<Double> at(DoubleUnaryOperator logLikelihood) {
+        return batch -> batch.stream()
+                .map(request -> logLikelihood.applyAsDouble(request.level()))
+                .toList();
     }
 }
