@@ -15,6 +15,8 @@
   <properties>
     <!-- It needs the packages build, setuptools and wheel. -->
     <python>python3</python>
+    <!-- pip's build sets this, because it makes the wheel from wheel.source itself. -->
+    <wheel.skip>false</wheel.skip>
     <wheel.source>${project.build.directory}/wheel</wheel.source>
   </properties>
 
@@ -27,15 +29,25 @@
       <groupId>org.balkline</groupId>
       <artifactId>balkline-plan</artifactId>
     </dependency>
+    <!-- For the report and the back ends. The dense reference and the parser of options are left out. -->
     <dependency>
       <groupId>org.balkline</groupId>
-      <artifactId>balkline-simd</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.balkline</groupId>
-      <artifactId>balkline-native</artifactId>
-      <scope>runtime</scope>
+      <artifactId>balkline-cli</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jblas</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>info.picocli</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.balkline</groupId>
@@ -49,7 +61,7 @@
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>
-            <id>wheel</id>
+            <id>wheel-source</id>
             <phase>package</phase>
             <goals>
               <goal>run</goal>
@@ -59,7 +71,7 @@
                 <ant antfile="${project.basedir}/../notices/src/main/ant/gather.xml" inheritRefs="true"/>
                 <delete dir="${wheel.source}"/>
                 <copy todir="${wheel.source}">
-                  <fileset file="${project.basedir}/pyproject.toml"/>
+                  <fileset dir="${project.basedir}" includes="pyproject.toml build_backend.py"/>
                   <fileset dir="${project.basedir}/src/main/python" excludes="**/__pycache__/**"/>
                 </copy>
                 <copy todir="${wheel.source}/balkline">
@@ -70,6 +82,18 @@
                   <fileset file="${project.build.directory}/${project.build.finalName}.jar"/>
                 </copy>
                 <echo file="${wheel.source}/VERSION" message="${project.version}"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>wheel</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${wheel.skip}</skip>
+              <target>
                 <exec executable="${python}" failifexecutionfails="false" resultproperty="tools" outputproperty="said">
                   <arg line="-c 'import build.env, setuptools, wheel'"/>
                 </exec>

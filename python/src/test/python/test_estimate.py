@@ -2,6 +2,7 @@
 
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
@@ -37,6 +38,33 @@ def test_times_as_an_index_in_a_zone_or_without_a_header() -> None:
     assert days.equals(estimate(nameless, history={**HISTORY, "columns": {"time": 1}}))
 
 
+def test_timestamps_and_zones_stand_for_dates_and_names() -> None:
+    utc = SALES.assign(time=SALES.time.dt.tz_localize("Asia/Tokyo").dt.tz_convert("UTC"))
+    keys = {**HISTORY, "time_zone": ZoneInfo("Asia/Tokyo"), "skip_dates": [pd.Timestamp("2026-03-03")]}
+    days = estimate(utc, history=keys, parse_dates=True)
+    assert list(days.date.dt.day) == [2, 4, 5, 6, 7]
+    assert list(days.served) == list(estimate(SALES).served.drop(1))
+
+
+def test_records_need_no_scenario(tmp_path: Path) -> None:
+    SALES.to_csv(tmp_path / "sales.csv", index=False)
+    keys: dict[str, Any] = {key: value for key, value in SHOP.items() if key != "time_unit"}
+    assert balkline.estimate(SALES, sensitivity=False, **keys).equals(estimate(SALES))
+    assert balkline.estimate(tmp_path / "sales.csv", sensitivity=False, **keys).equals(estimate(SALES))
+
+
+def test_a_report_is_a_page_and_replaces_no_input(tmp_path: Path) -> None:
+    log, file = tmp_path / "sales.csv", tmp_path / "page.html"
+    SALES.to_csv(log, index=False)
+    page = balkline.report(SHOP, log, output=file)
+    assert f"About {estimate(SALES).attrs['mean_lost']:.0f} customers" in page
+    assert file.read_text(encoding="utf-8") == page
+    assert page._repr_html_().startswith("<iframe")
+    with pytest.raises(ValueError, match="is an input"):
+        balkline.report(SHOP, log, output=log)
+    assert "Balkline report" in balkline.report({"horizon": 5, "arrival_rate": 1, "service": {"mean": 1}, "joined": 4})
+
+
 def test_counts_by_interval() -> None:
     periods = estimate(SALES, by="period")
     assert list(periods.start) == ["08:00", "09:00"] * 6
@@ -56,6 +84,7 @@ def test_several_sites_have_no_one_scenario() -> None:
     assert list(days.site) == ["north"] * 6 + ["south"] * 6
     assert "scenario" not in days.attrs
     assert "2 sites" in days.attrs["notes"][-1]
+    assert days.attrs["notes"][-1].endswith('**{"history.where": {"site": "north"}}')
 
 
 def test_doubts_are_warnings_and_faults_are_value_errors() -> None:

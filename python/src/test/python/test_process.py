@@ -5,6 +5,8 @@ import subprocess
 import sys
 import textwrap
 
+import pytest
+
 PRELUDE = """
 import os, signal, threading, time
 import balkline, jpype
@@ -50,6 +52,44 @@ def test_java_that_another_package_started() -> None:
         print(balkline.solve(DAY).attrs["backend"])
     """
     assert run(program) == "native"
+
+
+def test_ctrl_c_in_a_java_that_another_package_started() -> None:
+    program = """
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        jpype.startJVM(classpath=["/usr/share/java/org.jpype.jar"])
+        balkline.solve(DAY)
+        threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            balkline.solve(DAY, joined=1800000, horizon=600000, arrival_rate=4.5, servers=3, engine="counts")
+        except KeyboardInterrupt:
+            print("interrupted", len(balkline.solve(DAY)))
+    """
+    assert run(program) == "interrupted 101"
+
+
+@pytest.mark.parametrize("in_child", ["pass", "importlib.reload(balkline._jvm)"], ids=["imported", "imported later"])
+def test_a_fork_of_a_java_that_another_package_started(in_child: str) -> None:
+    program = f"""
+        import importlib
+        jpype.startJVM(classpath=["/usr/share/java/org.jpype.jar"])
+        if os.fork() == 0:
+            {in_child}
+            try:
+                balkline.solve(DAY)
+            except RuntimeError as error:
+                print(error, flush=True)
+            os._exit(0)
+        os.wait()
+    """
+    assert "'spawn'" in run(program)
+
+
+def test_the_simd_back_end_runs_when_it_is_asked_for() -> None:
+    program = """
+        print(balkline.solve(DAY).attrs["backend"], balkline.solve(DAY, backend="simd").attrs["backend"])
+    """
+    assert run(program) == "native simd"
 
 
 def test_a_fork_is_refused_rather_than_hang() -> None:

@@ -1,7 +1,7 @@
 """Queues with balking: how many left, given how many joined.
 
 Each function takes a scenario, which is a dict, the path of a YAML or JSON file, or lines of YAML, and returns a
-DataFrame. A DataFrame can stand wherever a scenario names a table. Any further keyword replaces that key of the
+DataFrame or a page. A DataFrame can stand wherever a scenario names a table. Any further keyword replaces that key of the
 scenario, and None removes it.
 
 `backend`, `engine` and `threads` are the command's options of those names. Bad input raises ValueError.
@@ -18,11 +18,11 @@ from typing import Any, Literal, get_args
 import pandas as pd
 
 from ._errors import ResultWarning, SolveError
-from ._jvm import finish, java, running
-from ._result import frame
-from ._source import Scenario, source
+from ._jvm import finish, java, load_vector_api, running
+from ._result import Report, frame
+from ._source import Records, Scenario, history, source, subject
 
-__all__ = ["ResultWarning", "Scenario", "SolveError", "estimate", "solve", "staff"]
+__all__ = ["Report", "ResultWarning", "Scenario", "SolveError", "estimate", "report", "solve", "staff"]
 
 _Backend = Literal["auto", "scalar", "simd", "native"]
 _Engine = Literal["auto", "counts", "frequencies"]
@@ -47,11 +47,12 @@ def solve(
 
 
 def estimate(
-    scenario: Scenario,
-    records: pd.DataFrame | str | os.PathLike[str] | None = None,
+    scenario: Scenario | pd.DataFrame | None = None,
+    records: Records | None = None,
     *,
     by: _EstimateRows = "day",
     sensitivity: bool = True,
+    parse_dates: bool = False,
     backend: _Backend = "auto",
     engine: _Engine = "auto",
     threads: int | None = None,
@@ -59,17 +60,41 @@ def estimate(
 ) -> pd.DataFrame:
     """The customers lost on each past day, or in each of its intervals.
 
-    `records` takes the place of the file in the scenario's `history`. `attrs` has the total, the fitted `scenario`, and
-    the total under other assumptions unless `sensitivity` is False.
+    `records` takes the place of the file in the scenario's `history`. Records can also come alone, with no scenario.
+    `attrs` has the total, what was learnt, the fitted `scenario`, and the total under other assumptions unless
+    `sensitivity` is False. With `parse_dates`, the column `date` holds timestamps and not text.
     """
     by_period = _one_of("by", by, _EstimateRows) == "period"
-    if isinstance(records, pd.DataFrame):
-        keys = {**keys, "history.file": records, "history.sheet": None}
-    elif records is not None:
-        keys = {**keys, "history.file": Path(records)}
     with running():
-        solver = _solver(backend, engine, threads)
-        return _answer(java(_COMMANDS).estimate(source(scenario, keys), solver, by_period, bool(sensitivity)))
+        given, solver = history(scenario, records, keys), _solver(backend, engine, threads)
+        rows = _answer(java(_COMMANDS).estimate(given, solver, by_period, bool(sensitivity)))
+    if parse_dates:
+        rows["date"] = pd.to_datetime(rows["date"])
+    return rows
+
+
+def report(
+    scenario: Scenario | pd.DataFrame | None = None,
+    records: Records | None = None,
+    *,
+    output: str | os.PathLike[str] | None = None,
+    backend: _Backend = "auto",
+    engine: _Engine = "auto",
+    threads: int | None = None,
+    **keys: Any,
+) -> Report:
+    """The page of a history or of one day, as HTML that a notebook shows. `output` names a file to write it to as well.
+
+    The scenario and the records are as for `estimate`.
+    """
+    with running():
+        given, solver = history(scenario, records, keys), _solver(backend, engine, threads)
+        if output is not None:
+            _check_output(Path(output), given)
+        page = Report(_answer(java(_COMMANDS).report(subject(records, scenario), given, solver)).attrs["html"])
+    if output is not None:
+        Path(output).write_text(page, encoding="utf-8")
+    return page
 
 
 def staff(
@@ -96,7 +121,14 @@ def staff(
         return _answer(java(_COMMANDS).staff(source(scenario, keys), _solver(backend, engine, threads), *targets))
 
 
+def _check_output(output: Path, given: Any) -> None:
+    if output.exists() and any(output.samefile(str(file)) for file in java(_COMMANDS).inputFiles(given).toArray()):
+        raise ValueError(f"output: {output} is an input; choose another name")
+
+
 def _solver(backend: str, engine: str, threads: int | None) -> Any:
+    if backend == "simd":
+        load_vector_api()
     solver = java("org.balkline.Solver").create()
     if _one_of("backend", backend, _Backend) != "auto":
         solver = solver.withBackend(java("org.balkline.Backend").valueOf(backend.upper()))

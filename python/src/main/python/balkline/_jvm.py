@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import functools
 import os
+import signal
 import sys
 import threading
 from pathlib import Path
@@ -29,7 +30,40 @@ _PYTHON_ERRORS = {
 
 _lock = threading.Lock()
 _loader: Any = None
-_process = 0
+_inherits_java = False
+_java_has_ctrl_c = False
+
+
+def _note_fork() -> None:
+    global _inherits_java
+    _inherits_java = jpype.isJVMStarted()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_note_fork)
+
+
+def _is_forked() -> bool:
+    """Whether Java was started before a fork, which keeps its memory but none of its threads."""
+    threads = Path("/proc/self/task")
+    if _inherits_java or _loader is not None or not jpype.isJVMStarted() or not threads.is_dir():
+        return _inherits_java
+    # The fork may have come before this package was imported. A live Java always runs one of these threads.
+    for thread in threads.iterdir():
+        with contextlib.suppress(OSError):
+            if (thread / "comm").read_text().strip() in ("VM Thread", "Signal Dispatch", "Signal Reporter"):
+                return False
+    return True
+
+
+def _take_ctrl_c() -> None:
+    """A Java that another package started would end the process at Ctrl-C. Only the main thread can undo that."""
+    global _java_has_ctrl_c
+    if _java_has_ctrl_c and threading.current_thread() is threading.main_thread():
+        _java_has_ctrl_c = False
+        handler = signal.getsignal(signal.SIGINT)
+        if handler is not None:
+            signal.signal(signal.SIGINT, handler)
 
 
 def _start() -> None:
@@ -48,6 +82,8 @@ def _start() -> None:
 
 def _load_jars() -> Any:
     """A class loader of our own also works in a Java that another package started, whatever its class path."""
+    global _java_has_ctrl_c
+    _java_has_ctrl_c = jpype.isJVMStarted()
     if not jpype.isJVMStarted():
         _start()
     version = jpype.getJVMVersion()[0]
@@ -71,12 +107,13 @@ def java(name: str) -> Any:
 @contextlib.contextmanager
 def running() -> Iterator[None]:
     """Makes sure that Java runs, and turns its exceptions into Python's."""
-    global _loader, _process
+    global _loader
+    if _is_forked():
+        raise RuntimeError("Java does not survive a fork; start worker processes with the 'spawn' method")
     with _lock:
         if _loader is None:
-            _loader, _process = _load_jars(), os.getpid()
-    if _process != os.getpid():
-        raise RuntimeError("Java does not survive a fork; start worker processes with the 'spawn' method")
+            _loader = _load_jars()
+    _take_ctrl_c()
     if not java("java.lang.Thread").isAttached():
         # Otherwise Java would wait for this thread at exit.
         java("java.lang.Thread").attachAsDaemon()
@@ -89,6 +126,11 @@ def running() -> Iterator[None]:
         if kind in _PYTHON_ERRORS:
             raise _PYTHON_ERRORS[kind](str(error.getMessage())) from None
         raise
+
+
+def load_vector_api() -> None:
+    """Adds the module that the SIMD back end needs to a running Java, without the warning that the flag prints."""
+    java("jdk.internal.module.Modules").loadModule("jdk.incubator.vector")
 
 
 def finish(call: Any) -> Any:

@@ -1,13 +1,25 @@
-"""Turns Java's ResultTable into a DataFrame."""
+"""Turns Java's ResultTable into a DataFrame, and holds a report's page."""
 
 from __future__ import annotations
 
+import html
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ._jvm import java
+
+
+class Report(str):
+    """A whole page of HTML, which needs no other file."""
+
+    def __repr__(self) -> str:
+        return f"<balkline.Report of {len(self):,} characters>"
+
+    def _repr_html_(self) -> str:
+        # A frame keeps the page's style and scripts apart from the notebook's.
+        return f'<iframe srcdoc="{html.escape(self)}" style="width: 100%; height: 800px; border: 0"></iframe>'
 
 
 def frame(table: Any) -> pd.DataFrame:

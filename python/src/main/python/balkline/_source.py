@@ -8,6 +8,7 @@ import math
 import numbers
 import os
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any, Union
 
 import numpy as np
@@ -16,9 +17,31 @@ import pandas as pd
 from ._jvm import java
 
 Scenario = Union[Mapping[str, Any], str, "os.PathLike[str]"]
+Records = Union[pd.DataFrame, str, "os.PathLike[str]"]
 
 
-def source(scenario: Scenario, overrides: Mapping[str, Any]) -> Any:
+def history(scenario: Scenario | pd.DataFrame | None, records: Records | None, overrides: Mapping[str, Any]) -> Any:
+    """A scenario whose history has these records. Records may also stand in its place."""
+    if isinstance(scenario, pd.DataFrame):
+        if records is not None:
+            raise TypeError("the records are given twice; the first argument is a scenario, or the records alone")
+        scenario, records = None, scenario
+    if scenario is None and records is None:
+        raise TypeError("give a scenario, records or both")
+    if isinstance(records, pd.DataFrame):
+        overrides = {**overrides, "history.file": records, "history.sheet": None}
+    elif records is not None:
+        overrides = {**overrides, "history.file": Path(records)}
+    return source({"time_unit": "minute"} if scenario is None else scenario, overrides, may_be_log=records is None)
+
+
+def subject(*given: Any) -> str:
+    """What a report is called: the name of the first file among its inputs."""
+    paths = (Path(each) for each in given if isinstance(each, (str, os.PathLike)) and "\n" not in str(each))
+    return next((path.stem for path in paths), "scenario")
+
+
+def source(scenario: Scenario, overrides: Mapping[str, Any], may_be_log: bool = False) -> Any:
     """The scenario with some keys replaced."""
     tables: dict[str, pd.DataFrame] = {}
     sources = java("org.balkline.scenario.ScenarioSource")
@@ -28,9 +51,10 @@ def source(scenario: Scenario, overrides: Mapping[str, Any]) -> Any:
     elif isinstance(scenario, str) and "\n" in scenario:
         built = sources.ofText(scenario).in_(_path("."))
     elif isinstance(scenario, (str, os.PathLike)):
-        built = sources.of(_path(scenario))
+        built = (sources.ofScenarioOrLog if may_be_log else sources.of)(_path(scenario))
     else:
         raise TypeError(f"a scenario is a dict, a path or lines of YAML, not a {type(scenario).__name__}")
+    built = built.calledFrom(java("org.balkline.python.PythonCaller")())
     if overrides:
         plain = _plain(overrides, "", tables)
         written = {key: "" if value is None else json.dumps(value, ensure_ascii=False) for key, value in plain.items()}
@@ -50,8 +74,8 @@ def _plain(value: Any, key: str, tables: dict[str, pd.DataFrame]) -> Any:
         name = f"the DataFrame for {key}"
         tables[name] = value
         return name
-    if isinstance(value, Mapping):
-        return {str(name): _plain(item, f"{key}.{name}".lstrip("."), tables) for name, item in value.items()}
+    if isinstance(value, Mapping) or (isinstance(value, pd.Series) and key.endswith("known_lost")):
+        return {_name(name): _plain(item, f"{key}.{name}".lstrip("."), tables) for name, item in value.items()}
     if value is None or isinstance(value, str):
         return value
     if isinstance(value, np.ndarray) and value.ndim == 0:
@@ -62,7 +86,17 @@ def _plain(value: Any, key: str, tables: dict[str, pd.DataFrame]) -> Any:
     return _text(value, key)
 
 
+def _name(name: Any) -> str:
+    return _text(name, "a key") if isinstance(name, (datetime.date, np.datetime64)) else str(name)
+
+
 def _text(value: Any, key: str) -> str:
+    if isinstance(value, (datetime.datetime, np.datetime64)) and not pd.isna(value):
+        # pandas has no type for a date, and uses midnight.
+        moment = pd.Timestamp(value)
+        return str(moment.date() if moment == moment.normalize() else moment)
+    if isinstance(value, datetime.tzinfo):
+        return str(value)
     if isinstance(value, (bool, np.bool_)):
         return str(value).lower()
     if isinstance(value, datetime.timedelta):

@@ -1,5 +1,6 @@
 package org.balkline.python;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.balkline.Solver;
+import org.balkline.cli.report.Report;
 import org.balkline.scenario.Estimate;
 import org.balkline.scenario.HistoryScenario;
 import org.balkline.scenario.Scenario;
@@ -48,6 +50,21 @@ public final class Commands {
                 return adding(table, Map.of(), List.of("There is no fitted scenario: " + e.getMessage()));
             }
         });
+    }
+
+    /** No rows: the summary has the page, as {@code html}. */
+    public static Call report(String subject, ScenarioSource source, Solver solver) {
+        return new Call(() -> {
+            Report report = Report.of(subject, source, solver);
+            return new ResultTable(List.of(), List.of(), Map.of("html", report.html()), report.warnings());
+        });
+    }
+
+    /** The files that a report reads, which it must not replace. */
+    public static List<Path> inputFiles(ScenarioSource source) {
+        return HistoryScenario.isIn(source)
+                ? HistoryScenario.inputFiles(source)
+                : Scenario.read(source).inputFiles();
     }
 
     /** A row for each period of the plan. Null stands for a target or a limit that is not set. */
