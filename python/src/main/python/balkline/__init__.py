@@ -1,8 +1,8 @@
 """Queues with balking: how many left, given how many joined.
 
 Each function takes a scenario, which is a dict, the path of a YAML or JSON file, or lines of YAML, and returns a
-DataFrame or a page. A DataFrame can stand wherever a scenario names a table. Any further keyword replaces that key of the
-scenario, and None removes it.
+DataFrame or a page. A DataFrame can stand wherever a scenario names a table. Any further keyword replaces that key
+of the scenario, and None removes it.
 
 `backend`, `engine` and `threads` are the command's options of those names. Bad input raises ValueError.
 """
