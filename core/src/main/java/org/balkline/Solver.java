@@ -16,6 +16,7 @@ import org.balkline.analysis.TallyDistribution;
 import org.balkline.day.DayCounts;
 import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
+import org.balkline.inference.Engines;
 import org.balkline.inference.Evidence;
 import org.balkline.inference.Inference;
 import org.balkline.inference.Marginal;
@@ -489,9 +490,7 @@ public final class Solver {
                         queue,
                         counts,
                         times,
-                        workspace,
-                        settings.engine,
-                        settings.tolerance,
+                        new Engines(workspace, settings.engine, settings.tolerance),
                         progress.part(0, PLANNING)),
                 progress.part(PLANNING, 1)));
     }

@@ -97,21 +97,21 @@ public final class MomentSolver {
             boolean centred,
             Inference.@Nullable Listener listener,
             BiFunction<Lanes, Double, Inference> method) {
-        Cargo cargo = new Cargo(question, order, waits, centred, listener != null);
-        double strictest = question.forSweeps() / worstAmplification(cargo);
-        Inference inference = method.apply(cargo.lanes.get(0), strictest);
+        CarriedTallies carried = new CarriedTallies(question, order, waits, centred, listener != null);
+        double strictest = question.forSweeps() / worstAmplification(carried);
+        Inference inference = method.apply(carried.lanes.get(0), strictest);
         inference.guess(progress.part(0, 0.02));
         // A listener cannot be called twice, so its run assumes the worst. Others do when the first guess fails.
-        double guess = listener != null ? strictest : question.forSweeps() / guessAmplification(inference, cargo);
+        double guess = listener != null ? strictest : question.forSweeps() / guessAmplification(inference, carried);
         // The guess is NaN where a moment is past the range of a double.
         double share = guess > strictest ? guess : strictest;
         double bound = Double.NaN;
         for (int attempt = 0; attempt < (listener != null ? 1 : 3); attempt++) {
             Posterior posterior =
-                    inference.run(cargo.lanes, share, question.lastOutput(), listener, progress.part(0, 0.95));
+                    inference.run(carried.lanes, share, question.lastOutput(), listener, progress.part(0, 0.95));
             progress = progress.part(0.95, 1);
             List<Summary> summaries = IntStream.rangeClosed(0, question.lastOutput())
-                    .mapToObj(output -> cargo.summary(posterior.at(output)))
+                    .mapToObj(output -> carried.summary(posterior.at(output)))
                     .toList();
             Account account = posterior.account();
             double amplification = summaries.stream()
@@ -125,7 +125,7 @@ public final class MomentSolver {
             if (share == strictest) {
                 // Levels of demand and sums over many of them can take the ranges past the outline's.
                 strictest *= tolerance / bound / 4;
-                inference = method.apply(cargo.lanes.get(0), strictest);
+                inference = method.apply(carried.lanes.get(0), strictest);
             }
             share = strictest;
         }
@@ -134,25 +134,25 @@ public final class MomentSolver {
     }
 
     /** With every value at its smallest, and every centre as far off as it can be. */
-    private double worstAmplification(Cargo cargo) {
+    private double worstAmplification(CarriedTallies carried) {
         double horizon = question.queue.horizon();
-        Summary worst = cargo.guess(horizon, lanes -> {
+        Summary worst = carried.guess(horizon, lanes -> {
             double range = question.outline.range(lanes.tally(), horizon);
             return TallyMoments.poisson(lanes.order(), 0, lanes.order() == 2 ? range : 0, range);
         });
         return worst.amplification(question.outline.span.longest(), question.outline.mostJoined);
     }
 
-    private double guessAmplification(Inference inference, Cargo cargo) {
+    private double guessAmplification(Inference inference, CarriedTallies carried) {
         return inference.estimates().stream()
-                .mapToDouble(estimate -> guessAmplification(estimate, cargo))
+                .mapToDouble(estimate -> guessAmplification(estimate, carried))
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private double guessAmplification(Inference.Estimate estimate, Cargo cargo) {
+    private double guessAmplification(Inference.Estimate estimate, CarriedTallies carried) {
         Problem outline = question.outline;
-        Summary guess = cargo.guess(estimate.time(), lanes -> {
+        Summary guess = carried.guess(estimate.time(), lanes -> {
             TallyEstimate own = estimate.tallies().apply(lanes.tally());
             double mean = 0.7 * own.mean();
             double range = Math.min(own.range(), outline.range(lanes.tally(), estimate.time()));

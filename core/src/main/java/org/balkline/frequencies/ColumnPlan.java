@@ -1,8 +1,11 @@
 package org.balkline.frequencies;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.balkline.columns.ColumnLaws;
+import org.balkline.columns.Passage;
+import org.balkline.columns.SlabStencils;
+import org.balkline.columns.TileWorker;
 import org.balkline.engine.Lanes;
 import org.balkline.guide.Guide;
 import org.balkline.guide.SlabPlan;
@@ -41,13 +44,9 @@ final class ColumnPlan {
         this.timetable = timetable;
         SlabPlan plan = timetable.plan;
         Guide guide = plan.guide;
-        backward = SlabStencils.backward(timetable, stencilBytes);
-        SlabStencils forward = SlabStencils.forward(timetable, Lanes.PROBABILITY, 0);
-        int rows = guide.startingMass.length;
-        while (rows > 1 && guide.startingMass[rows - 1] == 0) {
-            rows--;
-        }
-        RowValues start = new RowValues(0, Arrays.copyOf(guide.startingMass, rows));
+        backward = SlabStencils.backward(plan, stencilBytes);
+        SlabStencils forward = SlabStencils.forward(plan, Lanes.PROBABILITY, 0);
+        RowValues start = ColumnLaws.start(plan);
         RowValues end = new RowValues(plan.last().lo, plan.last().terminal());
         double share = allowance / TAIL_PRICE / guide.total;
         Survey[] surveys = new Survey[2];
@@ -67,7 +66,7 @@ final class ColumnPlan {
         List<CountTails.RealPoint> points = new ArrayList<>(surveys[0].points);
         points.addAll(surveys[1].points);
         double terms = 0;
-        for (Timetable.Passage passage : timetable.passages) {
+        for (Passage passage : timetable.passages) {
             terms += passage.terms();
         }
         CountTails tails = new CountTails(points, plan.problem.count(), terms);
@@ -79,11 +78,6 @@ final class ColumnPlan {
     /** The worth that a tile may have when it is dropped. The first tiles live longest, so they gain most from more. */
     double allowance(int tile, double sweepAllowance) {
         return sweepAllowance / dropPrice * (0.25 / circle.tiles() + 0.75 / ((tile + 1.0) * (tile + 2)));
-    }
-
-    /** Keeping q at outputs this far apart, and at those of one gap between them, takes the least memory. */
-    int wideSpacing() {
-        return (int) Math.ceil(Math.sqrt(timetable.outputCuts.length));
     }
 
     /** The rows of the law at an output. */

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import org.balkline.chain.Problem;
+import org.balkline.columns.ColumnSum;
+import org.balkline.columns.LaneGroup;
+import org.balkline.columns.Passage;
+import org.balkline.columns.SlabStencils;
+import org.balkline.columns.TileWorker;
 import org.balkline.engine.Lanes;
-import org.balkline.frequencies.Timetable.Passage;
 import org.balkline.kernel.ColumnTile;
-import org.balkline.kernel.ColumnTile.RowValues;
 
-/** One strand of one tile of p, from the start to the cut where it is dropped, and its products with that tile of q. */
+/** One group of one tile of p, from the start to the cut where it is dropped, and its products with that tile of q. */
 final class ForwardColumns {
-    /** A strand, with the stencils that take it forward. */
-    record Load(Strand strand, SlabStencils stencils) {}
+    /** A group, with the stencils that take it forward. */
+    record Load(LaneGroup group, SlabStencils stencils) {}
 
     private final ColumnPlan columns;
     private final BackwardColumns backward;
@@ -32,7 +35,7 @@ final class ForwardColumns {
     /**
      * Drops a worth of at most the allowance.
      *
-     * @param feeding serves up to the cut where q was dropped, as {@link Strand#feeding} explains
+     * @param feeding serves up to the cut where q was dropped, as {@link LaneGroup#feeding} explains
      */
     ForwardColumns(ColumnPlan columns, BackwardColumns backward, Load whole, Load feeding, double allowance) {
         this.columns = columns;
@@ -41,19 +44,9 @@ final class ForwardColumns {
         this.allowance = allowance;
         lanes = whole.stencils().lanes;
         load = backward.droppedAt() > 0 ? feeding : whole;
-        Strand strand = load.strand();
-        points = columns.circle.points(backward.index, strand.w());
-        RowValues mass = columns.past[0];
-        tile = new ColumnTile(load.stencils().layout, mass.lo, mass.hi);
-        int used = columns.circle.used(backward.index);
-        for (int row = mass.lo; row < mass.hi; row++) {
-            for (int own = 0; mass.at(row) != 0 && own < strand.lawLanes().length; own++) {
-                int lane = strand.lawLanes()[own];
-                double re = lane == lanes.size() ? 0 : lanes.atStart(lane, row);
-                double im = strand.side() == 0 ? 0 : strand.side() * lanes.atStart(lane + 1, row);
-                tile.fill(row, own, used, mass.at(row) * re, mass.at(row) * im);
-            }
-        }
+        LaneGroup group = load.group();
+        points = columns.circle.points(backward.index, group.w());
+        tile = group.start(load.stencils().layout, lanes, columns.past[0], columns.circle.used(backward.index));
     }
 
     boolean isAlive() {
@@ -73,7 +66,7 @@ final class ForwardColumns {
                 cross(columns.timetable.passages.get(cut++), output, worker);
             }
             if (alive && backward.countsAt(output)) {
-                sums.add(product(output, backward.at(output, recomputed, worker)));
+                sums.add(product(output, backward.checkpoints.at(output, recomputed, worker)));
             }
         }
         return sums;
@@ -100,7 +93,7 @@ final class ForwardColumns {
     private double[] prices(int nextOutput) {
         Problem problem = columns.timetable.plan.problem;
         double[] moments = lanes.costs(lanes.range(problem, problem.times[nextOutput]));
-        int[] lawLanes = load.strand().lawLanes();
+        int[] lawLanes = load.group().lawLanes();
         double[] prices = new double[lawLanes.length];
         for (int own = 0; own < prices.length; own++) {
             int lane = lawLanes[own];
@@ -112,14 +105,7 @@ final class ForwardColumns {
 
     private ColumnSum product(int output, ColumnTile q) {
         ColumnSum sum = new ColumnSum(output, lanes.size(), columns.rowsAt(output));
-        Strand strand = whole.strand();
-        int[] lawLanes = strand.lawLanes();
-        for (int own = 0; own < lawLanes.length; own++) {
-            sum.add(lawLanes[own], tile, own, q, false, strand.side() == 0 ? 1 : 0.5);
-        }
-        if (strand.side() != 0) {
-            sum.add(lawLanes[0] + 1, tile, 0, q, true, 0.5 * strand.side());
-        }
+        sum.add(whole.group(), tile, q);
         return sum;
     }
 }

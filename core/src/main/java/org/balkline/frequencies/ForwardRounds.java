@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.balkline.SolveException;
-import org.balkline.chain.Chain;
-import org.balkline.chain.Problem;
+import org.balkline.columns.ColumnLaws;
+import org.balkline.columns.ColumnSum;
+import org.balkline.columns.ColumnSum.OrderedSums;
+import org.balkline.columns.LaneGroup;
+import org.balkline.columns.SlabStencils;
+import org.balkline.columns.TileWorker;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Law;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
-import org.balkline.frequencies.ColumnSum.OrderedSums;
 import org.balkline.frequencies.ForwardColumns.Load;
 import org.balkline.frequencies.FrequencyEngine.Resources;
-import org.balkline.guide.Slab;
-import org.balkline.kernel.ColumnTile.RowValues;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ final class ForwardRounds {
     private final Lanes lanes;
     private final double allowance;
     private final TileWorker.Team team;
-    private final List<Load> strands;
+    private final List<Load> groups;
     private final List<Load> feeding;
     private final @Nullable ForwardColumns[] unfinished;
     private final double[] dropped;
@@ -48,18 +49,18 @@ final class ForwardRounds {
         this.lanes = lanes;
         this.allowance = allowance;
         team = resources.team(lanes, resources.forecast().forward(lanes), progress);
-        Lanes fewer = Strand.feeding(resources.plan().problem, lanes);
-        strands = loads(lanes);
-        feeding = fewer.order() == lanes.order() && fewer.count() == lanes.count() ? strands : loads(fewer);
-        dropped = new double[backward.length * strands.size()];
+        Lanes fewer = LaneGroup.feeding(resources.plan().problem, lanes);
+        groups = loads(lanes);
+        feeding = fewer.order() == lanes.order() && fewer.count() == lanes.count() ? groups : loads(fewer);
+        dropped = new double[backward.length * groups.size()];
         unfinished = new ForwardColumns[dropped.length];
     }
 
     private List<Load> loads(Lanes some) {
-        SlabStencils stencils = SlabStencils.forward(columns.timetable, some, resources.stencilBytes(lanes));
+        SlabStencils stencils = SlabStencils.forward(resources.plan(), some, resources.stencilBytes(lanes));
         List<Load> loads = new ArrayList<>();
-        for (Strand strand : Strand.all(resources.plan().problem, some)) {
-            loads.add(new Load(strand, stencils));
+        for (LaneGroup group : LaneGroup.all(resources.plan().problem, some)) {
+            loads.add(new Load(group, stencils));
         }
         return loads;
     }
@@ -68,33 +69,20 @@ final class ForwardRounds {
     WindowEngine.Loss run(int lastOutput, double[] atStart, LawReader reader) {
         // A tile whose q was dropped on its way back to the last output adds nothing to any.
         int[] tasks = IntStream.range(0, dropped.length)
-                .filter(task -> backward[task / strands.size()].countsAt(lastOutput))
+                .filter(task -> backward[task / groups.size()].countsAt(lastOutput))
                 .toArray();
         double lawBytes = Double.BYTES * lanes.size() * (double) resources.forecast().mostRows + 200;
         int atOnce = (int) Math.min(0.2 * resources.spare(lanes) / lawBytes / (resources.threads(lanes) + 1), 1e6);
-        List<Law> unread = new ArrayList<>(List.of(startingLaw(atStart)));
-        List<Slab> slabs = resources.plan().slabs;
-        double centre = lanes.carried().centre();
+        ColumnLaws laws = new ColumnLaws(resources.plan(), lanes);
+        List<Law> unread = new ArrayList<>(List.of(laws.first(atStart)));
         int read = 0;
-        int crossed = 0;
+
         while (read <= lastOutput) {
             int from = Math.max(read, 1);
             for (ColumnSum sum : round(tasks, from, Math.min(from + atOnce, lastOutput), lastOutput)) {
-                Slab slab;
-                do {
-                    slab = slabs.get(crossed++);
-                    centre += lanes.usualRate(slab) * slab.duration;
-                } while (slab.last.output != sum.output);
-                checkRounding(sum, centre, read > 0 && !(reader instanceof LawReader.Unordered));
-                Chain chain = resources.plan().guide.chain;
-                unread.add(new Law(
-                        slab.last.endTime,
-                        chain.rows(slab.last.period),
-                        sum.lo,
-                        sum.lanes(),
-                        centre,
-                        meanCount(sum),
-                        null));
+                Law law = laws.next(sum);
+                checkRounding(sum, law.centre(), read > 0 && !(reader instanceof LawReader.Unordered));
+                unread.add(law);
             }
             for (Law law : unread) {
                 reader.read(read++, law);
@@ -105,7 +93,7 @@ final class ForwardRounds {
         return new WindowEngine.Loss(columns.dropPrice * mostDropped(), cancelled);
     }
 
-    /** A task is one strand of one tile. */
+    /** A task is one group of one tile. */
     private List<ColumnSum> round(int[] tasks, int from, int to, int lastOutput) {
         List<ColumnSum> totals = new ArrayList<>();
         for (int output = from; output <= to; output++) {
@@ -116,10 +104,10 @@ final class ForwardRounds {
             int task = tasks[place];
             ForwardColumns tile = unfinished[task];
             if (tile == null) {
-                int index = task / strands.size();
-                int strand = task % strands.size();
+                int index = task / groups.size();
+                int group = task % groups.size();
                 double own = columns.allowance(index, allowance);
-                tile = new ForwardColumns(columns, backward[index], strands.get(strand), feeding.get(strand), own);
+                tile = new ForwardColumns(columns, backward[index], groups.get(group), feeding.get(group), own);
             }
             sums.add(place, tile.sweep(from, to, worker));
             dropped[task] = tile.lost();
@@ -128,13 +116,13 @@ final class ForwardRounds {
         return totals;
     }
 
-    /** Each value comes from strands of its own, so only the strand that dropped most counts. */
+    /** Each value comes from groups of its own, so only the group that dropped most counts. */
     private double mostDropped() {
-        double[] byStrand = new double[strands.size()];
+        double[] byGroup = new double[groups.size()];
         double most = 0;
         for (int task = 0; task < dropped.length; task++) {
-            byStrand[task % byStrand.length] += dropped[task];
-            most = Math.max(most, byStrand[task % byStrand.length]);
+            byGroup[task % byGroup.length] += dropped[task];
+            most = Math.max(most, byGroup[task % byGroup.length]);
         }
         return most;
     }
@@ -149,31 +137,5 @@ final class ForwardRounds {
             }
             throw e;
         }
-    }
-
-    /** Rounding must not show where the condition fixes the count. */
-    private double meanCount(ColumnSum sum) {
-        Problem problem = resources.plan().problem;
-        boolean known = problem.conditioned() && sum.output == problem.times.length - 1;
-        return known ? problem.count() : Math.min(Math.max(Law.clean(sum.meanCount()), 0), problem.mostCounted());
-    }
-
-    private Law startingLaw(double[] atStart) {
-        RowValues mass = columns.past[0];
-        double[][] byRow = new double[lanes.size()][mass.hi];
-        for (int lane = 0; lane < byRow.length; lane++) {
-            for (int row = 0; row < mass.hi; row++) {
-                byRow[lane][row] = mass.at(row) == 0 ? 0 : mass.at(row) * atStart[row] * lanes.atStart(lane, row);
-            }
-        }
-        Chain chain = resources.plan().guide.chain;
-        return new Law(
-                chain.problem.times[0],
-                chain.rows(-1),
-                0,
-                byRow,
-                lanes.carried().centre(),
-                0,
-                null);
     }
 }

@@ -1,6 +1,8 @@
 package org.balkline.frequencies;
 
 import org.balkline.Engine;
+import org.balkline.columns.ColumnSum;
+import org.balkline.columns.TileWorker;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.WindowEngine;
 import org.balkline.guide.SlabPlan;
@@ -44,9 +46,8 @@ public final class FrequencyEngine implements WindowEngine {
             return room - (threads(lanes) - 1) * forecast.threadBytes(lanes);
         }
 
-        /** The relative rounding error of one column. Each step adds some at random, and so does z being rounded. */
         double noise() {
-            return 0x1p-53 * (8 + Math.sqrt(plan.steps) + Math.sqrt(plan.guide.tilt.variance()));
+            return ColumnSum.noise(plan);
         }
 
         /** The forward sweep leaves a quarter of the tolerance for what cancelling sums add to the usual rounding. */

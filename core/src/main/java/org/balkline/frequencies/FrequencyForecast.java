@@ -4,6 +4,7 @@ import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 import static org.balkline.kernel.FrequencyStencil.LANE;
 
 import org.balkline.chain.Problem;
+import org.balkline.columns.LaneGroup;
 import org.balkline.engine.Lanes;
 import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
@@ -105,8 +106,9 @@ final class FrequencyForecast {
     }
 
     double forward(Lanes lanes) {
-        int all = Strand.layout(problem, lanes).size();
-        int feeding = Strand.layout(problem, Strand.feeding(problem, lanes)).size();
+        int all = LaneGroup.layout(problem, lanes).size();
+        int feeding =
+                LaneGroup.layout(problem, LaneGroup.feeding(problem, lanes)).size();
         // Most points of a generating function turn fast, so their columns die sooner.
         return meeting * all
                 + (forward - meeting) * feeding
@@ -120,7 +122,7 @@ final class FrequencyForecast {
 
     /** The bytes of one thread: its kernel, a slab's step and stencil, and the tiles that it carries. */
     double threadBytes(Lanes lanes) {
-        RowLayout layout = Strand.layout(problem, lanes);
+        RowLayout layout = LaneGroup.layout(problem, lanes);
         double tiles = 1.25 * layout.stride() + 2 * LANE;
         return FrequencyKernel.bytes(mostRows, (double) TERMS * mostRows, layout)
                 + mostRows * (Double.BYTES * tiles + 44.0 * TERMS);

@@ -4,10 +4,13 @@ import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 
 import java.util.Arrays;
 import java.util.List;
+import org.balkline.columns.Checkpoints;
+import org.balkline.columns.ColumnSum;
+import org.balkline.columns.ColumnSum.OrderedSums;
+import org.balkline.columns.TileWorker;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
-import org.balkline.frequencies.ColumnSum.OrderedSums;
 import org.balkline.frequencies.FrequencyEngine.Resources;
 import org.balkline.kernel.ColumnTile;
 import org.balkline.kernel.ColumnTile.RowValues;
@@ -72,11 +75,11 @@ final class FrequencySweeps implements WindowEngine.Backward {
         ColumnSum start = new ColumnSum(0, 2, rows);
         OrderedSums sums = new OrderedSums(List.of(start));
         int keepAll = (int) Math.min(room / resources.forecast().keptBytes, TILES_KEPT);
+        int wide = Checkpoints.wideSpacing(columns.timetable.outputCuts.length);
         team.run(backward.length, (index, worker) -> {
-            backward[index] = new BackwardColumns(columns, index);
-            int spacing = index < keepAll ? 1 : index < TILES_ALIVE ? columns.wideSpacing() : 0;
-            ColumnTile q =
-                    backward[index].sweep(columns.allowance(index, 0.4 * resources.allowance()), spacing, worker);
+            int spacing = index < keepAll ? 1 : index < TILES_ALIVE ? wide : 0;
+            backward[index] = new BackwardColumns(columns, index, spacing);
+            ColumnTile q = backward[index].sweep(columns.allowance(index, 0.4 * resources.allowance()), worker);
             if (q == null) {
                 sums.add(index, List.of());
                 return;

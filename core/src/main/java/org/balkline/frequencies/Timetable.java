@@ -3,13 +3,12 @@ package org.balkline.frequencies;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.Problem;
 import org.balkline.chain.Step;
+import org.balkline.columns.Passage;
 import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
 import org.balkline.runtime.Progress;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The series that every column goes through. A passage is a slab or a part of one, and cut c is the start of passage
@@ -24,32 +23,6 @@ final class Timetable {
 
     /** A shorter passage would be mostly the tail of its series. */
     private static final double FEWEST_STEPS = 48;
-
-    /**
-     * One series.
-     *
-     * @param slabIndex of its slab in the plan
-     * @param entry {@link Slab#entry} if it starts its slab
-     * @param first the first term with a weight
-     * @param weights from {@code margin} terms before the first. Moment i of a path is read i terms after the path's
-     *     own, so a bound on the moments must include those earlier terms.
-     * @param output the index of its end among the problem's times, or -1
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Passage(
-            Slab slab, int slabIndex, double @Nullable [] entry, int first, int margin, double[] weights, int output) {
-        int lo() {
-            return slab.lo;
-        }
-
-        int hi() {
-            return slab.lo + slab.rows();
-        }
-
-        int terms() {
-            return first - margin + weights.length;
-        }
-    }
 
     final SlabPlan plan;
     final List<Passage> passages = new ArrayList<>();
@@ -77,26 +50,16 @@ final class Timetable {
             Step step = slab.step();
             double[] parts = split(marks, elapsed[index], elapsed[index + 1], step.nu * slab.duration);
             for (int part = 0; part < parts.length; part++) {
-                Slab.Series series = slab.series(step, parts[part], perTail, order);
-                dropped += series.lost();
-                int output = part + 1 == parts.length ? slab.last.output : -1;
-                double mean = step.nu * slab.duration * parts[part];
-                add(slab, index, part == 0 ? slab.entry(step) : null, series.terms(), mean, output);
+                Passage passage = Passage.of(plan, index, step, parts[part], perTail, order)
+                        .placed(part == 0 ? slab.entry(step) : null, part + 1 == parts.length ? slab.last.output : -1);
+                dropped += passage.lost();
+                passages.add(passage);
+                if (passage.output() >= 0) {
+                    outputCuts[passage.output()] = passages.size();
+                }
             }
         }
         lost = dropped;
-    }
-
-    private void add(Slab slab, int index, double @Nullable [] entry, PoissonWeights terms, double mean, int output) {
-        int margin = slab.duration > 0 ? Math.min(order, terms.first) : 0;
-        double[] weights = Arrays.copyOfRange(terms.weights, terms.first - margin, terms.weights.length);
-        for (int i = margin; i > 0; i--) {
-            weights[i - 1] = weights[i] * (terms.first - margin + i) / mean;
-        }
-        passages.add(new Passage(slab, index, entry, terms.first, margin, weights, output));
-        if (output >= 0) {
-            outputCuts[output] = passages.size();
-        }
     }
 
     int size() {

@@ -4,6 +4,8 @@ import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 import static org.balkline.kernel.FrequencyStencil.LANE;
 
 import org.balkline.Complex;
+import org.balkline.columns.LaneGroup;
+import org.balkline.columns.WideComplex;
 import org.balkline.kernel.FrequencyKernel;
 
 /**
@@ -55,56 +57,13 @@ record UnitCircle(int size, int count) {
      * very number to powers near K, and its error of 1e-16 would grow K times.
      */
     double[] phases(int tile) {
-        double[] points = points(tile, Strand.ONE);
+        double[] points = points(tile, LaneGroup.ONE);
         double[] lane = new double[LANE];
         for (int c = 0; c < used(tile); c++) {
-            Complex power = WideComplex.power(points[c], points[COLUMNS + c], count);
-            double factor = weight() / (power.re() * power.re() + power.im() * power.im());
-            lane[c] = factor * power.re();
-            lane[COLUMNS + c] = -factor * power.im();
+            Complex phase = WideComplex.inversePower(points[c], points[COLUMNS + c], count);
+            lane[c] = weight() * phase.re();
+            lane[COLUMNS + c] = weight() * phase.im();
         }
         return lane;
-    }
-
-    /** A complex number with about 32 digits: each part is a double plus a far smaller one. */
-    private record WideComplex(double re, double reLow, double im, double imLow) {
-        /** A power of a number near the unit circle, right to the last digits of a double. */
-        static Complex power(double re, double im, int exponent) {
-            WideComplex base = new WideComplex(re, 0, im, 0);
-            WideComplex power = new WideComplex(1, 0, 0, 0);
-            for (int bit = Integer.highestOneBit(exponent); bit > 0; bit >>= 1) {
-                power = power.times(power);
-                if ((exponent & bit) != 0) {
-                    power = power.times(base);
-                }
-            }
-            return new Complex(power.re, power.im);
-        }
-
-        private WideComplex times(WideComplex by) {
-            double real = re * by.re - im * by.im;
-            double realLow = rounding(re, by.re, -im, by.im)
-                    + ((re * by.reLow + reLow * by.re) - (im * by.imLow + imLow * by.im));
-            double imaginary = re * by.im + im * by.re;
-            double imaginaryLow = rounding(re, by.im, im, by.re)
-                    + ((re * by.imLow + reLow * by.im) + (im * by.reLow + imLow * by.re));
-            return new WideComplex(
-                    real + realLow,
-                    rounding(real, realLow),
-                    imaginary + imaginaryLow,
-                    rounding(imaginary, imaginaryLow));
-        }
-
-        /** What a·b + c·d loses in doubles. */
-        private static double rounding(double a, double b, double c, double d) {
-            return rounding(a * b, c * d) + (Math.fma(a, b, -(a * b)) + Math.fma(c, d, -(c * d)));
-        }
-
-        /** What a + b loses in doubles, by Knuth's two-sum. */
-        private static double rounding(double a, double b) {
-            double sum = a + b;
-            double kept = sum - a;
-            return (a - (sum - kept)) + (b - kept);
-        }
     }
 }

@@ -42,7 +42,7 @@ final class CappedInference implements Inference {
         this.times = times;
         this.setup = setup;
         bounded = counts.parts().size() == 1 || day.queue.intervalCv() == 0;
-        assumed = setup.logLeast();
+        assumed = setup.budget().logLeast();
         capped = cappedAt(chosenCap());
     }
 
@@ -116,7 +116,7 @@ final class CappedInference implements Inference {
 
     @Override
     public Posterior run(
-            List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
+            List<Lanes> carried, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
         double first = counts.parts().size() > 1 ? 0.2 : 0;
         followGuess(progress.part(0, first));
         if (listener != null && cap < day.longest()) {
@@ -125,7 +125,7 @@ final class CappedInference implements Inference {
             first = 0.5;
         }
         while (true) {
-            Posterior found = capped.run(cargo, (1 - PART) * share, lastOutput, listener, progress.part(first, 1));
+            Posterior found = capped.run(carried, (1 - PART) * share, lastOutput, listener, progress.part(first, 1));
             if (listener != null
                     || !raises(
                             found.evidence().logProbability(), found.account().nearCap())) {

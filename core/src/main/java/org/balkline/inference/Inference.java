@@ -39,7 +39,7 @@ public interface Inference {
      *
      * @param lastOutput the laws after the time with this index may be left out
      */
-    Posterior run(List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress);
+    Posterior run(List<Lanes> carried, double share, int lastOutput, @Nullable Listener listener, Progress progress);
 
     /** What the guides expect of each tally at each time, which lets a first run ask for less. */
     List<Estimate> estimates();

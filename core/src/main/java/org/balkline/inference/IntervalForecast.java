@@ -38,8 +38,8 @@ record IntervalForecast(
 
     /** The levels need only be close enough for their endings to overlap. */
     static IntervalForecast of(DaySpan span, CountCondition condition, LevelPrior prior, Scale start, Setup setup) {
-        LevelSolves.AtOneLevel<IntervalForecast> work =
-                (request, own, progress) -> of(own.losing(Setup.levelShare(setup.strictest(), request.lightness()))
+        LevelSolves.AtOneLevel<IntervalForecast> work = (request, own, progress) ->
+                of(own.losing(ErrorBudget.levelShare(setup.strictest(), request.lightness()))
                         .plan(new Problem(span.scaledBy(request.level()), condition, new double[0], start, null)));
         LevelNodes<IntervalForecast> nodes = new LevelNodes<>(
                 prior,

@@ -162,20 +162,20 @@ final class IntervalInference implements Inference {
 
     @Override
     public Posterior run(
-            List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
+            List<Lanes> carried, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
         guess(Progress.silent());
-        int power = cargo.stream().mapToInt(Lanes::order).max().orElseThrow();
+        int power = carried.stream().mapToInt(Lanes::order).max().orElseThrow();
         for (int round = 0; round < ROUNDS; round++) {
             caution *= round > 0 ? 16 : 1;
             if (round > 0 || solves.isEmpty() || solvedFor > share) {
                 sweepBack(share, power, progress.part(0, 0.45));
             }
             List<List<Marginal>> marginals = new ArrayList<>();
-            List<StateTable> tables = listener == null ? List.of() : StateTable.forTimes(times.length, cargo.get(0));
+            List<StateTable> tables = listener == null ? List.of() : StateTable.forTimes(times.length, carried.get(0));
             Account worst = null;
-            for (Lanes lanes : cargo) {
+            for (Lanes lanes : carried) {
                 List<Marginal> laws = new ArrayList<>();
-                Progress part = progress.part(0.45, 1).nth(marginals.size(), cargo.size());
+                Progress part = progress.part(0.45, 1).nth(marginals.size(), carried.size());
                 Account account = sweepForward(lanes, share, laws, marginals.isEmpty() ? tables : List.of(), part);
                 // The ranges of a day's intervals can add up to twice the day's own, so a quarter is all that may go.
                 if (!(account.lostShare() <= Math.max(share / 4, 1e-160))) {
@@ -184,7 +184,7 @@ final class IntervalInference implements Inference {
                 worst = worst == null || account.lostShare() > worst.lostShare() ? account : worst;
                 marginals.add(laws.subList(0, lastOutput + 1));
             }
-            if (worst != null && marginals.size() == cargo.size()) {
+            if (worst != null && marginals.size() == carried.size()) {
                 if (listener != null) {
                     StateTable.deliver(marginals.get(0), tables, listener);
                 }

@@ -120,7 +120,7 @@ final class IntervalSolve {
         }
 
         double share(double all) {
-            return outline.prior.cv == 0 ? all : Setup.levelShare(all, lightness);
+            return outline.prior.cv == 0 ? all : ErrorBudget.levelShare(all, lightness);
         }
 
         private SpanInference plan() {

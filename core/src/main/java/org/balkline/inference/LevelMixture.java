@@ -107,11 +107,11 @@ final class LevelMixture implements Inference {
 
     @Override
     public Posterior run(
-            List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
-        int order = cargo.stream().mapToInt(Lanes::order).max().orElseThrow();
+            List<Lanes> carried, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
+        int order = carried.stream().mapToInt(Lanes::order).max().orElseThrow();
         double step = peak(progress.part(0, 0.08)).step(prior, setup.quadrature(), power(order));
         LevelNodes<AtLevel> nodes =
-                solve(cargo, share, lastOutput, step, progress.part(0.08, listener == null ? 1 : 0.5));
+                solve(carried, share, lastOutput, step, progress.part(0.08, listener == null ? 1 : 0.5));
         double error = settle(nodes, order);
         double[] weights = nodes.weights();
         Account account = Account.EMPTY.plus(0, error);
@@ -123,7 +123,7 @@ final class LevelMixture implements Inference {
         }
         List<List<Marginal>> marginals = mixed(levels, weights);
         if (listener != null) {
-            List<StateTable> tables = states(nodes, cargo.get(0), lastOutput, progress.part(0.5, 1));
+            List<StateTable> tables = states(nodes, carried.get(0), lastOutput, progress.part(0.5, 1));
             StateTable.deliver(marginals.get(0), tables, listener);
         }
         Evidence evidence = new Evidence(nodes.logTotal(), logTypical, nodes.meanLevel(), nodes.varLevel());
@@ -135,11 +135,12 @@ final class LevelMixture implements Inference {
         return Math.max(order, 2);
     }
 
-    private LevelNodes<AtLevel> solve(List<Lanes> cargo, double share, int lastOutput, double step, Progress progress) {
+    private LevelNodes<AtLevel> solve(
+            List<Lanes> carried, double share, int lastOutput, double step, Progress progress) {
         LevelSolves.AtOneLevel<AtLevel> work = (request, forked, part) -> {
             Setup own = forked.forLevel(share, request.lightness());
             Inference inference = known.apply(day.scaledBy(request.level()), own);
-            return new AtLevel(own, inference.run(cargo, own.strictest(), lastOutput, null, part));
+            return new AtLevel(own, inference.run(carried, own.strictest(), lastOutput, null, part));
         };
         return new LevelNodes<>(
                 prior,

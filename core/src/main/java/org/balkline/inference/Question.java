@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.balkline.BalkingQueue;
-import org.balkline.Engine;
 import org.balkline.chain.Problem;
 import org.balkline.day.DayCounts;
 import org.balkline.day.DaySpan;
@@ -28,24 +27,17 @@ public final class Question {
     public final Workspace workspace;
 
     private final DaySpan day;
-    private final @Nullable Engine engine;
+    private final Engines engines;
     private final Progress planning;
 
-    /** {@code engine} is the only one that may run, or null for the cheapest. The guide reports to {@code planning}. */
-    public Question(
-            BalkingQueue queue,
-            DayCounts counts,
-            double[] times,
-            Workspace workspace,
-            @Nullable Engine engine,
-            double tolerance,
-            Progress planning) {
+    /** The guide reports to {@code planning}. */
+    public Question(BalkingQueue queue, DayCounts counts, double[] times, Engines engines, Progress planning) {
         this.planning = planning;
         this.queue = queue;
         this.counts = counts;
-        this.workspace = workspace;
-        this.engine = engine;
-        this.tolerance = tolerance;
+        this.engines = engines;
+        workspace = engines.workspace();
+        tolerance = engines.tolerance();
         double highest = LevelPrior.highest(queue.demandCv()) * LevelPrior.highest(queue.intervalCv());
         day = DaySpan.of(queue, Problem.mostJoined(highest * DaySpan.arrivals(queue), counts.total()));
         outline = new Problem(day.scaledBy(highest), counts.total(), times, null, null);
@@ -83,9 +75,8 @@ public final class Question {
 
     /** An inference for lanes like these, which no run may ask for a δ below {@code strictest}. */
     public Inference inference(Lanes lanes, double strictest) {
-        double logLeast = -10 - 6.0 * counts.taken();
-        Setup setup = new Setup(
-                workspace, engine, lanes, tolerance, strictest, tolerance / 4, logLeast, new TiltCurve(), planning);
+        ErrorBudget budget = ErrorBudget.of(tolerance, strictest, counts.taken());
+        Setup setup = new Setup(engines, lanes, budget, new TiltCurve(), planning);
         double[] arrivals = counts.parts().stream()
                 .mapToDouble(part -> day.between(part.from(), part.to()).arrivals())
                 .toArray();

@@ -50,12 +50,12 @@ public final class SpanInference implements Inference {
 
     @Override
     public Posterior run(
-            List<Lanes> cargo, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
+            List<Lanes> tallies, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
         List<List<Marginal>> marginals = new ArrayList<>();
         List<Sweeps.Result> results = new ArrayList<>();
-        for (Lanes lanes : cargo) {
+        for (Lanes lanes : tallies) {
             Listener own = results.isEmpty() ? listener : null;
-            Carry carry = carry(lanes, share, lastOutput, own, progress.nth(results.size(), cargo.size()));
+            Carry carry = carry(lanes, share, lastOutput, own, progress.nth(results.size(), tallies.size()));
             results.add(carry.result);
             marginals.add(carry.laws);
         }

@@ -16,6 +16,7 @@ import org.balkline.engine.Lanes;
 import org.balkline.engine.Sweeps;
 import org.balkline.engine.WindowEngine;
 import org.balkline.guide.TiltCurve;
+import org.balkline.inference.Engines;
 import org.balkline.inference.Question;
 import org.balkline.inference.SpanInference;
 import org.balkline.kernel.Kernels;
@@ -35,9 +36,7 @@ public final class CountSolves {
                 queue,
                 DayCounts.of(Observation.joined(joined), "joined", queue.horizon()),
                 times,
-                workspace,
-                Engine.COUNTS,
-                tolerance,
+                new Engines(workspace, Engine.COUNTS, tolerance),
                 Progress.silent());
     }
 

@@ -18,6 +18,7 @@ import org.balkline.Period;
 import org.balkline.PhaseType;
 import org.balkline.SolveException;
 import org.balkline.chain.Problem;
+import org.balkline.columns.LaneGroup;
 import org.balkline.counts.CountEngine;
 import org.balkline.day.CountCondition;
 import org.balkline.day.Tally;
@@ -73,9 +74,10 @@ class FrequencyEngineTest {
     @Test
     void theCountNeedsALaneOnlyForATimeBetweenTheEnds() {
         Problem ends = Problem.of(SHOP, CountCondition.joined(280));
-        assertThat(Strand.layout(ends, MOMENTS).count()).isFalse();
-        assertThat(Strand.layout(DAY, MOMENTS).count()).isTrue();
-        assertThat(Strand.layout(Problem.of(SHOP, CountCondition.NONE), MOMENTS).count())
+        assertThat(LaneGroup.layout(ends, MOMENTS).count()).isFalse();
+        assertThat(LaneGroup.layout(DAY, MOMENTS).count()).isTrue();
+        assertThat(LaneGroup.layout(Problem.of(SHOP, CountCondition.NONE), MOMENTS)
+                        .count())
                 .isTrue();
         compare(ends, MOMENTS);
         compare(ends, Lanes.moments(Tally.BALKED, 0, Lanes.CountDetail.MEAN));

@@ -23,6 +23,7 @@ import org.balkline.day.DayCounts;
 import org.balkline.day.Tally;
 import org.balkline.dense.PaperMatrices;
 import org.balkline.engine.Lanes;
+import org.balkline.inference.Engines;
 import org.balkline.inference.Question;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Stencil;
@@ -83,9 +84,7 @@ class PaperStepTest {
                                 QUEUE,
                                 DayCounts.of(Observation.joined(90), "joined", QUEUE.horizon()),
                                 new double[] {20},
-                                workspace,
-                                Engine.COUNTS,
-                                1e-10,
+                                new Engines(workspace, Engine.COUNTS, 1e-10),
                                 Progress.silent()),
                         false,
                         Progress.silent())

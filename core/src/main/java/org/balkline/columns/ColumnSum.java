@@ -1,4 +1,4 @@
-package org.balkline.frequencies;
+package org.balkline.columns;
 
 import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 import static org.balkline.kernel.FrequencyStencil.LANE;
@@ -8,11 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.balkline.engine.Law;
+import org.balkline.guide.SlabPlan;
 import org.balkline.kernel.ColumnTile;
 import org.balkline.kernel.ColumnTile.RowValues;
 
 /** p times q at one output time, summed over some columns, with the size of the terms that went into the sum. */
-final class ColumnSum {
+public final class ColumnSum {
     /** The relative error of a moment where nothing cancels. */
     private static final double USUAL_ROUNDING = 4e-15;
 
@@ -21,7 +22,7 @@ final class ColumnSum {
 
     private static final double[] NOTHING = {};
 
-    final int output;
+    public final int output;
     final int lo;
 
     private final int rows;
@@ -32,7 +33,7 @@ final class ColumnSum {
     /** For each of those, the sum of the terms' magnitudes. */
     private final double[] magnitudes;
 
-    ColumnSum(int output, int lanes, RowValues range) {
+    public ColumnSum(int output, int lanes, RowValues range) {
         this.output = output;
         lo = range.lo;
         rows = range.hi - range.lo;
@@ -42,7 +43,7 @@ final class ColumnSum {
     }
 
     /** One lane's sum in each row. */
-    double[] lane(int lane) {
+    public double[] lane(int lane) {
         if (byRow[lane].length < rows) {
             byRow[lane] = new double[rows];
         }
@@ -56,8 +57,19 @@ final class ColumnSum {
         return lanes;
     }
 
+    /** Adds q times each lane of p, which holds a group of the law's lanes. */
+    public void add(LaneGroup group, ColumnTile p, ColumnTile q) {
+        int[] lawLanes = group.lawLanes();
+        for (int own = 0; own < lawLanes.length; own++) {
+            add(lawLanes[own], p, own, q, false, group.side() == 0 ? 1 : 0.5);
+        }
+        if (group.side() != 0) {
+            add(lawLanes[0] + 1, p, 0, q, true, 0.5 * group.side());
+        }
+    }
+
     /** Adds to a lane a multiple of the real or the imaginary part of q times one lane of p. */
-    void add(int lane, ColumnTile p, int laneOfP, ColumnTile q, boolean imaginary, double factor) {
+    public void add(int lane, ColumnTile p, int laneOfP, ColumnTile q, boolean imaginary, double factor) {
         double[] to = lane(lane);
         double[] forward = p.cells;
         double[] backward = q.cells;
@@ -93,12 +105,12 @@ final class ColumnSum {
         }
     }
 
-    double total() {
+    public double total() {
         return sum(byRow[0]);
     }
 
     /** The total that there would be if nothing cancelled. */
-    double magnitude() {
+    public double magnitude() {
         return magnitudes[0];
     }
 
@@ -112,7 +124,7 @@ final class ColumnSum {
      * @param noise the relative error of one term
      * @param order the lanes up to this one are moments about the centre
      */
-    double cancelled(double noise, int order, double centre) {
+    public double cancelled(double noise, int order, double centre) {
         double total = total();
         if (!(total > 0)) {
             return Double.POSITIVE_INFINITY;
@@ -132,8 +144,13 @@ final class ColumnSum {
         return excess(noise, worst) + USUAL_ROUNDING * variance;
     }
 
+    /** The relative rounding error of one column. Each step adds some at random, and so does z being rounded. */
+    public static double noise(SlabPlan plan) {
+        return 0x1p-53 * (8 + Math.sqrt(plan.steps) + Math.sqrt(plan.guide.tilt.variance()));
+    }
+
     /** The rounding beyond the usual in a sum whose terms are together this many times as large as itself. */
-    static double excess(double noise, double ratio) {
+    public static double excess(double noise, double ratio) {
         return noise * Math.max(ratio - USUAL_RATIO, 0);
     }
 
@@ -146,17 +163,17 @@ final class ColumnSum {
     }
 
     /** Adds up the results of numbered tasks in the order of their numbers, whichever finishes first. */
-    static final class OrderedSums {
+    public static final class OrderedSums {
         private final List<ColumnSum> totals;
         private final Map<Integer, List<ColumnSum>> waiting = new HashMap<>();
         private int next;
 
         /** The totals are for consecutive outputs. */
-        OrderedSums(List<ColumnSum> totals) {
+        public OrderedSums(List<ColumnSum> totals) {
             this.totals = totals;
         }
 
-        synchronized void add(int task, List<ColumnSum> sums) {
+        public synchronized void add(int task, List<ColumnSum> sums) {
             waiting.put(task, sums);
             for (List<ColumnSum> due = waiting.remove(next); due != null; due = waiting.remove(++next)) {
                 for (ColumnSum sum : due) {

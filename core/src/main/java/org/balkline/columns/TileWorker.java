@@ -1,7 +1,6 @@
-package org.balkline.frequencies;
+package org.balkline.columns;
 
 import java.util.concurrent.atomic.AtomicLong;
-import org.balkline.frequencies.Timetable.Passage;
 import org.balkline.kernel.ColumnTile;
 import org.balkline.kernel.FrequencyKernel;
 import org.balkline.kernel.FrequencyStencil;
@@ -10,7 +9,7 @@ import org.balkline.runtime.TaskGroup;
 import org.balkline.runtime.Workspace;
 
 /** Takes tiles through passages on one thread. Tiles need nothing of each other, so each is a task of its own. */
-final class TileWorker {
+public final class TileWorker {
     /** Updates between two looks at the interrupt flag: some hundredths of a second. */
     private static final int BETWEEN_CHECKS = 1 << 25;
 
@@ -19,12 +18,12 @@ final class TileWorker {
 
     private static final double[] NO_WEIGHTS = new double[4096];
 
-    interface TileTask {
+    public interface TileTask {
         void run(int index, TileWorker worker);
     }
 
     /** One sweep's tasks, which may come in several rounds. */
-    static final class Team {
+    public static final class Team {
         private final Workspace workspace;
         private final int threads;
         private final double expectedUpdates;
@@ -32,7 +31,7 @@ final class TileWorker {
         private final Thread caller = Thread.currentThread();
         private final AtomicLong updates = new AtomicLong();
 
-        Team(Workspace workspace, int threads, double expectedUpdates, Progress progress) {
+        public Team(Workspace workspace, int threads, double expectedUpdates, Progress progress) {
             this.workspace = workspace;
             this.threads = expectedUpdates < WORTH_SHARING ? 1 : threads;
             this.expectedUpdates = expectedUpdates;
@@ -40,7 +39,7 @@ final class TileWorker {
         }
 
         /** Starts the tasks in order, so the longest should come first. */
-        void run(int count, TileTask task) {
+        public void run(int count, TileTask task) {
             long before = updates.get();
             TaskGroup group = new TaskGroup(workspace, count);
             group.run(
@@ -78,9 +77,9 @@ final class TileWorker {
     }
 
     /** Takes a tile from one end of a passage to the other, in the direction of the stencils. */
-    void cross(ColumnTile tile, double[] points, Passage passage, SlabStencils stencils, boolean withMargin) {
+    public void cross(ColumnTile tile, double[] points, Passage passage, SlabStencils stencils, boolean withMargin) {
         double[] entry = passage.entry();
-        tile.moveTo(passage.lo(), passage.hi());
+        tile.moveTo(passage.slab().lo, passage.slab().lo + passage.slab().rows());
         if (entry != null && stencils.forward) {
             tile.scale(entry);
         }

@@ -13,7 +13,7 @@ import org.balkline.inference.Marginal;
 import org.balkline.inference.Question;
 
 /** The tallies that a solve must carry through the day, and how all that is reported follows from them. */
-final class Cargo {
+final class CarriedTallies {
     /** The first tells of the count. */
     final List<Lanes> lanes = new ArrayList<>();
 
@@ -29,7 +29,7 @@ final class Cargo {
      * @param centred whether second moments are about the mean
      * @param joint whether the first lanes must hold the joint law with the moments of the number who balked
      */
-    Cargo(Question question, int order, boolean waits, boolean centred, boolean joint) {
+    CarriedTallies(Question question, int order, boolean waits, boolean centred, boolean joint) {
         this.question = question;
         this.order = order;
         this.centred = centred;

@@ -1,4 +1,4 @@
-package org.balkline.frequencies;
+package org.balkline.columns;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,12 +7,14 @@ import org.balkline.chain.Problem;
 import org.balkline.day.TransitionKind;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.WindowEngine;
+import org.balkline.kernel.ColumnTile;
+import org.balkline.kernel.ColumnTile.RowValues;
 import org.balkline.kernel.FrequencyStencil.RowLayout;
 
 /**
- * Those of a law's lanes that go through the forward sweep together. All the moments are one strand.
+ * Those of a law's lanes that go through the forward sweep together. All the moments are one group.
  *
- * <p>A generating function has a strand for the probability, and two for each point w. The lower half of the circle is
+ * <p>A generating function has a group for the probability, and two for each point w. The lower half of the circle is
  * then no longer the conjugate of the upper half, but of the upper half at the conjugate of w.
  *
  * @param w the weight of each unit of the tally
@@ -20,11 +22,11 @@ import org.balkline.kernel.FrequencyStencil.RowLayout;
  * @param side the sign with which the law's next lane takes the imaginary part, or 0 if it stands for both halves
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Strand(Complex w, int[] lawLanes, int side) {
-    static final Complex ONE = new Complex(1, 0);
+public record LaneGroup(Complex w, int[] lawLanes, int side) {
+    public static final Complex ONE = new Complex(1, 0);
 
-    /** What the rows of every strand hold. */
-    static RowLayout layout(Problem problem, Lanes lanes) {
+    /** What the rows of every group hold. */
+    public static RowLayout layout(Problem problem, Lanes lanes) {
         if (lanes.count() == Lanes.CountDetail.JOINT) {
             throw new WindowEngine.Declined("the frequency window does not give the joint law");
         }
@@ -53,7 +55,7 @@ record Strand(Complex w, int[] lawLanes, int side) {
      * that cut. So up to the cut where a tile's q was dropped they are paid for already, and can be left out. That
      * does not hold for single rows, which a span with a terminal vector hands on to the next.
      */
-    static Lanes feeding(Problem problem, Lanes lanes) {
+    public static Lanes feeding(Problem problem, Lanes lanes) {
         if (problem.terminal != null || !lanes.points().isEmpty()) {
             return lanes;
         }
@@ -61,7 +63,7 @@ record Strand(Complex w, int[] lawLanes, int side) {
         return new Lanes(lanes.tally(), order, List.of(), lanes.centred(), Lanes.CountDetail.NONE, lanes.carried());
     }
 
-    static List<Strand> all(Problem problem, Lanes lanes) {
+    public static List<LaneGroup> all(Problem problem, Lanes lanes) {
         RowLayout layout = layout(problem, lanes);
         int[] moments = new int[layout.size()];
         int first = layout.count() ? 1 : 0;
@@ -71,17 +73,31 @@ record Strand(Complex w, int[] lawLanes, int side) {
         if (layout.count()) {
             moments[0] = talliesCount(problem, lanes) ? 1 : lanes.size();
         }
-        List<Strand> strands = new ArrayList<>(List.of(new Strand(ONE, moments, 0)));
+        List<LaneGroup> groups = new ArrayList<>(List.of(new LaneGroup(ONE, moments, 0)));
         for (int j = 0; j < lanes.points().size(); j++) {
             Complex w = lanes.points().get(j);
             int[] lane = {2 * j + 1};
             if (w.im() == 0 && lanes.carried().perRow().length == 0) {
-                strands.add(new Strand(w, lane, 0));
+                groups.add(new LaneGroup(w, lane, 0));
             } else {
-                strands.add(new Strand(w, lane, 1));
-                strands.add(new Strand(new Complex(w.re(), -w.im()), lane, -1));
+                groups.add(new LaneGroup(w, lane, 1));
+                groups.add(new LaneGroup(new Complex(w.re(), -w.im()), lane, -1));
             }
         }
-        return strands;
+        return groups;
+    }
+
+    /** This group at the start, in a tile's first columns. */
+    public ColumnTile start(RowLayout layout, Lanes lanes, RowValues mass, int columns) {
+        ColumnTile tile = new ColumnTile(layout, mass.lo, mass.hi);
+        for (int row = mass.lo; row < mass.hi; row++) {
+            for (int own = 0; mass.at(row) != 0 && own < lawLanes.length; own++) {
+                int lane = lawLanes[own];
+                double re = lane == lanes.size() ? 0 : lanes.atStart(lane, row);
+                double im = side == 0 ? 0 : side * lanes.atStart(lane + 1, row);
+                tile.fill(row, own, columns, mass.at(row) * re, mass.at(row) * im);
+            }
+        }
+        return tile;
     }
 }

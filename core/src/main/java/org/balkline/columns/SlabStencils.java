@@ -1,10 +1,9 @@
-package org.balkline.frequencies;
+package org.balkline.columns;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.balkline.chain.Step;
 import org.balkline.engine.Lanes;
-import org.balkline.frequencies.Timetable.Passage;
 import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
 import org.balkline.kernel.FrequencyStencil;
@@ -14,10 +13,10 @@ import org.balkline.kernel.FrequencyStencil.RowLayout;
  * Each slab's stencil for one kind of sweep. Those built first are kept while there is room, because all the tiles
  * start there. Safe for several threads.
  */
-final class SlabStencils {
-    final boolean forward;
-    final RowLayout layout;
-    final Lanes lanes;
+public final class SlabStencils {
+    public final boolean forward;
+    public final RowLayout layout;
+    public final Lanes lanes;
 
     private final AtomicReferenceArray<FrequencyStencil> kept;
     private final AtomicLong room;
@@ -25,20 +24,20 @@ final class SlabStencils {
     private SlabStencils(SlabPlan plan, boolean forward, Lanes lanes, long bytes) {
         this.forward = forward;
         this.lanes = lanes;
-        layout = Strand.layout(plan.problem, lanes);
+        layout = LaneGroup.layout(plan.problem, lanes);
         kept = new AtomicReferenceArray<>(plan.size());
         room = new AtomicLong(bytes);
     }
 
-    static SlabStencils forward(Timetable timetable, Lanes lanes, long bytes) {
-        return new SlabStencils(timetable.plan, true, lanes, bytes);
+    public static SlabStencils forward(SlabPlan plan, Lanes lanes, long bytes) {
+        return new SlabStencils(plan, true, lanes, bytes);
     }
 
-    static SlabStencils backward(Timetable timetable, long bytes) {
-        return new SlabStencils(timetable.plan, false, Lanes.PROBABILITY, bytes);
+    public static SlabStencils backward(SlabPlan plan, long bytes) {
+        return new SlabStencils(plan, false, Lanes.PROBABILITY, bytes);
     }
 
-    FrequencyStencil of(Passage passage) {
+    public FrequencyStencil of(Passage passage) {
         FrequencyStencil stencil = kept.get(passage.slabIndex());
         if (stencil == null) {
             stencil = build(passage.slab());
