@@ -20,17 +20,19 @@ import org.balkline.runtime.Progress;
  * What the guides alone say of one interval, given the counts up to its end.
  *
  * @param levels the law of its level of demand
- * @param ending the law of its last row
+ * @param end the law of its last row
  * @param gains what it adds to each tally
  * @param nearCap as in {@link Account}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record IntervalForecast(
-        Evidence evidence,
-        List<LevelPrior.Node> levels,
-        double[] ending,
-        Map<Tally, TallyEstimate> gains,
-        boolean nearCap) {
+        Evidence evidence, List<LevelPrior.Node> levels, double[] end, Map<Tally, TallyEstimate> gains, boolean nearCap)
+        implements ForwardBackward.Operator {
+
+    @Override
+    public double logChance() {
+        return evidence.logProbability();
+    }
 
     TallyEstimate gain(Tally tally) {
         return gains.getOrDefault(tally, TallyEstimate.NOTHING);
@@ -47,17 +49,17 @@ record IntervalForecast(
                 Math.min(2.5 * prior.finest(1), 0.7),
                 setup.strictest(),
                 new LevelSolves<>(span, setup, work, Progress.silent(), 1),
-                forecast -> forecast.evidence.logProbability());
+                IntervalForecast::logChance);
         double[] weights = nodes.weights();
         List<IntervalForecast> levels = nodes.values();
         double logTypical = nodes.logNarrowing();
-        double[] ending = new double[levels.get(0).ending.length];
+        double[] ending = new double[levels.get(0).end.length];
         Map<Tally, TallyEstimate> gains = new EnumMap<>(Tally.class);
         for (int i = 0; i < weights.length; i++) {
             IntervalForecast level = levels.get(i);
             double weight = weights[i];
             logTypical += weight * level.evidence.logTypical();
-            Arrays.setAll(ending, row -> ending[row] + weight * level.ending[row]);
+            Arrays.setAll(ending, row -> ending[row] + weight * level.end[row]);
             level.gains.forEach((tally, gain) -> gains.put(
                     tally, gains.getOrDefault(tally, TallyEstimate.NOTHING).mixedWith(gain, weight)));
         }

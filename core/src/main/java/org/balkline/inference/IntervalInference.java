@@ -2,7 +2,6 @@ package org.balkline.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -53,16 +52,14 @@ final class IntervalInference implements Inference {
     private final int size;
     private final List<IntervalSolve.Outline> outlines = new ArrayList<>();
     private final List<double[]> guesses = new ArrayList<>();
-    private final List<IntervalSolve> solves = new ArrayList<>();
 
     /** The day at a level that no interval's passes, which bounds the ranges of values. */
     private final Problem busiest;
 
     private final List<Estimate> estimates = new ArrayList<>();
 
-    /** Each tally, as far as the first pass has come. */
-    private final Map<Tally, TallyEstimate> tallies = new EnumMap<>(Tally.class);
-
+    private @Nullable ForwardBackward<IntervalForecast> passes;
+    private List<IntervalSolve> solves = List.of();
     private Evidence guessed = Evidence.NONE;
     private boolean nearCap;
 
@@ -91,46 +88,70 @@ final class IntervalInference implements Inference {
 
     @Override
     public Guess guess(Progress progress) {
-        for (int interval = outlines.size(); interval < size; interval++) {
-            if (interval == 0) {
-                guesses.add(supports.get(0));
-            }
-            forecast(interval);
-            progress.report((interval + 1.0) / size);
-        }
+        firstPass(progress);
         return new Guess(guessed.logProbability(), nearCap);
     }
 
     @Override
     public List<Estimate> estimates() {
-        guess(Progress.silent());
+        firstPass(Progress.silent());
         return estimates;
     }
 
-    /** The first pass over one interval. */
-    private void forecast(int interval) {
-        DayCounts.Part part = counts.parts().get(interval);
-        DaySpan span = day.between(part.from(), part.to());
-        LevelPrior prior = new LevelPrior(day.queue.intervalCv(), span.arrivals());
-        IntervalForecast forecast = IntervalForecast.of(
-                span, part.condition(), prior, Scale.of(guesses.get(interval)), backward(setup.strictest(), interval));
-        guessed = guessed.then(forecast.evidence());
-        nearCap |= forecast.nearCap();
-        double[] ownTimes = Problem.timesOf(part.from(), part.to(), times);
-        outlines.add(new IntervalSolve.Outline(span, part.condition(), ownTimes, prior, forecast.levels()));
-        if (interval + 1 < size) {
-            guesses.add(asGuess(interval + 1, forecast.ending()));
+    private ForwardBackward<IntervalForecast> firstPass(Progress progress) {
+        if (passes == null) {
+            passes = new ForwardBackward<>(new Forecasts(progress), supports.get(0), size);
         }
-        Map<Tally, TallyEstimate> before = new EnumMap<>(tallies);
-        for (int output :
-                Arrays.stream(outputs(interval)).filter(own -> own > 0).toArray()) {
-            double done = (times[output] - part.from()) / (part.to() - part.from());
-            estimates.add(new Estimate(
-                    times[output],
-                    day.longest(),
-                    tally -> before.getOrDefault(tally, TallyEstimate.NOTHING).then(forecast.gain(tally), done)));
+        return passes;
+    }
+
+    /** The counts, as the guides alone see them. */
+    private final class Forecasts implements ForwardBackward.Observed<IntervalForecast> {
+        private final Progress progress;
+
+        /** Each tally, as far as the pass has come. */
+        private final Map<Tally, TallyEstimate> tallies = new EnumMap<>(Tally.class);
+
+        Forecasts(Progress progress) {
+            this.progress = progress;
         }
-        forecast.gains().forEach((tally, gain) -> tallies.merge(tally, gain, (sum, more) -> sum.then(more, 1)));
+
+        @Override
+        public double[] enter(int interval, double[] end) {
+            guesses.add(interval == 0 ? end : asGuess(interval, end));
+            return guesses.get(interval);
+        }
+
+        @Override
+        public IntervalForecast operator(int interval, double[] start) {
+            DayCounts.Part part = counts.parts().get(interval);
+            DaySpan span = day.between(part.from(), part.to());
+            LevelPrior prior = new LevelPrior(day.queue.intervalCv(), span.arrivals());
+            IntervalForecast forecast = IntervalForecast.of(
+                    span, part.condition(), prior, Scale.of(start), backward(setup.strictest(), interval));
+            guessed = guessed.then(forecast.evidence());
+            nearCap |= forecast.nearCap();
+            double[] ownTimes = Problem.timesOf(part.from(), part.to(), times);
+            outlines.add(new IntervalSolve.Outline(span, part.condition(), ownTimes, prior, forecast.levels()));
+            addEstimates(interval, forecast);
+            progress.report((interval + 1.0) / size);
+            return forecast;
+        }
+
+        private void addEstimates(int interval, IntervalForecast forecast) {
+            DayCounts.Part part = counts.parts().get(interval);
+            Map<Tally, TallyEstimate> before = new EnumMap<>(tallies);
+            for (int output :
+                    Arrays.stream(outputs(interval)).filter(own -> own > 0).toArray()) {
+                double done = (times[output] - part.from()) / (part.to() - part.from());
+                estimates.add(new Estimate(
+                        times[output],
+                        day.longest(),
+                        tally -> before.getOrDefault(tally, TallyEstimate.NOTHING)
+                                .then(forecast.gain(tally), done)));
+            }
+            forecast.gains().forEach((tally, gain) -> tallies.merge(tally, gain, (sum, more) -> sum.then(more, 1)));
+        }
     }
 
     /** Weights as a law on the rows that an interval can start in, with none below the floor. */
@@ -145,13 +166,15 @@ final class IntervalInference implements Inference {
     }
 
     private void sweepBack(double share, int power, Progress progress) {
-        solves.clear();
-        for (int interval = size - 1; interval >= 0; interval--) {
-            Scale terminal =
-                    solves.isEmpty() ? null : solves.get(solves.size() - 1).earlierTerminal();
-            solves.add(solve(interval, terminal, share, power, progress.nth(solves.size(), size)));
-        }
-        Collections.reverse(solves);
+        // The earlier sweeps give up their memory first.
+        solves = List.of();
+        solves = firstPass(Progress.silent())
+                .backward((interval, forecast, later) -> solve(
+                        interval,
+                        later == null ? null : later.earlierTerminal(),
+                        share,
+                        power,
+                        progress.nth(size - 1 - interval, size)));
         solvedFor = share;
     }
 
@@ -163,7 +186,6 @@ final class IntervalInference implements Inference {
     @Override
     public Posterior run(
             List<Lanes> carried, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
-        guess(Progress.silent());
         int power = carried.stream().mapToInt(Lanes::order).max().orElseThrow();
         for (int round = 0; round < ROUNDS; round++) {
             caution *= round > 0 ? 16 : 1;

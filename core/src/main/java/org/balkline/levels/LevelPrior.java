@@ -26,7 +26,7 @@ public final class LevelPrior {
 
     public final double cv;
 
-    private final double shape;
+    final double shape;
 
     /** At each level, how much the arrivals of a path add to the shape of an integrand's terms. */
     private final DoubleUnaryOperator evidence;
@@ -84,17 +84,27 @@ public final class LevelPrior {
 
     /** The log-density of the level's logarithm u. */
     double logDensity(double u) {
-        double beyondLinear = Math.expm1(u) - u;
-        if (Math.abs(u) < 0.1) {
-            beyondLinear = 0;
-            for (int k = 12; k >= 2; k--) {
-                beyondLinear = (beyondLinear + u) * u / k;
-            }
-        }
-        return logPeak - shape * beyondLinear;
+        return logPeak - shape * beyondLinear(u);
     }
 
-    private double logLevel(double place) {
+    /** The derivative of {@link #logDensity} by the variance, less a term that is the same at every level. */
+    double slope(double u) {
+        return cv == 0 ? 0 : shape * shape * beyondLinear(u);
+    }
+
+    /** eᵘ − 1 − u, without cancellation. */
+    private static double beyondLinear(double u) {
+        if (Math.abs(u) >= 0.1) {
+            return Math.expm1(u) - u;
+        }
+        double sum = 0;
+        for (int k = 12; k >= 2; k--) {
+            sum = (sum + u) * u / k;
+        }
+        return sum;
+    }
+
+    double logLevel(double place) {
         return place - Math.exp(bend - place);
     }
 

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.balkline.history.likelihood.CountedDay.Cell;
 import org.balkline.history.transfer.Transfers;
 import org.balkline.history.transfer.Transfers.Transfer;
+import org.balkline.levels.LevelRule;
 
 /** One day at given parameters: its runs at all the levels of demand that its counts leave likely. */
 public final class DayPass {
@@ -30,14 +31,14 @@ public final class DayPass {
 
     final CountedDay day;
     final Setup setup;
-    final GammaNodes levels;
+    final LevelRule levels;
 
     /** Those that matter given all the counts, with their weights and backward passes. */
     final List<LevelRun> runs = new ArrayList<>();
 
     private final List<LevelRun> tried = new ArrayList<>();
     private final List<NodeRow<Transfer>> transfers = new ArrayList<>();
-    private final GammaNodes[] intervalLevels;
+    private final LevelRule[] intervalLevels;
     private final double[] intervalDepths;
     private final double depth;
     private final double logLikelihood;
@@ -47,7 +48,7 @@ public final class DayPass {
         this.day = day;
         this.setup = setup;
         int size = day.cells.size();
-        intervalLevels = new GammaNodes[size];
+        intervalLevels = new LevelRule[size];
         intervalDepths = new double[size];
         double information = 0;
         double finestGap = 0;
@@ -90,7 +91,7 @@ public final class DayPass {
             run.weight = Math.exp(run.logTotal() - peak) / kept;
             run.runBackward();
             if (run.logTotal() == peak && !setup.blind() && setup.at().dayVariance() > 0) {
-                day.likeliestLevel = run.node * levels.step;
+                day.likeliestLevel = levels.logLevel(run.node);
             }
         }
     }
@@ -116,14 +117,14 @@ public final class DayPass {
                 node,
                 levels.logWeight(node),
                 intervals,
-                (interval, start) -> cross(interval, start, node * levels.step, spared));
+                (interval, start) -> cross(interval, start, levels.logLevel(node), spared));
         tried.add(run);
         return run;
     }
 
     private IntervalStep cross(int interval, double[] start, double logFactor, double slack) {
         Cell cell = day.cells.get(interval);
-        GammaNodes own = intervalLevels[interval];
+        LevelRule own = intervalLevels[interval];
         double logRate = cell.logRate(setup.at()) + logFactor;
         int count = count(interval);
         int guess = count < 0 ? 0 : own.nearest(own.likeliest(count, Math.exp(logRate) * cell.model().length));
@@ -159,7 +160,7 @@ public final class DayPass {
     /** The most counts, short of all, after which a run's level is still likely. */
     private int stillMatters(LevelRun run) {
         int counts = day.cells.size() - 1;
-        while (counts > 0 && !(run.logPrefix[counts] > highestPrefix(counts) - depth)) {
+        while (counts > 0 && !(run.logPrefix(counts) > highestPrefix(counts) - depth)) {
             counts--;
         }
         return counts;
@@ -168,7 +169,7 @@ public final class DayPass {
     private double highestPrefix(int counts) {
         double highest = Double.NEGATIVE_INFINITY;
         for (LevelRun run : tried) {
-            highest = Math.max(highest, run.logPrefix[counts]);
+            highest = Math.max(highest, run.logPrefix(counts));
         }
         return highest;
     }
@@ -177,25 +178,26 @@ public final class DayPass {
         double highest = highestPrefix(counts);
         double total = 0;
         for (LevelRun run : tried) {
-            total += Math.exp(run.logPrefix[counts] - highest);
+            total += Math.exp(run.logPrefix(counts) - highest);
         }
         return highest == Double.NEGATIVE_INFINITY ? highest : highest + Math.log(total);
     }
 
     /** The mean of the day's level, given its counts. */
     public double meanLevel() {
-        return mean(run -> Math.exp(run.node * levels.step));
+        return mean(run -> Math.exp(levels.logLevel(run.node)));
     }
 
     /** The mean of the day's level times an interval's own. */
     public double meanLevel(int interval) {
-        return mean(run -> Math.exp(run.node * levels.step) * run.steps[interval].meanLevel(run.later[interval]));
+        return mean(run -> Math.exp(levels.logLevel(run.node))
+                * run.passes.operator(interval).meanLevel(run.later[interval]));
     }
 
     /** The chance that an interval ends in this state or a later one. */
     public double chanceOfEnding(int interval, int firstState) {
         return mean(run -> {
-            double[] end = run.steps[interval].end;
+            double[] end = run.passes.operator(interval).end;
             return IntervalStep.dot(run.later[interval], firstState, Arrays.copyOfRange(end, firstState, end.length));
         });
     }
@@ -203,8 +205,8 @@ public final class DayPass {
     /** How much the logarithm of the day's likelihood would change if that of one interval's rate rose by a step. */
     public double changeOnRaising(int interval, double step) {
         return Math.log(mean(run -> {
-            IntervalStep raised = cross(interval, run.start(interval), run.node * levels.step + step, 0);
-            return Math.exp(raised.logChance - run.steps[interval].logChance)
+            IntervalStep raised = cross(interval, run.passes.start(interval), levels.logLevel(run.node) + step, 0);
+            return Math.exp(raised.logChance - run.passes.operator(interval).logChance)
                     * IntervalStep.dot(raised.end, 0, run.later[interval]);
         }));
     }

@@ -77,7 +77,7 @@ final class DayScores {
     private void addTies(DayPass pass) {
         double[] missing = new double[intervals + 2];
         for (int level = 0; level < weights.length; level++) {
-            double pull = Math.expm1(pass.runs.get(level).node * pass.levels.step)
+            double pull = Math.expm1(pass.levels.logLevel(pass.runs.get(level).node))
                             / pass.setup.at().dayVariance()
                     - Arrays.stream(deviations[level], 0, intervals).sum();
             for (int i = 0; i < missing.length; i++) {

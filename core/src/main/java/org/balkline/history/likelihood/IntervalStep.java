@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.balkline.history.transfer.IntervalModel;
 import org.balkline.history.transfer.Transfers.Transfer;
+import org.balkline.inference.ForwardBackward;
+import org.balkline.levels.LevelRule;
 
 /**
  * One interval at one level of the day: from the law of the state at its start to the chance of its count and the law
@@ -17,7 +19,7 @@ import org.balkline.history.transfer.Transfers.Transfer;
  * the law of the end given the count. So those two are interpolated between the grid's nodes. The average over the
  * interval's level is then a weighted sum over a few nodes, however narrow that level's law is.
  */
-final class IntervalStep {
+final class IntervalStep implements ForwardBackward.Operator {
     /** A state with a smaller chance is dropped. */
     private static final double NEGLIGIBLE = 1e-14;
 
@@ -71,14 +73,12 @@ final class IntervalStep {
     /** The number lost given all the day's counts, and the derivatives of its mean. */
     record Losses(double mean, double square, double byRate, double byVariance, CountMixture law) {}
 
-    /** The logarithm of the chance of the count. */
     final double logChance;
 
-    /** The law of the state at the end, given the counts so far. */
     final double[] end;
 
     private final double[] start;
-    private final GammaNodes levels;
+    private final LevelRule levels;
     private final NodeRow<Node> nodes;
     private final NodeRow<Interpolant> logChances;
     private final List<Point> points = new ArrayList<>();
@@ -94,7 +94,7 @@ final class IntervalStep {
             NodeRow<Transfer> transfers,
             double[] start,
             double logRate,
-            GammaNodes levels,
+            LevelRule levels,
             int guess,
             double depth) {
         this.start = start;
@@ -133,8 +133,18 @@ final class IntervalStep {
         logChance = peak + Math.log(total * mixEnds());
     }
 
+    @Override
+    public double logChance() {
+        return logChance;
+    }
+
+    @Override
+    public double[] end() {
+        return end;
+    }
+
     private double visit(IntervalModel model, double logRate, int level) {
-        double place = (logRate + level * levels.step) / model.spacing();
+        double place = (logRate + levels.logLevel(level)) / model.spacing();
         double onGrid = Math.max(model.lowestNode(), Math.min(model.highestNode(), place));
         Point point = new Point();
         point.level = level;
@@ -228,7 +238,7 @@ final class IntervalStep {
         for (Point point : points) {
             double weight = point.weight * futures.get(point.below).value(point.t);
             total += weight;
-            sum += weight * Math.exp(point.level * levels.step);
+            sum += weight * Math.exp(levels.logLevel(point.level));
         }
         return sum / total;
     }

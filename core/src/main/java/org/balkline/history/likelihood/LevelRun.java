@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.balkline.chain.SparseMatrix;
 import org.balkline.history.likelihood.IntervalStep.Slopes;
+import org.balkline.inference.ForwardBackward;
+import org.jspecify.annotations.Nullable;
 
-/** The forward and backward passes over a day's intervals, at one level of the day's demand. */
-final class LevelRun {
+/** A day's counts at one level of its demand, and what the passes over its intervals make of them. */
+final class LevelRun implements ForwardBackward.Observed<IntervalStep> {
     /** Crosses an interval from a law of the state at its start. */
     @FunctionalInterface
     interface Crossing {
@@ -14,11 +16,7 @@ final class LevelRun {
     }
 
     final int node;
-
-    /** The logarithm of the level's weight times the chance of the first i counts. −∞ past the last that was run. */
-    final double[] logPrefix;
-
-    final IntervalStep[] steps;
+    final ForwardBackward<IntervalStep> passes;
 
     /** For each interval, how likely the later counts are from each state at its end. Its mean there is 1. */
     final double[][] later;
@@ -29,65 +27,69 @@ final class LevelRun {
     double weight;
 
     private final CountedDay day;
+    private final double logWeight;
+    private final Crossing crossing;
 
     /** Runs forward over the first {@code intervals}, or up to a count that cannot happen. */
     LevelRun(CountedDay day, int node, double logWeight, int intervals, Crossing crossing) {
         this.day = day;
         this.node = node;
-        steps = new IntervalStep[day.cells.size()];
-        later = new double[steps.length][];
-        slopes = new Slopes[steps.length];
-        logPrefix = new double[steps.length + 1];
-        Arrays.fill(logPrefix, Double.NEGATIVE_INFINITY);
-        logPrefix[0] = logWeight;
-        for (int i = 0; i < intervals && logPrefix[i] > Double.NEGATIVE_INFINITY; i++) {
-            steps[i] = crossing.cross(i, start(i));
-            logPrefix[i + 1] = logPrefix[i] + steps[i].logChance;
-        }
+        this.logWeight = logWeight;
+        this.crossing = crossing;
+        later = new double[day.cells.size()][];
+        slopes = new Slopes[later.length];
+        passes = new ForwardBackward<>(this, day.opening, intervals);
+    }
+
+    @Override
+    public double[] enter(int interval, double[] end) {
+        SparseMatrix link = day.cells.get(interval).link();
+        return link == null ? end : link.forward(end);
+    }
+
+    @Override
+    public IntervalStep operator(int interval, double[] start) {
+        return crossing.cross(interval, start);
+    }
+
+    /** The logarithm of the level's weight times the chance of the first so many counts. */
+    double logPrefix(int counts) {
+        return logWeight + passes.logChance(counts);
     }
 
     double logTotal() {
-        return logPrefix[steps.length];
-    }
-
-    /** The law of the state as an interval starts, given the counts before it. */
-    double[] start(int interval) {
-        return interval == 0 ? day.opening : linked(interval, steps[interval - 1].end);
+        return logPrefix(later.length);
     }
 
     void runBackward() {
-        double[] value = new double[steps[steps.length - 1].end.length];
-        Arrays.fill(value, 1);
-        for (int i = steps.length - 1; i >= 0; i--) {
-            double mean = IntervalStep.dot(value, 0, steps[i].end);
-            for (int state = 0; state < value.length; state++) {
-                value[state] = mean > 0 ? value[state] / mean : 1;
-            }
-            later[i] = value;
-            slopes[i] = steps[i].slopes(value);
-            if (i > 0) {
-                SparseMatrix link = day.cells.get(i).link();
-                value = link == null ? steps[i].backward(value) : link.backward(steps[i].backward(value));
-            }
+        passes.backward(this::crossBack);
+    }
+
+    /** From how likely the later counts are at an interval's end, to the same at the end of the one before. */
+    private double[] crossBack(int interval, IntervalStep step, double @Nullable [] future) {
+        double[] value = future == null ? new double[step.end.length] : future;
+        double mean = IntervalStep.dot(value, 0, step.end);
+        Arrays.setAll(value, state -> mean > 0 ? value[state] / mean : 1);
+        later[interval] = value;
+        slopes[interval] = step.slopes(value);
+        if (interval == 0) {
+            return value;
         }
+        SparseMatrix link = day.cells.get(interval).link();
+        return link == null ? step.backward(value) : link.backward(step.backward(value));
     }
 
     /** The variance of the number lost in some of the intervals. A long line ties each one's losses to the next's. */
     double varianceOfLosses(IntPredicate included) {
         double[][] moments = {day.opening, new double[day.opening.length], new double[day.opening.length]};
-        for (int i = 0; i < steps.length; i++) {
+        for (int i = 0; i < later.length; i++) {
             for (int moment = 0; moment < moments.length; moment++) {
-                moments[moment] = linked(i, moments[moment]);
+                moments[moment] = enter(i, moments[moment]);
             }
-            moments = steps[i].carry(moments, included.test(i));
+            moments = passes.operator(i).carry(moments, included.test(i));
         }
         double total = IntervalStep.sum(moments[0]);
         double mean = IntervalStep.sum(moments[1]) / total;
         return Math.max(2 * IntervalStep.sum(moments[2]) / total + mean - mean * mean, 0);
-    }
-
-    private double[] linked(int interval, double[] mass) {
-        SparseMatrix link = day.cells.get(interval).link();
-        return link == null ? mass : link.forward(mass);
     }
 }

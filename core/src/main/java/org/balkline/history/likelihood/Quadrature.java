@@ -2,6 +2,8 @@ package org.balkline.history.likelihood;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.balkline.levels.LevelPrior;
+import org.balkline.levels.LevelRule;
 
 /** The rules for the two levels of demand, at given variances. Any thread may use it. */
 final class Quadrature {
@@ -29,21 +31,26 @@ final class Quadrature {
 
     private static final double RULES_IN_A_FACTOR_E = 8;
 
+    /** All days share their rules, so the grid must suit the busiest that there can be. */
+    private static final double MOST_ARRIVALS = 1e8;
+
     private final double variance;
+    private final LevelPrior prior;
     private final Precision precision;
-    private final Map<Integer, GammaNodes> rules = new ConcurrentHashMap<>();
+    private final Map<Integer, LevelRule> rules = new ConcurrentHashMap<>();
 
     Quadrature(double variance, Precision precision) {
         this.variance = variance;
+        prior = new LevelPrior(Math.sqrt(variance), MOST_ARRIVALS);
         this.precision = precision;
     }
 
     /** The rule for a level of which the counts say as much as one Poisson count of this size does. */
-    GammaNodes nodes(double information) {
+    LevelRule nodes(double information) {
         double step = variance == 0 ? 1 : precision.step / Math.sqrt(1 / variance + information + SKEW_ALLOWANCE);
         return rules.computeIfAbsent(
                 (int) Math.floor(RULES_IN_A_FACTOR_E * Math.log(step)),
-                size -> new GammaNodes(variance, Math.exp(size / RULES_IN_A_FACTOR_E)));
+                size -> new LevelRule(prior, Math.exp(size / RULES_IN_A_FACTOR_E)));
     }
 
     /** Where the prior outweighs the counts, the derivative by the variance is a small difference, and needs more. */
