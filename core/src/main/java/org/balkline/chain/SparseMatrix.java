@@ -99,6 +99,31 @@ public final class SparseMatrix {
         return matrix.build();
     }
 
+    /** The longest distance of an entry from the diagonal. */
+    int farthest() {
+        int farthest = 0;
+        for (int row = 0; row < rows; row++) {
+            for (int entry = first[row]; entry < first[row + 1]; entry++) {
+                farthest = Math.max(farthest, Math.abs(target[entry] - row));
+            }
+        }
+        return farthest;
+    }
+
+    /** A multiple of this matrix that takes {@code width} vectors side by side for one long vector. */
+    SparseMatrix widened(int width, double factor) {
+        SparseMatrix wide = new SparseMatrix(
+                columns * width, new int[rows * width + 1], new int[size() * width], new double[size() * width]);
+        for (int at = 0, filled = 0; at < wide.rows; at++) {
+            for (int entry = first[at / width]; entry < first[at / width + 1]; entry++) {
+                wide.target[filled] = target[entry] * width + at % width;
+                wide.value[filled++] = factor * value[entry];
+            }
+            wide.first[at + 1] = filled;
+        }
+        return wide;
+    }
+
     /** Collects entries in any order. */
     public static final class Builder {
         private final int columns;

@@ -208,7 +208,7 @@ public final class Step {
     /** Steps a row vector. */
     public void forward(double[] in, double[] out) {
         if (forwardMatrix == null) {
-            forwardMatrix = new StepMatrix(this, true, false);
+            forwardMatrix = new StepMatrix(new SparseMatrix(size, first, target, factor), true);
         }
         forwardMatrix.apply(stay, in, out);
     }
@@ -216,7 +216,7 @@ public final class Step {
     /** Steps a column vector. A queue past the cap may come back to any row, so it takes the best of them. */
     public void backward(double[] in, double[] out) {
         if (backwardMatrix == null) {
-            backwardMatrix = new StepMatrix(this, false, false);
+            backwardMatrix = new StepMatrix(new SparseMatrix(size, first, target, factor), false);
         }
         backwardMatrix.apply(stay, in, out);
         double best = out[size - 1];
@@ -232,25 +232,24 @@ public final class Step {
     /** Adds what the counted transitions alone make of a column vector. */
     public void addCounted(double[] in, double[] out) {
         if (countedMatrix == null) {
-            countedMatrix = new StepMatrix(this, false, true);
+            SparseMatrix.Builder counted = new SparseMatrix.Builder(size, size);
+            for (int x = 0; x < size; x++) {
+                for (int edge = firstCounted[x]; edge < first[x + 1]; edge++) {
+                    counted.add(x, target[edge], factor[edge]);
+                }
+            }
+            countedMatrix = new StepMatrix(counted.build(), false);
         }
         countedMatrix.addTo(in, out);
     }
 
     /** Σ weights[m]·(m steps of start), forward or backward. */
     public double[] series(boolean forward, double[] start, double[] weights, Progress progress) {
-        double[] term = start.clone();
-        double[] next = new double[size];
-        double[] sum = new double[size];
-        for (int m = 0; m < weights.length; m++) {
-            progress.step(m, weights.length, size);
-            add(weights[m], term, sum);
-            apply(forward, term, next);
-            double[] used = term;
-            term = next;
-            next = used;
-        }
-        return sum;
+        return PoissonSeries.sum(
+                (term, next) -> apply(forward, term[0], next[0]),
+                new double[][] {start},
+                weights,
+                (term, m) -> progress.step(m, weights.length, size))[0];
     }
 
     /** Adds a multiple of a vector to a sum. As a method of its own, it is compiled early and once. */

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.balkline.kernel.Stencil;
 
 /**
- * The transitions of a {@link Step} in one direction, or only its counted ones, laid out so that applying them to one
- * vector is quick. For one thread at a time.
+ * The transitions of one step of a series in one direction, laid out so that applying them to one vector is
+ * quick. For one thread at a time.
  *
  * <p>Most transitions span the same number of rows as many others, as every join does once all servers are busy. Those
  * are stored as a diagonal, which the compiler turns into vector instructions. It does so only where all arrays have
@@ -30,24 +30,17 @@ final class StepMatrix {
     private final int[] source;
     private final double[] factor;
 
-    StepMatrix(Step step, boolean forward, boolean onlyCounted) {
-        int size = step.size;
-        int[] from = onlyCounted ? step.firstCounted : step.first;
+    StepMatrix(SparseMatrix step, boolean forward) {
+        int size = step.rows;
         // By the rows that a transition spans: first how many do so, then 1 + their diagonal, or else 0.
-        int[] bySpan = new int[2 * size];
-        int alone = 0;
-        for (int x = 0; x < size; x++) {
-            for (int edge = from[x]; edge < step.first[x + 1]; edge++) {
-                bySpan[size + step.target[edge] - x]++;
-                alone++;
-            }
-        }
+        int[] bySpan = countBySpan(step);
+        int alone = step.size();
         int[] distances = new int[SAVING * alone / size];
         int dense = 0;
         for (int span = 1 - size; span < size; span++) {
             int count = bySpan[size + span];
             bySpan[size + span] = 0;
-            if (size >= FEWEST_ROWS && SAVING * count >= size) {
+            if (isDiagonal(count, size)) {
                 distances[dense] = forward ? -span : span;
                 bySpan[size + span] = ++dense;
                 alone -= count;
@@ -61,18 +54,42 @@ final class StepMatrix {
         source = new int[alone];
         factor = new double[alone];
         for (int x = 0, term = 0; x < size; x++) {
-            for (int edge = from[x]; edge < step.first[x + 1]; edge++) {
+            for (int edge = step.first[x]; edge < step.first[x + 1]; edge++) {
                 int target = step.target[edge];
                 int diagonal = bySpan[size + target - x] - 1;
                 if (diagonal >= 0) {
-                    diagonals[diagonal][forward ? target : x] += step.factor[edge];
+                    diagonals[diagonal][forward ? target : x] += step.value[edge];
                 } else {
                     row[term] = forward ? target : x;
                     source[term] = forward ? x : target;
-                    factor[term++] = step.factor[edge];
+                    factor[term++] = step.value[edge];
                 }
             }
         }
+    }
+
+    /** How many transitions span each number of rows, from minus the size. */
+    private static int[] countBySpan(SparseMatrix step) {
+        int[] bySpan = new int[2 * step.rows];
+        for (int x = 0; x < step.rows; x++) {
+            for (int edge = step.first[x]; edge < step.first[x + 1]; edge++) {
+                bySpan[step.rows + step.target[edge] - x]++;
+            }
+        }
+        return bySpan;
+    }
+
+    private static boolean isDiagonal(int count, int size) {
+        return size >= FEWEST_ROWS && SAVING * count >= size;
+    }
+
+    /** About the nanoseconds for one term of a series, on {@code width} vectors side by side. */
+    static double cost(SparseMatrix step, int width) {
+        double cost = 40 + 0.1 * step.rows * width;
+        for (int count : countBySpan(step)) {
+            cost += width * (isDiagonal(count * width, step.rows * width) ? 0.1 * step.rows : count);
+        }
+        return cost;
     }
 
     /** Multiplies a vector by the sum of this matrix and a main diagonal. */

@@ -1,0 +1,86 @@
+package org.balkline.chain;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.balkline.runtime.Limits;
+import org.balkline.runtime.Progress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Advances vectors over a time: x·e^(At). It takes whichever {@link StepMethod} is cheapest for that time, and the next
+ * if that one gives up. It keeps what the methods have prepared, so it is for one thread at a time.
+ *
+ * <p>The tolerance is on the sum of the absolute errors, as a share of that sum over the start. The Poisson series and
+ * squaring hold it as a bound, and rational steps as an estimate. Those can also leave values a little below 0.
+ */
+public final class Propagator {
+    /** The vector after a time, and its integral over that time: for a law, the time spent in each state. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Passage(double[] end, double[] integral) {}
+
+    private final RateMatrix matrix;
+    private final Runnable checkStop;
+    private final PoissonSeries series;
+    private final List<StepMethod> methods;
+
+    /**
+     * For {@code width} vectors at once, of which each state holds its entries side by side.
+     *
+     * @param checkStop throws if the work should end
+     */
+    public Propagator(RateMatrix matrix, int width, Runnable checkStop) {
+        this.matrix = matrix;
+        this.checkStop = checkStop;
+        series = new PoissonSeries(matrix, width, checkStop);
+        methods = List.of(
+                series, new Squaring(matrix, series, width, checkStop), new RationalSteps(matrix, width, checkStop));
+    }
+
+    /** For one vector at a time, on the calling thread. */
+    public static Propagator of(RateMatrix matrix) {
+        return new Propagator(matrix, 1, Progress::checkInterrupt);
+    }
+
+    /** The fastest rate out of any state. */
+    public double fastest() {
+        return series.fastest;
+    }
+
+    public double[] advance(double[] start, double time, double tolerance) {
+        return advance(new double[][] {start}, time, tolerance)[0];
+    }
+
+    /** The same with a vector for each lane. The tolerance is for the first. */
+    public double[][] advance(double[][] lanes, double time, double tolerance) {
+        return advance(lanes, time, tolerance, null);
+    }
+
+    /** The integral may err by the tolerance times the time. */
+    public Passage integrate(double[] start, double time, double tolerance) {
+        double[] integral = new double[start.length];
+        return new Passage(advance(new double[][] {start}, time, tolerance, integral)[0], integral);
+    }
+
+    /** e^(At) in full, for a time that many vectors must cross. Row x is where state x leads. */
+    public double[][] matrix(double time, double tolerance) {
+        int rows = matrix.rows();
+        return Squaring.byRow(
+                new Propagator(matrix, rows, checkStop).advance(Squaring.identity(rows), time, tolerance), rows);
+    }
+
+    private double[][] advance(double[][] start, double time, double tolerance, double @Nullable [] integral) {
+        if (time == 0) {
+            return Arrays.stream(start).map(double[]::clone).toArray(double[][]::new);
+        }
+        StepMethod[] ranked = methods.toArray(StepMethod[]::new);
+        Arrays.sort(ranked, Comparator.comparingDouble(method -> method.cost(time, tolerance)));
+        double[][] end = null;
+        for (int rank = 0; end == null; rank++) {
+            Limits.check("horizon", "products", ranked[rank].cost(time, tolerance), Limits.UPDATES);
+            double next = rank + 1 < ranked.length ? ranked[rank + 1].cost(time, tolerance) : Limits.UPDATES;
+            end = ranked[rank].advance(start, time, tolerance, integral, Math.min(next, Limits.UPDATES));
+        }
+        return end;
+    }
+}

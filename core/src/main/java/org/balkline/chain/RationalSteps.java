@@ -1,0 +1,136 @@
+package org.balkline.chain;
+
+import java.util.Arrays;
+import java.util.List;
+import org.balkline.chain.RateMatrix.Feed;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes equal steps with the (5, 6) Padé approximant in place of e^(Ah). It is of order 11, and L-stable: it damps
+ * whatever is much faster than a step, as the chain does. So the cost does not grow with the rates. It grows with the
+ * distance that the law travels, and with the square of the longest move.
+ *
+ * <p>The whole time is crossed again with half as many steps more, until two results agree. Errors in an early
+ * transient that the chain forgets then cost nothing.
+ */
+final class RationalSteps implements StepMethod {
+    /** constant + Re(residue/(pole − z)): a pair of conjugate poles, with one real zero or a conjugate pair. */
+    record Factor(double poleRe, double poleIm, double residueRe, double residueIm, double constant) {}
+
+    /** The approximant is the product of these. */
+    static final List<Factor> FACTORS = List.of(
+            new Factor(7.49063752880963, 1.621502388778394, -7.078237835308178, 68.92338569789106, 0),
+            new Factor(6.47051493670157, 4.900121147421387, -25.45762539473873, 34.989312620149846, 0.8978741209894949),
+            new Factor(4.0388475344888, 8.345600414872216, -18.2840548858017, 9.424501382934928, 0.9440840161831123));
+
+    /** Of a part of the vector that should have died out, one step leaves at most about this share. */
+    private static final double DAMPING = 0.035;
+
+    /** What rounding can add to the difference between two results, for each step. */
+    private static final double ROUNDING = 1e-14;
+
+    private final RateMatrix matrix;
+    private final int width;
+    private final Runnable checkStop;
+    private final int band;
+
+    RationalSteps(RateMatrix matrix, int width, Runnable checkStop) {
+        this.matrix = matrix;
+        this.width = width;
+        this.checkStop = checkStop;
+        band = matrix.moves().farthest();
+    }
+
+    private static int fewestSteps(double tolerance) {
+        return Math.max((int) Math.round(Math.log(Math.max(tolerance, ROUNDING)) / Math.log(DAMPING)), 2);
+    }
+
+    private static int more(int steps) {
+        return steps + steps / 2;
+    }
+
+    @Override
+    public double cost(double time, double tolerance) {
+        return cost(fewestSteps(tolerance)) + cost(more(fewestSteps(tolerance)));
+    }
+
+    private double cost(int steps) {
+        double solve =
+                matrix.lanes() * BandedLu.solveCost(matrix.rows(), band, width) + 2.0 * matrix.feedSize() * width;
+        return FACTORS.size() * (BandedLu.cost(matrix.rows(), band) + steps * solve);
+    }
+
+    @Override
+    public double @Nullable [][] advance(
+            double[][] start, double time, double tolerance, double @Nullable [] integral, double budget) {
+        double size = distance(start[0], new double[start[0].length]);
+        double[][] coarse = null;
+        double left = budget;
+        for (int steps = fewestSteps(tolerance); (left -= cost(steps)) >= 0; steps = more(steps)) {
+            double[][] fine = cross(start, time, steps);
+            // Each round is some 30 to 80 times more accurate than the last, so the difference is the last one's error.
+            double allowed = (4 * tolerance + ROUNDING * steps) * size;
+            int last = start.length;
+            if (coarse != null
+                    && distance(fine[0], coarse[0]) <= allowed
+                    && (integral == null || distance(fine[last], coarse[last]) <= allowed * time)) {
+                if (integral != null) {
+                    Step.add(1, fine[last], integral);
+                }
+                return Arrays.copyOf(fine, last);
+            }
+            coarse = fine;
+        }
+        return null;
+    }
+
+    /** The lanes at the end, and after them the integral of the first. */
+    private double[][] cross(double[][] start, double time, int steps) {
+        double h = time / steps;
+        int lanes = start.length;
+        double[][] now = new double[lanes + 1][];
+        Arrays.setAll(now, lane -> lane < lanes ? start[lane].clone() : new double[start[0].length]);
+        double[][] re = new double[lanes][start[0].length];
+        double[][] im = new double[lanes][start[0].length];
+        List<BandedLu> resolvents = FACTORS.stream()
+                .map(factor -> new BandedLu(matrix, band, factor.poleRe, factor.poleIm, h, checkStop))
+                .toList();
+        for (int done = 0; done < steps * FACTORS.size(); done++) {
+            checkStop.run();
+            Factor factor = FACTORS.get(done % FACTORS.size());
+            for (int lane = 0; lane < lanes; lane++) {
+                System.arraycopy(now[lane], 0, re[lane], 0, re[lane].length);
+                Arrays.fill(im[lane], 0);
+                for (Feed feed : matrix.feeds()) {
+                    if (feed.to() == lane) {
+                        feed.rates().addForward(h * feed.factor(), re[feed.from()], width, re[lane]);
+                        feed.rates().addForward(h * feed.factor(), im[feed.from()], width, im[lane]);
+                    }
+                }
+                resolvents.get(done % FACTORS.size()).solve(re[lane], im[lane], width);
+                combine(factor.constant, now[lane], factor.residueRe, re[lane], -factor.residueIm, im[lane]);
+            }
+            // A factor f adds h·(f(z) − 1)/z to the integral, and that has the residue over the pole.
+            double scale = h / (factor.poleRe * factor.poleRe + factor.poleIm * factor.poleIm);
+            double overRe = scale * (factor.residueRe * factor.poleRe + factor.residueIm * factor.poleIm);
+            double overIm = scale * (factor.residueIm * factor.poleRe - factor.residueRe * factor.poleIm);
+            combine(1, now[lanes], overRe, re[0], -overIm, im[0]);
+        }
+        return now;
+    }
+
+    /** x ← ax + by + cz. */
+    private static void combine(double a, double[] x, double b, double[] y, double c, double[] z) {
+        for (int at = 0; at < x.length; at++) {
+            x[at] = a * x[at] + b * y[at] + c * z[at];
+        }
+    }
+
+    private static double distance(double[] a, double[] b) {
+        double sum = 0;
+        for (int at = 0; at < a.length; at++) {
+            sum += Math.abs(a[at] - b[at]);
+        }
+        return sum;
+    }
+}
