@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import org.balkline.history.FitRequest;
 import org.balkline.history.HistoryFitter;
 import org.balkline.history.ObservedDay;
+import org.balkline.history.Uncertainty;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,7 @@ public final class History {
         private boolean keepRates;
         private OptionalDouble demandCv = OptionalDouble.empty();
         private OptionalDouble intervalCv = OptionalDouble.empty();
+        private Uncertainty uncertainty = Uncertainty.NONE;
         private DoubleFunction<String> clock = Require::show;
 
         private Builder() {}
@@ -128,6 +130,34 @@ public final class History {
         }
 
         /**
+         * Gives a 90% range for an input, which the ranges of the losses then cover. Their means stay those of the
+         * stated value. If that differs from period to period, the range is for its mean over the open time, and all
+         * periods move in proportion.
+         *
+         * @param input {@code servers}, {@code service.mean}, {@code service.cv} or {@code patience}
+         * @param low the value that it is below one time in twenty
+         * @param high the value that it is above as often
+         * @return this builder
+         */
+        public Builder uncertain(String input, double low, double high) {
+            uncertainty = uncertainty.withRange(input, low, high);
+            return this;
+        }
+
+        /**
+         * Gives the true loss of a day on which someone counted it. The losses of all other days are scaled to agree
+         * with such days. The rates are not.
+         *
+         * @param label the day's
+         * @param lost those who balked or reneged on it
+         * @return this builder
+         */
+        public Builder knownLost(String label, long lost) {
+            uncertainty = uncertainty.withKnownLost(label, lost);
+            return this;
+        }
+
+        /**
          * Sets how warnings write a time on the clock. By default it is a number.
          *
          * @param format a pure function, which any thread may call
@@ -143,7 +173,8 @@ public final class History {
             if (counted == null) {
                 throw new InvalidInputException("history", days.isEmpty() ? "has no days" : "has no counts");
             }
-            return new History(new FitRequest(List.copyOf(days), counted, keepRates, demandCv, intervalCv, clock));
+            return new History(
+                    new FitRequest(List.copyOf(days), counted, keepRates, demandCv, intervalCv, uncertainty, clock));
         }
     }
 }

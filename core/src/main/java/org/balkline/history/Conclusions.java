@@ -286,7 +286,7 @@ final class Conclusions {
         double count = (double) seen.count();
         if (seen.days() == 0 || rough.bounds.unbounded.get(number)) {
             // At least those came who were counted.
-            double lowest = count == 0 ? 0 : count / seen.time() / Math.exp(RateBounds.Z / Math.sqrt(count));
+            double lowest = count == 0 ? 0 : count / seen.time() / Math.exp(LossRanges.Z / Math.sqrt(count));
             return new Bracket(Double.NaN, lowest, Double.POSITIVE_INFINITY);
         }
         double rate = Math.exp(at.logRate(number));
@@ -294,7 +294,7 @@ final class Conclusions {
             // A Poisson number with a mean of 3 is 0 one time in 20.
             return new Bracket(0, 0, 3 / seen.time());
         }
-        double fall = RateBounds.Z * doubt.standardError(number);
+        double fall = LossRanges.Z * doubt.standardError(number);
         return new Bracket(rate, rate / Math.exp(fall), rate * Math.exp(rough.bounds.rise[number]));
     }
 }

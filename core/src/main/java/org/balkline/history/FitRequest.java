@@ -19,6 +19,7 @@ public record FitRequest(
         boolean ratesStated,
         OptionalDouble demandCv,
         OptionalDouble intervalCv,
+        Uncertainty uncertainty,
         DoubleFunction<String> clock) {
     FitRequest withQueues(UnaryOperator<BalkingQueue> change) {
         return new FitRequest(
@@ -27,6 +28,7 @@ public record FitRequest(
                 ratesStated,
                 demandCv,
                 intervalCv,
+                uncertainty,
                 clock);
     }
 

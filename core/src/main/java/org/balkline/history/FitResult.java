@@ -2,6 +2,7 @@ package org.balkline.history;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.balkline.Counted;
 import org.balkline.HistoryFit.Day;
 import org.balkline.HistoryFit.Influence;
@@ -37,5 +38,48 @@ public record FitResult(
         influences = List.copyOf(influences);
         warnings = List.copyOf(warnings);
         dayWarnings = Map.copyOf(dayWarnings);
+    }
+
+    /** The same fit with other losses. The sensitivity keeps its proportion to the total. */
+    FitResult withLosses(List<Day> newDays, Loss newTotal, List<Influence> newInfluences, List<Warning> newWarnings) {
+        double factor = total != null && total.mean() > 0 ? newTotal.mean() / total.mean() : 1;
+        List<Variation> scaled = sensitivity.stream()
+                .map(own -> new Variation(
+                        own.assumption(),
+                        own.change(),
+                        times(own.totalLost(), factor),
+                        own.logLikelihood(),
+                        own.warning(),
+                        own.lowerBound(),
+                        own.stated(),
+                        own.varied()))
+                .toList();
+        List<Influence> kept = influences.stream()
+                .map(own -> new Influence(
+                        own.input(),
+                        own.low(),
+                        own.high(),
+                        times(own.lostAtLow(), factor),
+                        times(own.lostAtHigh(), factor),
+                        own.lowerBound(),
+                        own.howToSettle()))
+                .toList();
+        return new FitResult(
+                counted,
+                demandCv,
+                intervalCv,
+                logLikelihood,
+                demandError,
+                rates,
+                newDays,
+                newTotal,
+                scaled,
+                newInfluences.isEmpty() ? kept : newInfluences,
+                newWarnings,
+                dayWarnings);
+    }
+
+    private static OptionalDouble times(OptionalDouble value, double factor) {
+        return value.stream().map(own -> own * factor).findAny();
     }
 }

@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.balkline.HistoryFit.Influence;
+import org.balkline.HistoryFit.Loss;
 import org.balkline.HistoryFit.Variation;
 import org.balkline.InvalidInputException;
 import org.balkline.Warning;
 import org.balkline.Warning.Kind;
 import org.balkline.history.RoughFit.ImpossibleDays;
+import org.balkline.history.Uncertainty.End;
+import org.balkline.history.Uncertainty.Outcome;
 import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.transfer.ExactTransfers;
 import org.balkline.history.transfer.ModelCatalog;
@@ -51,6 +55,16 @@ public final class HistoryFitter {
                                 + slots.all.get(slot).profile() + "; use longer ones, at the same times each day");
             }
         }
+        given.uncertainty()
+                .requireDays(given.days().stream().map(ObservedDay::label).toList());
+        for (End end : given.uncertainty().ends()) {
+            if (!(end.input().mean(given.days()) > 0)) {
+                throw new InvalidInputException(
+                        "uncertain",
+                        "has a range for " + end.input().key
+                                + ", so state its likeliest value too, as a finite number");
+            }
+        }
         simplified = new Simplification(given, slots);
         request = simplified.request;
         this.withSensitivity = withSensitivity;
@@ -82,11 +96,10 @@ public final class HistoryFitter {
     }
 
     private FitResult attempt(Progress whole) throws ImpossibleDays {
-        Progress progress = whole.part(0, withSensitivity ? 0.4 : 1);
+        Progress progress =
+                whole.part(0, withSensitivity || !request.uncertainty().ends().isEmpty() ? 0.4 : 1);
         Layout layout = new Layout(request, slots, impossible.keySet());
-        ModelCatalog first = layout.catalog(layout.firstCap());
-        Simplification.requireAffordable(first);
-        RoughFit rough = RoughFit.of(layout, first, this::roughOrder, null, workspace, progress.part(0, 0.35));
+        RoughFit rough = RoughFit.of(layout, this::roughOrder, null, workspace, progress.part(0, 0.35));
         rough.bounds.unbounded.stream()
                 .forEach(slot -> rough.demand.space.fix(slot, rough.top().logRate(slot)));
 
@@ -102,16 +115,23 @@ public final class HistoryFitter {
         Conclusions conclusions =
                 new Conclusions(rough, likelihood, ascent, impossible, workspace, progress.part(0.8, 1));
 
-        List<Variation> sensitivity = withSensitivity && conclusions.total != null
-                ? new Sensitivity(
-                                rough,
-                                impossible.keySet(),
-                                conclusions.total.mean(),
-                                conclusions.logLikelihood,
-                                workspace)
-                        .variations(whole.part(0.4, 1))
-                : List.of();
-        return new FitResult(
+        Loss total = conclusions.total;
+        List<End> ends = request.uncertainty().ends();
+        List<Variation> variations = List.of();
+        List<Influence> influences = List.of();
+        List<Outcome> outcomes = List.of();
+        if (total != null && (withSensitivity || !ends.isEmpty())) {
+            Refits refits = new Refits(rough, impossible.keySet(), total.mean(), workspace);
+            outcomes = refits.each(
+                    ends, (end, own) -> refits.at(end, end.input().mean(request.days()), own), whole.part(0.4, 0.6));
+            if (withSensitivity) {
+                Sensitivity sensitivity =
+                        new Sensitivity(request, refits, total, conclusions.logLikelihood, whole.part(0.6, 1));
+                variations = sensitivity.variations;
+                influences = sensitivity.influences;
+            }
+        }
+        FitResult result = new FitResult(
                 request.counted(),
                 conclusions.demandCv,
                 conclusions.intervalCv,
@@ -119,11 +139,12 @@ public final class HistoryFitter {
                 conclusions.demandError(),
                 conclusions.rates,
                 conclusions.days,
-                conclusions.total,
-                sensitivity,
-                List.of(),
+                total,
+                variations,
+                influences,
                 warnings(rough, ascent, conclusions),
                 conclusions.dayWarnings);
+        return request.uncertainty().apply(result, outcomes);
     }
 
     private static boolean exact(ModelCatalog catalog) {
@@ -131,7 +152,7 @@ public final class HistoryFitter {
     }
 
     private int roughOrder(ModelCatalog catalog) {
-        return !exact(catalog) ? 2 : withSensitivity ? 1 : 0;
+        return !exact(catalog) ? 2 : 1;
     }
 
     private List<Warning> warnings(RoughFit rough, Ascent ascent, Conclusions conclusions) {

@@ -1,5 +1,7 @@
 package org.balkline.history;
 
+import static org.balkline.history.LossRanges.Z;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,9 +19,6 @@ import org.balkline.runtime.Progress;
  * likelihood levels off instead of falling. The curvature at its top cannot show that, so each rate is raised in turn.
  */
 final class RateBounds {
-    /** The 95% quantile of the normal law. */
-    static final double Z = 1.645;
-
     /** A rate has a bound if some higher one is worse by this much in the log-likelihood: two standard errors. */
     private static final double DECISIVE = 2;
 

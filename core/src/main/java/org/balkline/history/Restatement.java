@@ -2,6 +2,7 @@ package org.balkline.history;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -10,6 +11,7 @@ import org.balkline.BalkingQueue;
 import org.balkline.JoinRule;
 import org.balkline.Period;
 import org.balkline.PhaseType;
+import org.balkline.runtime.Limits;
 
 /** Builds a queue again with one thing changed in all its periods. Where a change does not apply, it is ignored. */
 final class Restatement {
@@ -30,9 +32,12 @@ final class Restatement {
         rateAt = end -> 1;
     }
 
-    static BalkingQueue withStaff(BalkingQueue queue, IntUnaryOperator change) {
+    /** A period with no servers or unlimited ones stays so, and any other keeps at least one. */
+    static BalkingQueue withStaff(BalkingQueue queue, IntToLongFunction change) {
         Restatement restated = new Restatement(queue);
-        restated.staff = change;
+        restated.staff = staff -> staff == 0 || staff > Limits.SERVERS
+                ? staff
+                : (int) Math.max(1, Math.min(change.applyAsLong(staff), Limits.SERVERS));
         return restated.build();
     }
 

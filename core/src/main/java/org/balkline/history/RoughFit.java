@@ -77,12 +77,13 @@ final class RoughFit {
     /** Fits on a cap that is high enough, with the losses' moments up to an order. */
     static RoughFit of(
             Layout layout,
-            ModelCatalog first,
             ToIntFunction<ModelCatalog> order,
             @Nullable Parameters near,
             Workspace workspace,
             Progress progress)
             throws ImpossibleDays {
+        ModelCatalog first = layout.catalog(layout.firstCap());
+        Simplification.requireAffordable(first);
         RoughFit fit = new RoughFit(layout, first, order.applyAsInt(first), near, workspace, progress);
         while (fit.needsALongerLine()) {
             ModelCatalog longer = layout.catalog(Math.min(fit.catalog.cap * 3 / 2 + 1, layout.longest));
@@ -159,24 +160,27 @@ final class RoughFit {
     }
 
     /**
-     * The mean number lost in the intervals that another fit of the same days bounds. A rate that has no bound here is
+     * The mean lost by day and interval, where another fit of the same days bounds it. A rate that has no bound here is
      * held to the other fit's, so that the result is then a lower bound.
      */
-    double lostWhereBounded(RoughFit other) {
+    double[][] lostWhereBounded(RoughFit other) {
         double[] values = top().toArray();
         bounds.unbounded.stream()
                 .forEach(slot ->
                         values[slot] = Math.min(values[slot], other.top().logRate(slot)));
-        return likelihood
-                .roughly(
-                        demand.blocks.at(values),
-                        1,
-                        Progress.silent(),
-                        (day, pass) -> new DayLosses(pass)
-                                .inIntervals(i -> other.bounded(day, i))
-                                .mean())
-                .stream()
-                .mapToDouble(Double::doubleValue)
-                .sum();
+        List<double[]> fitted = likelihood.roughly(demand.blocks.at(values), 1, Progress.silent(), (day, pass) -> {
+            DayLosses losses = new DayLosses(pass);
+            return IntStream.range(0, days.get(day).cells.size())
+                    .mapToDouble(
+                            i -> other.bounded(day, i) ? losses.inInterval(i).mean() : 0)
+                    .toArray();
+        });
+        double[][] lost = layout.request.days().stream()
+                .map(day -> new double[day.size()])
+                .toArray(double[][]::new);
+        for (int day = 0; day < fitted.size(); day++) {
+            lost[layout.numbers[day]] = fitted.get(day);
+        }
+        return lost;
     }
 }

@@ -124,7 +124,7 @@ final class Simplification {
     }
 
     /** The mean square is twice the mean times the mean of the residual time, which starts where the time is spent. */
-    private static double cv(PhaseType time) {
+    static double cv(PhaseType time) {
         int stages = time.stages();
         double[] spent = new double[stages];
         double[][] generator = time.generator();

@@ -1,0 +1,137 @@
+package org.balkline.history;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.balkline.BalkingQueue;
+import org.balkline.InvalidInputException;
+import org.balkline.history.Uncertainty.End;
+import org.balkline.history.Uncertainty.Outcome;
+import org.balkline.runtime.Progress;
+import org.balkline.runtime.TaskGroup;
+import org.balkline.runtime.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits of the same days with other queues. Each is a whole new fit, because other staff would need other demand to give
+ * the same counts. They are rough fits, so they are scaled to agree with the main fit if nothing is changed.
+ */
+final class Refits {
+    /** An end of a range that the counts rule out is moved halfway to the stated value, up to this many times. */
+    private static final int RETREATS = 3;
+
+    /**
+     * The counts rule out an end that costs each of them this much log-likelihood, as doubling their squared errors
+     * would. A smaller cost may be the model's fault, however many counts add to it.
+     */
+    private static final double RULED_OUT = 0.5;
+
+    /** The fall in the log-likelihood that chance alone can cause: three standard errors. */
+    private static final double DECISIVE = 4.5;
+
+    /**
+     * @param lost the mean by day and interval, or null if there was no fit
+     * @param gain in the log-likelihood over the main fit: −∞ if some count then cannot happen, or NaN
+     * @param trouble why there was no fit, or what is wrong with it
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Refit(double @Nullable [][] lost, double gain, boolean lowerBound, Optional<String> trouble) {
+        static Refit none(double gain, String why) {
+            return new Refit(null, gain, false, Optional.of(why));
+        }
+
+        Outcome at(double value) {
+            return new Outcome(value, lost, lowerBound);
+        }
+    }
+
+    private final RoughFit base;
+    private final Set<Integer> leftOut;
+    private final Workspace workspace;
+    private final double scale;
+
+    Refits(RoughFit base, Set<Integer> leftOut, double total, Workspace workspace) {
+        this.base = base;
+        this.leftOut = leftOut;
+        this.workspace = workspace;
+        double rough = Arrays.stream(base.lostWhereBounded(base))
+                .flatMapToDouble(Arrays::stream)
+                .sum();
+        scale = rough > 0 ? total / rough : 1;
+    }
+
+    /** Runs one task for each item, side by side, and each on a thread of its own. */
+    <S, T> List<T> each(List<S> items, BiFunction<S, Workspace, T> task, Progress progress) {
+        TaskGroup tasks = new TaskGroup(workspace, items.size());
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(items.size());
+        tasks.run(
+                Math.min(workspace.threads, items.size()) - 1,
+                i -> {
+                    try (Workspace own = workspace.alone(tasks::checkStop)) {
+                        results.set(i, task.apply(items.get(i), own));
+                    }
+                },
+                () -> {},
+                progress);
+        return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+    }
+
+    /** The fit at one end of an input's range. */
+    Outcome at(End end, double stated, Workspace own) {
+        double value = end.value();
+        int counts = base.layout.seen.stream().mapToInt(Layout.Seen::days).sum();
+        for (int retreat = 0; ; retreat++, value = Math.sqrt(value * stated)) {
+            double factor = value / stated;
+            Refit refit = refit(queue -> end.input().times(queue, factor), own);
+            if (refit.gain() > -RULED_OUT * counts - DECISIVE) {
+                return refit.at(value);
+            }
+            if (retreat == RETREATS) {
+                return new Outcome(end.value(), null, false);
+            }
+        }
+    }
+
+    Refit refit(UnaryOperator<BalkingQueue> change, Workspace own) {
+        RoughFit fit;
+        try {
+            Layout layout = new Layout(
+                    new Simplification(base.layout.request.withQueues(change), base.layout.slots).request,
+                    base.layout.slots,
+                    leftOut);
+            fit = RoughFit.of(layout, any -> 1, base.top(), own, Progress.silent());
+        } catch (RoughFit.ImpossibleDays impossible) {
+            var first = impossible.intervals.entrySet().iterator().next();
+            FitRequest request = base.layout.request;
+            ObservedDay day = request.days().get(first.getKey());
+            return Refit.none(
+                    Double.NEGATIVE_INFINITY,
+                    "the count of " + day.label() + " " + request.span(day.place(first.getValue()))
+                            + " could not happen");
+        } catch (InvalidInputException refused) {
+            return Refit.none(Double.NaN, String.valueOf(refused.getMessage()));
+        }
+        BitSet newlyUnbounded = (BitSet) fit.bounds.unbounded.clone();
+        newlyUnbounded.andNot(base.bounds.unbounded);
+        String trouble = fit.ascent.converged() ? null : "the fit did not settle";
+        if (!newlyUnbounded.isEmpty()) {
+            trouble = "at least: the counts then cannot bound the demand in " + newlyUnbounded.cardinality()
+                    + " of the " + base.layout.slots.all.size() + " intervals";
+        }
+        double[][] lost = fit.lostWhereBounded(base);
+        for (double[] day : lost) {
+            Arrays.setAll(day, i -> scale * day[i]);
+        }
+        return new Refit(
+                lost,
+                fit.ascent.top().value() - base.ascent.top().value(),
+                !newlyUnbounded.isEmpty(),
+                Optional.ofNullable(trouble));
+    }
+}
