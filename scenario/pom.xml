@@ -27,6 +27,12 @@
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
     </dependency>
+    <!-- Loaded only when a file is compressed with it. -->
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+    </dependency>
     <!-- Loaded only when a table is a workbook. -->
     <dependency>
       <groupId>org.dhatim</groupId>

@@ -119,6 +119,10 @@
                   <pattern>org.codehaus.stax2</pattern>
                   <shadedPattern>org.balkline.shaded.stax2</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.tukaani</pattern>
+                  <shadedPattern>org.balkline.shaded.tukaani</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -126,6 +130,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/versions/9/org/tukaani/**</exclude>
                     <!-- Each has its own folder under META-INF/licenses. -->
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>

@@ -40,6 +40,8 @@ public record Warning(Kind kind, List<Place> places, String text) {
         TARGET_MISSED,
         /** Records contradict themselves or each other. */
         CONTRADICTORY_RECORDS,
+        /** The records may not mean what they were read to mean. */
+        DOUBTFUL_RECORDS,
         /** Nobody was served for a while, though customers would have come. */
         OUTAGE,
         /** A day ended before its usual time. */

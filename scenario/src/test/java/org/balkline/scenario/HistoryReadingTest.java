@@ -288,8 +288,7 @@ class HistoryReadingTest extends InFolder {
         assertThat(days(history("date,item // 2024-03-14,Tea // 2024-03-14,Tea // 2024-03-15,Bun", "", periods), ""))
                 .isEqualTo(days(history, ""));
         assertThat(refusal(() -> history(totals, "", ""))).contains("needs a typical day's periods");
-        history(totals, "open: 08:00-17:00", "");
-        assertThat(remarks.warnings()).singleElement().asString().contains("even through the day");
+        assertThat(history(totals, "open: 08:00-17:00", "").typical().isEven()).isTrue();
     }
 
     @Test

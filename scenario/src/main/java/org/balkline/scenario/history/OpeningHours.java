@@ -34,7 +34,7 @@ record OpeningHours(int from, int until) {
     }
 
     private static Optional<Integer> second(String text) {
-        return Stamp.parse(text.matches("\\d\\d?") ? text + ":00" : text, true)
+        return Stamp.parse(text.matches("\\d\\d?") ? text + ":00" : text)
                 .filter(stamp -> stamp.kind() == Stamp.Kind.CLOCK)
                 .map(Stamp::wallClock);
     }

@@ -135,7 +135,7 @@ public final class Settings {
         }
         InputValue field = given.get();
         String what = "a clock time such as \"08:00\"";
-        int second = Stamp.parse(field.text(what), true)
+        int second = Stamp.parse(field.text(what))
                 .filter(stamp -> stamp.kind() == Stamp.Kind.CLOCK)
                 .orElseThrow(() -> field.expected(what))
                 .wallClock();

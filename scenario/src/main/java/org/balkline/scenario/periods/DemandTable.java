@@ -18,8 +18,8 @@ import org.balkline.scenario.table.TableSource;
 import org.balkline.scenario.table.Totals;
 import org.balkline.scenario.text.Names;
 import org.balkline.scenario.time.ColumnUnits;
-import org.balkline.scenario.time.DateOrder;
 import org.balkline.scenario.time.Unit;
+import org.balkline.scenario.time.WrittenDates;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,7 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
             TableSource source = tables.find(
                     periods.isMapping() ? periods.withKeys(Keys.TABLE, "{file: demand.csv}") : periods,
                     "a list of periods, or a table's file");
-            List<String> named = Columns.namedIn(periods);
+            List<String> named = PeriodColumns.namedIn(periods);
             return earlier.filter(old -> old.source.equals(source) && old.named.equals(named))
                     .orElseGet(() -> LogSigns.unlessLog(source, () -> load(source, named)));
         });
@@ -61,21 +61,21 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
 
     private Schedule schedule(InputValue root, JoinRules rules, boolean forFit, boolean demandElsewhere) {
         return LogSigns.unlessLog(source, () -> {
-            var columns = new Columns(table, root.require("periods"));
+            var columns = new PeriodColumns(table, root.require("periods"));
             checkDemand(columns, forFit, demandElsewhere);
             return schedule(root, rules, columns);
         });
     }
 
-    private Schedule schedule(InputValue root, JoinRules rules, Columns columns) {
+    private Schedule schedule(InputValue root, JoinRules rules, PeriodColumns columns) {
         InputValue periods = root.require("periods");
         var units = new ColumnUnits(periods, Keys.UNITS, root.get("time_unit").map(Unit::read));
         List<String> notes = new ArrayList<>();
         List<Row> rows = withoutTotal(columns, notes);
         var timeline = new PeriodEnds(
-                new TimeCells(table, rows, columns, DateOrder.statedIn(periods), notes),
+                new TimeCells(table, rows, columns, new WrittenDates(periods), notes),
                 root,
-                Columns.TIME.stream()
+                PeriodColumns.TIME.stream()
                         .flatMap(role -> units.stated(role).stream())
                         .findFirst(),
                 columns.of("joined").or(() -> columns.of("arrivals")).isPresent(),
@@ -87,7 +87,10 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
             Row row = rows.get(i);
             Function<String, Optional<InputValue>> cell =
                     role -> columns.of(role).map(column -> table.field(row, column));
-            Function<String, Optional<Double>> length = role -> cell.apply(role).map(own -> units.positive(role, own));
+            Function<String, Optional<Double>> length = role -> cell.apply(role)
+                    .map(own -> role.equals("patience") && own.isInfinite()
+                            ? Double.POSITIVE_INFINITY
+                            : units.positive(role, own));
             double until = timeline.ends[i];
             double span = until - (i == 0 ? 0 : timeline.ends[i - 1]);
             shifts.add(BadInput.within(
@@ -123,9 +126,9 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
     }
 
     /** Leaves unread what the command does not use, so that one table can serve both solve and fit. */
-    private static void checkDemand(Columns columns, boolean forFit, boolean demandElsewhere) {
+    private static void checkDemand(PeriodColumns columns, boolean forFit, boolean demandElsewhere) {
         if (forFit) {
-            Columns.DEMAND.forEach(columns::drop);
+            PeriodColumns.DEMAND.forEach(columns::drop);
             if (columns.of("joined").isEmpty()) {
                 throw columns.missing("the mean number who joined", List.of("joined"));
             }
@@ -135,16 +138,16 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
             boolean setsOthers =
                     BESIDES_DEMAND.stream().anyMatch(role -> columns.of(role).isPresent());
             if (!setsOthers || !demandElsewhere) {
-                throw columns.missing("the demand", Columns.DEMAND);
+                throw columns.missing("the demand", PeriodColumns.DEMAND);
             }
         }
     }
 
     /** A row with a time of its own is a period, whatever its other cells say. Every time but noon has a digit. */
-    private List<Row> withoutTotal(Columns columns, List<String> notes) {
+    private List<Row> withoutTotal(PeriodColumns columns, List<String> notes) {
         List<Row> rows = table.rows();
         Row last = rows.get(rows.size() - 1);
-        boolean timed = Columns.TIME.stream()
+        boolean timed = PeriodColumns.TIME.stream()
                 .flatMap(role -> columns.of(role).stream())
                 .anyMatch(column -> last.cell(column).matches("(?is).*(\\d|noon|midnight).*"));
         if (rows.size() > 1
@@ -159,7 +162,8 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
         return rows;
     }
 
-    private void checkUnits(InputValue root, Columns columns, ColumnUnits units, boolean clock, List<String> notes) {
+    private void checkUnits(
+            InputValue root, PeriodColumns columns, ColumnUnits units, boolean clock, List<String> notes) {
         for (String role : Keys.UNITS) {
             Optional<Integer> column = columns.of(role).filter(unused -> LENGTHS.contains(role) || !clock);
             Optional<Unit> stated = units.stated(role);
@@ -175,9 +179,9 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
                         .ifPresent(unit -> notes.add("Times between arrivals are in " + unit.word() + "s."));
             }
             // The unit of one column of times holds for the others.
-            String speaker = Columns.TIME.stream()
-                    .filter(other ->
-                            Columns.TIME.contains(role) && units.stated(other).isPresent())
+            String speaker = PeriodColumns.TIME.stream()
+                    .filter(other -> PeriodColumns.TIME.contains(role)
+                            && units.stated(other).isPresent())
                     .findFirst()
                     .orElse(role);
             column.ifPresent(index -> units.checkTimes(table, index, speaker));
@@ -185,7 +189,7 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
     }
 
     /** What turns the arrival_rate column into a rate per unit of time. */
-    private double rateScale(InputValue root, Columns columns, boolean clock, List<String> notes) {
+    private double rateScale(InputValue root, PeriodColumns columns, boolean clock, List<String> notes) {
         InputValue periods = root.require("periods");
         Optional<Unit> unit = root.get("time_unit").map(Unit::read);
         Optional<Unit> per = periods.get("rate_per").map(Unit::read);

@@ -15,6 +15,7 @@ import org.balkline.scenario.time.DateOrder;
 import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Stamp.Kind;
 import org.balkline.scenario.time.TimeRange;
+import org.balkline.scenario.time.WrittenDates;
 
 /** Turns a table's time cells into values of one kind on one axis: splits ranges, settles dates and passes midnight. */
 final class TimeCells {
@@ -22,8 +23,12 @@ final class TimeCells {
 
     /** A start or an end, as written in a cell or in half of a range. */
     private record Written(Row row, int column, String text, Optional<BigDecimal> number, boolean isEnd) {
-        Optional<Stamp> parse(boolean dayFirst) {
-            return number.map(value -> new Stamp(Kind.NUMBER, value, 0)).or(() -> Stamp.parse(text, dayFirst));
+        Optional<Stamp> asNumber() {
+            return number.map(value -> new Stamp(Kind.NUMBER, value, 0));
+        }
+
+        Optional<Stamp> parse() {
+            return asNumber().or(() -> Stamp.parse(text));
         }
     }
 
@@ -36,7 +41,7 @@ final class TimeCells {
     final boolean hasStarts;
     final boolean hasEnds;
 
-    TimeCells(Table table, List<Row> rows, Columns columns, Optional<DateOrder> order, List<String> notes) {
+    TimeCells(Table table, List<Row> rows, PeriodColumns columns, WrittenDates dates, List<String> notes) {
         this.table = table;
         this.notes = notes;
         Optional<Integer> start = columns.of("start");
@@ -51,7 +56,7 @@ final class TimeCells {
         hasStarts = start.isPresent() || range.isPresent();
         hasEnds = until.isPresent() || range.isPresent();
         if (!hasStarts && !hasEnds) {
-            throw columns.missing("the times", Columns.TIME);
+            throw columns.missing("the times", PeriodColumns.TIME);
         }
         for (Row row : rows) {
             List<Written> own = Stream.concat(
@@ -60,7 +65,7 @@ final class TimeCells {
                     .toList();
             written.addAll(range.map(column -> range(row, column, own)).orElse(own));
         }
-        List<Stamp> parsed = parseAll(order);
+        List<Stamp> parsed = parseAll(dates);
         stamps = parsed.get(0).kind() == Kind.CLOCK ? pastMidnight(parsed) : parsed;
     }
 
@@ -103,11 +108,11 @@ final class TimeCells {
                                 + table.header().get(column) + "}"));
         List<Written> both = List.of(half(row, column, halves.from(), false), half(row, column, halves.to(), true));
         for (Written other : others) {
-            Optional<BigDecimal> value = other.parse(true).map(Stamp::value);
+            Optional<BigDecimal> value = other.parse().map(Stamp::value);
             if (value.isEmpty()
                     || value.get()
                                     .compareTo(both.get(other.isEnd ? 1 : 0)
-                                            .parse(true)
+                                            .parse()
                                             .map(Stamp::value)
                                             .orElse(value.get()))
                             != 0) {
@@ -123,53 +128,52 @@ final class TimeCells {
                 row, column, text, Optional.of(text).filter(TimeRange::isPlain).map(BigDecimal::new), isEnd);
     }
 
-    private List<Stamp> parseAll(Optional<DateOrder> order) {
-        // A stated order stands in for both readings.
-        List<Stamp> dayFirst = parseWhileValid(order.orElse(DateOrder.DAY_FIRST) == DateOrder.DAY_FIRST);
-        List<Stamp> monthFirst = order.isPresent() ? dayFirst : parseWhileValid(false);
-        List<Stamp> longer = dayFirst.size() >= monthFirst.size() ? dayFirst : monthFirst;
-        if (longer.size() < written.size()) {
-            throw bad(
-                    longer.size(),
-                    "is not a number, a clock time such as 07:30, or a date and time such as 2024-01-31 07:30"
-                            + (order.isPresent() ? ", under the date_order given" : ""));
-        }
-        for (int i = 1; i < longer.size(); i++) {
-            if (longer.get(i).kind() != longer.get(0).kind()) {
+    private List<Stamp> parseAll(WrittenDates dates) {
+        for (int i = 0; i < written.size(); i++) {
+            Written cell = written.get(i);
+            Optional<Stamp> stamp = cell.parse();
+            boolean readable = stamp.flatMap(Stamp::date).isEmpty()
+                    ? stamp.isPresent()
+                    : dates.add(cell.text, line(i), problem -> table.bad(cell.row, cell.column, problem))
+                            .isPresent();
+            if (!readable) {
                 throw bad(
-                        i,
-                        "is " + longer.get(i).kind().description + ", but " + quote(text(0)) + " on line " + line(0)
-                                + " is " + longer.get(0).kind().description);
+                        i, "is not a number, a clock time such as 07:30, or a date and time such as 2024-01-31 07:30");
             }
         }
-        if (dayFirst.size() != monthFirst.size()) {
-            return noted(longer, dayFirst.size() > monthFirst.size());
+        Kind kind = written.get(0).parse().orElseThrow().kind();
+        for (int i = 1; i < written.size(); i++) {
+            Kind own = written.get(i).parse().orElseThrow().kind();
+            if (own != kind) {
+                throw bad(
+                        i,
+                        "is " + own.description + ", but " + quote(text(0)) + " on line " + line(0) + " is "
+                                + kind.description);
+            }
         }
-        int differs = IntStream.range(1, written.size())
-                .filter(i -> step(dayFirst, i) != step(monthFirst, i))
-                .findFirst()
-                .orElse(0);
-        if (differs == 0) {
-            return dayFirst;
-        }
-        // Times within days that run into the next day, under one reading, and jump a month under the other.
-        if (staysWithinDays(dayFirst) != staysWithinDays(monthFirst)) {
-            return staysWithinDays(dayFirst) ? noted(dayFirst, true) : noted(monthFirst, false);
-        }
-        throw bad(differs, DateOrder.unclear("periods"));
+        // Times within days run into the next day under one reading, and jump a month under the other.
+        Optional<DateOrder> order = dates.order(reading -> staysWithinDays(under(reading)));
+        order.flatMap(dates::note).ifPresent(notes::add);
+        return order.map(this::under).orElseGet(() -> underEither(dates));
     }
 
-    private List<Stamp> parseWhileValid(boolean dayFirst) {
+    /** The order does not matter if it gives the same periods. */
+    private List<Stamp> underEither(WrittenDates dates) {
+        List<Stamp> dayFirst = under(DateOrder.DAY_FIRST);
+        List<Stamp> monthFirst = under(DateOrder.MONTH_FIRST);
+        for (int i = 1; i < written.size(); i++) {
+            if (step(dayFirst, i) != step(monthFirst, i)) {
+                throw bad(i, dates.unclear());
+            }
+        }
+        return dayFirst;
+    }
+
+    private List<Stamp> under(DateOrder order) {
         return written.stream()
-                .map(cell -> cell.parse(dayFirst))
-                .takeWhile(Optional::isPresent)
-                .map(Optional::orElseThrow)
+                .map(cell ->
+                        cell.asNumber().or(() -> Stamp.parse(cell.text, order)).orElseThrow())
                 .toList();
-    }
-
-    private List<Stamp> noted(List<Stamp> reading, boolean dayFirst) {
-        notes.add((dayFirst ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST).note());
-        return reading;
     }
 
     private static boolean staysWithinDays(List<Stamp> reading) {

@@ -34,7 +34,6 @@ import org.balkline.scenario.table.TableStream;
 import org.balkline.scenario.text.Names;
 import org.balkline.scenario.text.Remarks;
 import org.balkline.scenario.time.ColumnUnits;
-import org.balkline.scenario.time.DateOrder;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
@@ -67,7 +66,7 @@ public final class LogReader {
         columns = LogColumns.of(table, history, filter);
         var units = new ColumnUnits(history, Keys.HISTORY_UNITS, unit);
         values = new LogValues(table, columns, units);
-        dates = new LogDates(table.source(), DateOrder.statedIn(history));
+        dates = new LogDates(table.source(), history);
         Optional<Unit> byHeader = columns.of(Role.TIME)
                 .filter(column -> HeaderWords.HOUR.names(table.label(column)))
                 .map(column -> Unit.HOUR);

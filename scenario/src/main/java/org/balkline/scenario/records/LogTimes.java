@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.balkline.scenario.time.DateOrder;
 import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.TimeRange;
 import org.balkline.scenario.time.Unit;
@@ -68,9 +69,9 @@ final class LogTimes {
 
     /** A date and a time that do not come apart, such as 20240314080729. */
     private When whole(String cell) {
-        return Stamp.parse(cell, true)
+        return Stamp.parse(cell, DateOrder.DAY_FIRST)
                 .filter(stamp -> stamp.kind() != Stamp.Kind.CLOCK)
-                .filter(stamp -> Stamp.parse(cell, false).equals(Optional.of(stamp)))
+                .filter(stamp -> Stamp.parse(cell, DateOrder.MONTH_FIRST).equals(Optional.of(stamp)))
                 .map(stamp -> after(
                         LocalDate.EPOCH,
                         stamp.value().longValue() + stamp.offset(),
@@ -105,7 +106,8 @@ final class LogTimes {
             return when;
         }
         LocalDateTime local = LocalDateTime.ofInstant(
-                Instant.ofEpochSecond(dates.now(when.date).toEpochDay() * DAY + when.second - when.offset), zone.get());
+                Instant.ofEpochSecond(dates.guess(when.date).toEpochDay() * DAY + when.second - when.offset),
+                zone.get());
         return new When(dates.number(local.toLocalDate()), local.toLocalTime().toSecondOfDay(), NONE, LOCAL);
     }
 
@@ -123,7 +125,7 @@ final class LogTimes {
         Optional<When> range = TimeRange.parse(text)
                 .filter(halves -> !text.matches(".*:\\d\\d(:\\d\\d ?-\\d\\d:?(\\d\\d)?| -\\d{4})"))
                 .map(halves -> range(parseClock(halves.from()).second, parseClock(halves.to()).second));
-        return range.or(() -> Stamp.parse("1970-01-01" + (text.startsWith("T") ? "" : " ") + text, true)
+        return range.or(() -> Stamp.parse("1970-01-01" + (text.startsWith("T") ? "" : " ") + text)
                         .filter(unused -> !text.isBlank())
                         .map(stamp -> new When(
                                 NONE,

@@ -3,11 +3,13 @@ package org.balkline.scenario.table;
 import static org.balkline.scenario.input.BadInput.quote;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.text.Names;
@@ -39,6 +41,13 @@ public final class Table {
         /** The text in a column, counted from 0. */
         public String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
+        }
+
+        /** This row with other text in one column. */
+        public Row with(int column, String text) {
+            String[] changed = new String[Math.max(cells.size(), column + 1)];
+            Arrays.setAll(changed, i -> i == column ? text : cell(i));
+            return new Row(line, List.of(changed));
         }
 
         /** The number of cells that hold anything. */
@@ -137,6 +146,25 @@ public final class Table {
             rows.append(row);
         }
         return new Table(stream, layout, rows, isKnownHeader);
+    }
+
+    private Table(Table other, PackedRows rows) {
+        this.rows = rows;
+        source = other.source;
+        layout = other.layout;
+        place = other.place;
+        guessedEncoding = other.guessedEncoding;
+        header = other.header;
+        width = other.width;
+        marks.addAll(other.marks);
+        rows.padTo(header.size());
+    }
+
+    /** This table with each row rewritten, in order. */
+    public Table rewritten(UnaryOperator<Row> rewriting) {
+        PackedRows changed = new PackedRows();
+        rows.forEach(row -> changed.append(rewriting.apply(row)));
+        return new Table(this, changed);
     }
 
     /** This table, which is refused if it is only a header. */
@@ -263,6 +291,13 @@ public final class Table {
     /** What messages call a column. */
     public String label(int column) {
         return header.get(column).isEmpty() ? "column " + (column + 1) : header.get(column);
+    }
+
+    /** How a scenario names a column: by its header, or else by its position. */
+    public String reference(int column) {
+        return headerLine() > 0 && !header.get(column).isEmpty()
+                ? quote(header.get(column))
+                : String.valueOf(column + 1);
     }
 
     /** Cells past the header mean that some have shifted, most often at a comma in a number with no quotes. */

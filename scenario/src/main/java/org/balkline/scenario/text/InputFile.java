@@ -1,5 +1,7 @@
 package org.balkline.scenario.text;
 
+import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -7,11 +9,16 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
 import org.balkline.scenario.input.BadInput;
+import org.tukaani.xz.XZInputStream;
 
-/** An open file or pipe, whose first bytes tell what kind of file it is. */
+/** An open file or pipe, whose first bytes tell what kind of file it is. A compressed one is unpacked as it is read. */
 public final class InputFile implements AutoCloseable {
     private static final int SIGNATURE = 4;
+    private static final int BUFFER = 1 << 16;
+    /** In KiB. The strongest setting of xz needs 65 MB to unpack, and a damaged header could ask for gigabytes. */
+    private static final int XZ_MEMORY = 128 << 10;
 
     private final Path path;
     private final PushbackInputStream bytes;
@@ -34,9 +41,21 @@ public final class InputFile implements AutoCloseable {
             throw BadInput.in(path, "is a folder, not a file");
         }
         try {
-            return new InputFile(path, Files.newInputStream(path));
+            return new InputFile(path, Files.newInputStream(path)).unpacked();
         } catch (IOException e) {
             throw unreadable(path, e);
+        }
+    }
+
+    private InputFile unpacked() throws IOException {
+        try {
+            if (startsWith(0x1F, 0x8B)) {
+                return new InputFile(path, new GZIPInputStream(new Undrained(bytes), BUFFER));
+            }
+            return startsWith(0xFD, '7', 'z', 'X') ? new InputFile(path, Xz.unpack(bytes)) : this;
+        } catch (IOException e) {
+            close();
+            throw e;
         }
     }
 
@@ -84,9 +103,31 @@ public final class InputFile implements AutoCloseable {
         if (cause instanceof NoSuchFileException) {
             return BadInput.in(path, "no such file");
         }
+        if (cause instanceof EOFException) {
+            return BadInput.in(path, "is compressed, and was cut short");
+        }
         return BadInput.in(
                 path,
                 "cannot be read: "
                         + (cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage()));
+    }
+
+    /** Apart, so that the library is loaded only for such a file. */
+    private static final class Xz {
+        static InputStream unpack(InputStream packed) throws IOException {
+            return new XZInputStream(packed, XZ_MEMORY);
+        }
+    }
+
+    /** A gzip file may have several parts. The JDK looks for the next only if bytes are available, as in a slow pipe they are not. */
+    private static final class Undrained extends FilterInputStream {
+        Undrained(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int available() {
+            return 1;
+        }
     }
 }

@@ -5,20 +5,21 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.balkline.Warning;
 
 /** What the user is told about an input: notes on how it was read, and warnings that give reason to doubt it. */
 public final class Remarks {
     private static final int LISTED = 4;
 
     private final List<String> notes;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
     private final String prefix;
 
     public Remarks() {
         this(new ArrayList<>(), new ArrayList<>(), "");
     }
 
-    private Remarks(List<String> notes, List<String> warnings, String prefix) {
+    private Remarks(List<String> notes, List<Warning> warnings, String prefix) {
         this.notes = notes;
         this.warnings = warnings;
         this.prefix = prefix;
@@ -44,8 +45,13 @@ public final class Remarks {
         notes.add(prefix + sentence);
     }
 
+    /** Warns that the input may not mean what it was read to mean. */
     public void warn(String clause) {
-        warnings.add(prefix + clause);
+        warn(new Warning(Warning.Kind.DOUBTFUL_RECORDS, clause));
+    }
+
+    public void warn(Warning warning) {
+        warnings.add(new Warning(warning.kind(), warning.places(), prefix + warning.text()));
     }
 
     public List<String> notes() {
@@ -53,6 +59,10 @@ public final class Remarks {
     }
 
     public List<String> warnings() {
+        return Warning.texts(warnings);
+    }
+
+    public List<Warning> typedWarnings() {
         return List.copyOf(warnings);
     }
 }

@@ -24,7 +24,15 @@ final class Spellings {
             // 14MAR2024:08:07:29, as SAS does, and 14/Mar/2024:08:07:29, as web servers do.
             new Rule("^(\\d\\d?)/?([A-Z]{3})/?(\\d{4})(?:[: ]|$)", "$1 $2 $3 "),
             new Rule("^(\\d\\d?)\\.? (\\p{L}+)\\.? ", "$1 $2 "),
-            new Rule("^((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T ]?(\\d\\d)(\\d\\d)(\\d\\d)(Z?)$", "$1-$2-$3 $4:$5:$6$7"),
+            // A zone's name after its offset, as Java and JavaScript write it, and offsets such as GMT−5 and +5:30.
+            new Rule("(?<=\\d|Z) ?(?:\\[[A-Z_/+\\d-]+\\]|\\([A-Z ]+\\))$|(?<=[+-]\\d{4}) [A-Z]{3,4}$", ""),
+            new Rule("−", "-"),
+            new Rule("(?<=UTC|GMT)([+-])(\\d(?::\\d\\d)?)$|(\\+)(\\d:\\d\\d)$", "$1$3\\0$2$4"),
+            // ISO 8601 with no marks, and with no minutes.
+            new Rule("^((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?=T|[ _]?\\d{6}| \\d\\d?:)[T _]?", "$1-$2-$3T"),
+            new Rule("(?<=\\dT)(\\d\\d)(\\d\\d)(\\d\\d)(?!\\d)", "$1:$2:$3"),
+            new Rule("(?<=\\dT)(\\d\\d)(\\d\\d)(?!\\d)", "$1:$2"),
+            new Rule("(?<=\\dT)(\\d\\d)(?=$|[Z+-])", "$1:00"),
             new Rule("^(\\d{4})年 ?(\\d\\d?)月 ?(\\d\\d?)日", "$1-$2-$3"),
             // Points in a time are clear only after a date.
             new Rule("(?<=\\d{2},? )(\\d\\d?)\\.(\\d\\d)\\.(\\d\\d)", "$1:$2:$3"),

@@ -46,6 +46,7 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
             Pattern.compile(" ?(?:Z|UTC|GMT|(?:UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?))$");
     private static final Pattern ZONE_NAME = Pattern.compile("(?<=\\d|[AP]M) [A-Z]{1,3}[SDE]T\\b");
     private static final Pattern WEEKDAY = Pattern.compile("^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]{0,6}[.,]* ");
+    private static final Pattern THREE_PARTS = Pattern.compile("(?U)\\d\\W\\w+\\W\\d");
     private static final String TIME = "(?:(?:T|,? )(?<time>.+))?";
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)" + TIME);
@@ -56,8 +57,16 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
     private static final Pattern NAME_THEN_DAY =
             Pattern.compile("(?<month>[A-Z]{3,9}) (?<day>\\d\\d?),? (?<year>\\d{4})" + TIME);
 
-    /** Reads a clock time, or a date with or without one. The flag says how to read 01/02/2024. */
-    public static Optional<Stamp> parse(String cell, boolean dayFirst) {
+    /** Reads a clock time, or a date under the first order that makes it one. */
+    public static Optional<Stamp> parse(String cell) {
+        Optional<Stamp> stamp = parse(cell, DateOrder.DAY_FIRST);
+        return stamp.isPresent() || !THREE_PARTS.matcher(cell).find()
+                ? stamp
+                : parse(cell, DateOrder.MONTH_FIRST).or(() -> parse(cell, DateOrder.YEAR_FIRST));
+    }
+
+    /** Reads a clock time, or a date with or without one. */
+    public static Optional<Stamp> parse(String cell, DateOrder order) {
         if (cell.length() > LONGEST) {
             return Optional.empty();
         }
@@ -65,17 +74,17 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
                 .replaceAll(" ")
                 .strip()
                 .toUpperCase(Locale.ROOT);
-        return parseCapitals(text, dayFirst)
+        return parseCapitals(text, order)
                 .or(() -> text.chars().anyMatch(Character::isDigit)
-                        ? parseCapitals(Spellings.plain(text), dayFirst)
+                        ? parseCapitals(Spellings.plain(text), order)
                         : Optional.empty());
     }
 
-    private static Optional<Stamp> parseCapitals(String text, boolean dayFirst) {
+    private static Optional<Stamp> parseCapitals(String text, DateOrder order) {
         try {
             return secondOfDay(text)
                     .map(second -> new Stamp(Kind.CLOCK, second, 0))
-                    .or(() -> dated(WEEKDAY.matcher(text).replaceFirst(""), dayFirst));
+                    .or(() -> dated(WEEKDAY.matcher(text).replaceFirst(""), order));
         } catch (DateTimeException e) {
             return Optional.empty();
         }
@@ -93,6 +102,13 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
         return twoDigits(rest / 3600) + ":" + twoDigits(rest / 60 % 60)
                 + (rest % 60 == 0 ? "" : ":" + twoDigits(rest % 60))
                 + (days == 0 ? "" : " +" + days + "d");
+    }
+
+    /** The date as it was written, if there is one. */
+    public Optional<LocalDate> date() {
+        return kind == Kind.LOCAL || kind == Kind.ZONED
+                ? Optional.of(LocalDate.ofEpochDay(Math.floorDiv(value.longValue() + offset, DAY)))
+                : Optional.empty();
     }
 
     /** What the wall clock showed, in seconds since midnight. */
@@ -125,25 +141,37 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
                 .add(new BigDecimal(second == null ? "0" : second.replace(',', '.'))));
     }
 
-    private static Optional<Stamp> dated(String text, boolean dayFirst) {
+    private static Optional<Stamp> dated(String text, DateOrder order) {
         Matcher parts = YEAR_LAST.matcher(text);
         if (parts.matches()) {
-            return on(parts, parts.group(dayFirst ? "b" : "a"), parts.group(dayFirst ? "a" : "b"));
+            return switch (order) {
+                case DAY_FIRST -> on(parts, "year", "b", "a");
+                case MONTH_FIRST -> on(parts, "year", "a", "b");
+                case YEAR_FIRST -> isReversible(parts, "a") ? on(parts, "a", "b", "year") : Optional.empty();
+            };
+        }
+        if (order == DateOrder.YEAR_FIRST && parts.usePattern(DAY_THEN_NAME).matches() && isReversible(parts, "day")) {
+            return on(parts, "day", "month", "year");
         }
         for (Pattern form : new Pattern[] {YEAR_FIRST, DAY_THEN_NAME, NAME_THEN_DAY}) {
             if (parts.usePattern(form).matches()) {
-                return on(parts, parts.group("month"), parts.group("day"));
+                return on(parts, "year", "month", "day");
             }
         }
         return Optional.empty();
     }
 
-    private static Optional<Stamp> on(Matcher parts, String month, String day) {
-        int year = parseInt(parts.group("year"));
+    private static boolean isReversible(Matcher parts, String first) {
+        return parts.group(first).length() == 2 && parts.group("year").length() <= 2;
+    }
+
+    /** Takes the names of the groups that hold the parts of the date. */
+    private static Optional<Stamp> on(Matcher parts, String years, String month, String day) {
+        int year = parseInt(parts.group(years));
         long midnight = LocalDate.of(
                                 year < 100 ? year + (year < 70 ? 2000 : 1900) : year,
-                                Spellings.month(month),
-                                parseInt(day))
+                                Spellings.month(parts.group(month)),
+                                parseInt(parts.group(day)))
                         .toEpochDay()
                 * DAY;
         String time = parts.group("time") == null ? "0:00" : parts.group("time");

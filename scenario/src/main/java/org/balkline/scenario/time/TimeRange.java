@@ -37,19 +37,18 @@ public record TimeRange(String from, String to) {
     /** In 11-1PM the start takes the half of the day that makes the period shortest. */
     private static String withMeridiem(String from, String to) {
         Optional<Stamp> end =
-                Stamp.parse(to, true).filter(stamp -> MERIDIEM.matcher(to).matches());
+                Stamp.parse(to).filter(stamp -> MERIDIEM.matcher(to).matches());
         return end.flatMap(stop -> Stream.of(from + "AM", from + "PM")
-                        .filter(text -> Stamp.parse(text, true).isPresent())
+                        .filter(text -> Stamp.parse(text).isPresent())
                         .min(Comparator.comparingInt(text -> Math.floorMod(
                                 stop.wallClock()
-                                        - Stamp.parse(text, true).orElseThrow().wallClock()
+                                        - Stamp.parse(text).orElseThrow().wallClock()
                                         - 1,
                                 Stamp.DAY))))
                 .orElse(from);
     }
 
     private static boolean isTime(String text) {
-        return isPlain(text)
-                || Stamp.parse(text, true).or(() -> Stamp.parse(text, false)).isPresent();
+        return isPlain(text) || Stamp.parse(text).isPresent();
     }
 }

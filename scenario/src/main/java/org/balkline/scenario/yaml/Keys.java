@@ -73,12 +73,37 @@ public final class Keys {
             "missing",
             "repeated",
             "rates",
+            "first_date",
             "skip_dates",
             "method",
             "known_lost");
     public static final List<String> HISTORY_COLUMNS = List.of(
-            "date", "time", "start", "until", "ticket", "till", "served", "joined", "servers", "service_mean", "site");
-    public static final List<String> HISTORY_UNITS = List.of("time", "service_mean");
+            "date",
+            "time",
+            "start",
+            "until",
+            "ticket",
+            "till",
+            "served",
+            "joined",
+            "servers",
+            "service_mean",
+            "site",
+            "arrived",
+            "end",
+            "wait",
+            "duration",
+            "server",
+            "agent",
+            "outcome",
+            "amount",
+            "year",
+            "month",
+            "day",
+            "hour",
+            "minute",
+            "second");
+    public static final List<String> HISTORY_UNITS = List.of("time", "service_mean", "wait", "duration");
     public static final List<String> COLUMNS = List.of(
             "start",
             "until",

@@ -56,13 +56,12 @@ enum CellKind {
                 .orElse(EMPTY);
     }
 
-    /** A time or a date under either order of day and month, or the start of a range of times of day. */
+    /** A time or a date under any order of its parts, or the start of a range of times of day. */
     static Optional<Stamp> stamp(String written) {
         String cell = Stamp.withoutZoneName(written);
-        return Stamp.parse(cell, true)
-                .or(() -> Stamp.parse(cell, false))
+        return Stamp.parse(cell)
                 .or(() -> TimeRange.parse(cell)
-                        .flatMap(range -> Stamp.parse(range.from(), true))
+                        .flatMap(range -> Stamp.parse(range.from()))
                         .filter(start -> start.kind() == Stamp.Kind.CLOCK));
     }
 
