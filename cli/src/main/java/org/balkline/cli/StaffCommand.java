@@ -2,14 +2,12 @@ package org.balkline.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import org.balkline.Solver;
 import org.balkline.cli.option.FormatOption;
 import org.balkline.cli.option.OutputOption;
 import org.balkline.cli.option.SetOption;
-import org.balkline.cli.option.Share;
 import org.balkline.cli.option.SolverOptions;
+import org.balkline.cli.option.TargetOptions;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
 import org.balkline.cli.output.OutputFormat;
@@ -18,13 +16,10 @@ import org.balkline.cli.output.Records;
 import org.balkline.cli.output.ScenarioText;
 import org.balkline.scenario.Scenario;
 import org.balkline.scenario.input.BadInput;
-import org.balkline.scenario.staff.StaffTargets;
 import org.balkline.scenario.staff.StaffedScenario;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -45,25 +40,8 @@ final class StaffCommand implements Runnable {
     @Parameters(paramLabel = "SCENARIO", description = "A scenario file. Its servers and counts are not used.")
     private Path file;
 
-    @Option(
-            names = "--max-lost",
-            paramLabel = "SHARE",
-            converter = Share.class,
-            description = "The most who may balk or renege, such as 0.05 or 5%%.")
-    private @Nullable Double maxLost;
-
-    @Option(
-            names = "--service-level",
-            paramLabel = "SHARE",
-            converter = Share.class,
-            description = "The least who must reach a server within the scenario's wait_target, such as 0.8 or 80%%.")
-    private @Nullable Double serviceLevel;
-
-    @Option(names = "--min-servers", paramLabel = "N", description = "The fewest in any period; 1 by default.")
-    private int minServers = 1;
-
-    @Option(names = "--max-servers", paramLabel = "N", description = "The most in any period.")
-    private @Nullable Integer maxServers;
+    @Mixin
+    private TargetOptions targets;
 
     @Mixin
     private SetOption set;
@@ -79,7 +57,7 @@ final class StaffCommand implements Runnable {
 
     @Override
     public void run() {
-        if (maxLost == null && serviceLevel == null) {
+        if (!targets.hasTarget()) {
             throw new ParameterException(command.commandLine(), "give a target: --max-lost, --service-level or both");
         }
         Scenario scenario = Scenario.read(set.source(file));
@@ -99,20 +77,10 @@ final class StaffCommand implements Runnable {
     }
 
     private StaffedScenario plan(Scenario scenario, Solver solver, PrintWriter err) {
-        StaffTargets targets = new StaffTargets(
-                maxLost == null ? OptionalDouble.empty() : OptionalDouble.of(maxLost),
-                serviceLevel == null ? OptionalDouble.empty() : OptionalDouble.of(serviceLevel),
-                minServers,
-                maxServers == null ? OptionalInt.empty() : OptionalInt.of(maxServers));
         try (ProgressDisplay progress = ProgressDisplay.of(err, "Planning")) {
-            return StaffedScenario.plan(scenario, targets, solver.withProgress(progress));
+            return StaffedScenario.plan(scenario, targets.get(), solver.withProgress(progress));
         } catch (BadInput e) {
-            // A fault in a target is reported under the name of its option.
-            String key = e.key().orElse("");
-            String option = "--" + key.replace('_', '-');
-            throw command.findOption(option) == null
-                    ? e
-                    : new BadInput(String.valueOf(e.getMessage()).replaceFirst(key, option));
+            throw targets.underItsOption(e);
         }
     }
 }

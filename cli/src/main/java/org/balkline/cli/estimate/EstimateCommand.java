@@ -2,12 +2,10 @@ package org.balkline.cli.estimate;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.balkline.Solver;
 import org.balkline.cli.option.FormatOption;
 import org.balkline.cli.option.OutputOption;
@@ -89,10 +87,8 @@ public final class EstimateCommand implements Runnable {
         ScenarioSource source = set.source(file);
         List<Path> inputs = HistoryScenario.inputFiles(source);
         Destination destination = output.open(inputs);
-        Set<Path> written = new HashSet<>();
-        destination.file().ifPresent(name -> written.add(name.toAbsolutePath().normalize()));
-        Optional<Destination> saved = Optional.ofNullable(save).map(name -> further(name, inputs, written));
-        Optional<Destination> summed = Optional.ofNullable(summary).map(name -> further(name, inputs, written));
+        Optional<Destination> saved = output.also(save, inputs);
+        Optional<Destination> summed = output.also(summary, inputs);
         Solver solver = solverOptions.solver();
         boolean forPeople = format.get() == OutputFormat.TABLE;
 
@@ -116,18 +112,6 @@ public final class EstimateCommand implements Runnable {
         if (!forPeople || destination.file().isPresent()) {
             Messages.warn(err, estimate.warnings());
         }
-    }
-
-    private Destination further(Path name, List<Path> inputs, Set<Path> written) {
-        Destination destination =
-                Destination.of(name, inputs, command.commandLine().getOut());
-        if (destination
-                .file()
-                .filter(path -> !written.add(path.toAbsolutePath().normalize()))
-                .isPresent()) {
-            throw BadInput.in(name, "is named for two outputs");
-        }
-        return destination;
     }
 
     /** The profile that was named, in any letter case, and perhaps by its first three letters. */

@@ -6,10 +6,10 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads one of a few words. picocli's own message would list each of them twice, once in capitals. */
-class Choice<T> implements ITypeConverter<T> {
+public class Choice<T> implements ITypeConverter<T> {
     private final List<T> choices;
 
-    Choice(T[] choices) {
+    protected Choice(T[] choices) {
         this.choices = List.of(choices);
     }
 

@@ -2,9 +2,14 @@ package org.balkline.cli.option;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
+import org.balkline.scenario.input.BadInput;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -22,11 +27,29 @@ public final class OutputOption {
             description = "Write the result to this file, not to standard output.")
     private Path file = Path.of("-");
 
+    private final Set<Path> written = new HashSet<>();
+
     /** Checks the destination, which may not be one of {@code inputs}. Call it before the work begins. */
     public Destination open(Collection<Path> inputs) {
-        Destination destination =
-                Destination.of(file, inputs, command.commandLine().getOut());
+        Destination destination = checked(file, inputs);
         warnOfMisleadingName();
+        return destination;
+    }
+
+    /** As {@link #open}, for the file that another option names, if it does. No two outputs may share a file. */
+    public Optional<Destination> also(@Nullable Path name, Collection<Path> inputs) {
+        return Optional.ofNullable(name).map(given -> checked(given, inputs));
+    }
+
+    private Destination checked(Path name, Collection<Path> inputs) {
+        Destination destination =
+                Destination.of(name, inputs, command.commandLine().getOut());
+        if (destination
+                .file()
+                .filter(path -> !written.add(path.toAbsolutePath().normalize()))
+                .isPresent()) {
+            throw BadInput.in(name, "is named for two outputs");
+        }
         return destination;
     }
 
