@@ -321,6 +321,23 @@
                   <path>${current.jar}</path>
                 </file>
               </newVersion>
+              <!-- A class in the API's package may implement an internal type, which the includes leave out. -->
+              <oldClassPathDependencies>
+                <dependency>
+                  <groupId>org.balkline</groupId>
+                  <artifactId>released</artifactId>
+                  <version>0</version>
+                  <systemPath>${released.jar}</systemPath>
+                </dependency>
+              </oldClassPathDependencies>
+              <newClassPathDependencies>
+                <dependency>
+                  <groupId>org.balkline</groupId>
+                  <artifactId>current</artifactId>
+                  <version>0</version>
+                  <systemPath>${current.jar}</systemPath>
+                </dependency>
+              </newClassPathDependencies>
               <parameter>
                 <includes>
                   <include>org.balkline</include>
