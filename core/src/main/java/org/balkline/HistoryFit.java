@@ -5,9 +5,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.balkline.history.FitResult;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The likeliest demand behind a {@link History}, and the customers lost under it. Immutable. A value that the counts
+ * The likeliest demand behind a {@link History} or a {@link ServiceLog}, and the customers lost under it. Immutable. A value that the counts
  * cannot support is absent, and a warning says why. All times are on the clock.
  */
 public final class HistoryFit {
@@ -220,9 +221,20 @@ public final class HistoryFit {
             String howToSettle) {}
 
     private final FitResult result;
+    private final @Nullable Learnt learnt;
 
     HistoryFit(FitResult result) {
+        this(result, null);
+    }
+
+    HistoryFit(FitResult result, @Nullable Learnt learnt) {
         this.result = result;
+        this.learnt = learnt;
+    }
+
+    /** {@return what the records show of staff, service and customers, if the fit is of a {@link ServiceLog}} */
+    public Optional<Learnt> learnt() {
+        return Optional.ofNullable(learnt);
     }
 
     /** {@return what the counts are of} */

@@ -8,7 +8,7 @@ import org.balkline.HistoryFit.Influence;
 import org.balkline.history.Uncertainty.Outcome;
 
 /** Says which input the total depends on most. */
-final class Influences {
+public final class Influences {
     private Influences() {}
 
     static Influence of(Input input, Outcome low, Outcome high) {
@@ -31,7 +31,7 @@ final class Influences {
     }
 
     /** Three significant digits. */
-    static String show(double value) {
+    public static String show(double value) {
         return new BigDecimal(value)
                 .round(new MathContext(3))
                 .stripTrailingZeros()

@@ -26,7 +26,7 @@ public enum Input {
     /** Its name in a scenario. */
     public final String key;
 
-    final String howToSettle;
+    public final String howToSettle;
 
     Input(String key, String howToSettle) {
         this.key = key;

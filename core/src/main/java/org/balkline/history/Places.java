@@ -7,18 +7,18 @@ import org.balkline.Warning;
 import org.balkline.Warning.Place;
 
 /** Collects the places of a warning, and makes its text from them. Times that follow each other become one place. */
-final class Places {
+public final class Places {
     /** More than this make a sentence too long to read. The warning still lists them all. */
     private static final int MOST_NAMED = 4;
 
     private final List<Place> places = new ArrayList<>();
     private final Function<Place, String> naming;
 
-    Places(Function<Place, String> naming) {
+    public Places(Function<Place, String> naming) {
         this.naming = naming;
     }
 
-    Places add(Place place) {
+    public Places add(Place place) {
         Place last = places.isEmpty() ? place : places.get(places.size() - 1);
         if (last.day().equals(place.day())
                 && last.profile().equals(place.profile())
@@ -30,12 +30,12 @@ final class Places {
         return this;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return places.isEmpty();
     }
 
     /** A warning whose text names the places between two phrases. */
-    Warning warn(Warning.Kind kind, String before, String after) {
+    public Warning warn(Warning.Kind kind, String before, String after) {
         List<String> names = new ArrayList<>(places.stream()
                 .limit(places.size() > MOST_NAMED ? MOST_NAMED - 1 : MOST_NAMED)
                 .map(naming)

@@ -47,7 +47,9 @@ class StructureTest {
             "waits",
             "history.transfer",
             "history.likelihood",
-            "history");
+            "history",
+            "visits",
+            "timestamps");
     /** The API's types that describe a question, and the plain records of a fit. The rest is the solver and its results. */
     private static final Set<String> MODEL = Set.of(
             "Backend",
@@ -58,9 +60,11 @@ class StructureTest {
             "HistoryFit",
             "InvalidInputException",
             "JoinRule",
+            "Learnt",
             "Observation",
             "Period",
             "PhaseType",
+            "ServiceLog",
             "ServiceMechanism",
             "SolveException",
             "Warning");

@@ -1,0 +1,27 @@
+package org.balkline.timestamps;
+
+import java.util.Arrays;
+import java.util.List;
+import org.balkline.Warning;
+
+/**
+ * What a method makes of a log.
+ *
+ * @param explanations with weights that sum to 1
+ * @param likeliest the demand of the likeliest explanation, whose doubt stands for that of all
+ * @param waited for each day and service, whether the customer had waited
+ */
+record Reading(
+        List<Explanation> explanations,
+        CoxFit likeliest,
+        List<boolean[]> waited,
+        Behaviour behaviour,
+        List<Warning> warnings) {
+    /** The number lost in all, with only the doubt that lies between the explanations. */
+    Mixture total() {
+        Mixture total = new Mixture();
+        explanations.forEach(
+                each -> total.add(each.weight(), Arrays.stream(each.lost()).sum(), 0));
+        return total;
+    }
+}
