@@ -18,6 +18,7 @@ from ._jvm import java
 
 Scenario = Union[Mapping[str, Any], str, "os.PathLike[str]"]
 Records = Union[pd.DataFrame, str, "os.PathLike[str]"]
+_NO_SCENARIO: Mapping[str, Any] = {}
 
 
 def history(scenario: Scenario | pd.DataFrame | None, records: Records | None, overrides: Mapping[str, Any]) -> Any:
@@ -32,7 +33,7 @@ def history(scenario: Scenario | pd.DataFrame | None, records: Records | None, o
         overrides = {**overrides, "history.file": records, "history.sheet": None}
     elif records is not None:
         overrides = {**overrides, "history.file": Path(records)}
-    return source({"time_unit": "minute"} if scenario is None else scenario, overrides, may_be_log=records is None)
+    return source(_NO_SCENARIO if scenario is None else scenario, overrides, may_be_log=records is None)
 
 
 def subject(*given: Any) -> str:
@@ -45,7 +46,9 @@ def source(scenario: Scenario, overrides: Mapping[str, Any], may_be_log: bool = 
     """The scenario with some keys replaced."""
     tables: dict[str, pd.DataFrame] = {}
     sources = java("org.balkline.scenario.ScenarioSource")
-    if isinstance(scenario, Mapping):
+    if scenario is _NO_SCENARIO:
+        built = sources.ofLogNamed("records").in_(_path("."))
+    elif isinstance(scenario, Mapping):
         # Java keeps the working folder that it started in, whatever os.chdir does later.
         built = sources.ofMap(_to_java(_plain(scenario, "", tables))).in_(_path("."))
     elif isinstance(scenario, str) and "\n" in scenario:

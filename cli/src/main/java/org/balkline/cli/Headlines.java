@@ -65,7 +65,7 @@ final class Headlines {
     private String loss(Moments count) {
         // Those in line at time 0 can renege too.
         double came = end.meanArrived() + scenario.queue().initialInSystem();
-        return headline(count.mean()) + " on average"
+        return (scenario.isLowerBound() ? "at least " : "") + headline(count.mean()) + " on average"
                 + (scenario.moments() < 2 ? "" : ", standard deviation " + headline(count.standardDeviation()))
                 + (came == 0 ? "" : " (" + Numbers.fixed(100 * count.mean() / came, 1) + "% of all who came)");
     }

@@ -1,5 +1,8 @@
 package org.balkline.scenario;
 
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,15 +11,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.balkline.Counted;
 import org.balkline.HistoryFit;
 import org.balkline.Solver;
-import org.balkline.scenario.estimate.MeanDay;
-import org.balkline.scenario.estimate.SiteSums;
+import org.balkline.Warning;
+import org.balkline.scenario.estimate.Lengths;
+import org.balkline.scenario.estimate.Sums;
 import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Remarks;
+import org.balkline.scenario.time.Unit;
+import org.balkline.scenario.yaml.Keys;
 
 /** The customers lost on the days of a {@link HistoryScenario}, and the fit behind that number. Immutable. */
 public final class Estimate {
@@ -33,6 +44,17 @@ public final class Estimate {
         }
     }
 
+    /**
+     * The days of one week or month, at all sites.
+     *
+     * @param from the first of them
+     * @param to the last of them
+     * @param days the number of dates that have records
+     * @param count the customers counted on them
+     * @param lost those lost, unless the records bound that nowhere
+     */
+    public record Span(LocalDate from, LocalDate to, int days, long count, Optional<HistoryFit.Loss> lost) {}
+
     private final HistoryScenario scenario;
     private final SiteHistories history;
     private final Map<String, HistoryFit> fits = new LinkedHashMap<>();
@@ -40,13 +62,13 @@ public final class Estimate {
     private final Map<String, String> refusals = new HashMap<>();
 
     private final List<String> notes;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
     Estimate(HistoryScenario scenario, Solver solver, boolean withSensitivity) {
         this.scenario = scenario;
         history = scenario.history;
         var remarks = new Remarks();
-        scenario.warnings().forEach(remarks::warn);
+        scenario.warnings.forEach(remarks::warn);
         List<String> sites = history.sites();
         for (String site : sites) {
             int done = fits.size() + refusals.size();
@@ -62,7 +84,7 @@ public final class Estimate {
             }
         }
         notes = scenario.notes();
-        warnings = remarks.warnings();
+        warnings = remarks.typedWarnings();
     }
 
     /** The rows, by site and date. The summary has the total, its sensitivity, each site's fit and the notes. */
@@ -80,9 +102,40 @@ public final class Estimate {
         return Collections.unmodifiableMap(fits);
     }
 
-    /** The number lost on all days at all sites, unless the counts bound the demand nowhere. */
+    /** The number lost on all days at all sites, unless the counts bound the demand nowhere. It may be a lower bound. */
     public Optional<HistoryFit.Loss> total() {
-        return SiteSums.total(fits.values());
+        return overSites(history.sites().stream()
+                .map(site -> Optional.ofNullable(fits.get(site)).flatMap(HistoryFit::total))
+                .toList());
+    }
+
+    /** The loss in each week that has records. A week starts on Monday. */
+    public List<Span> weeks() {
+        return spans(date -> date.with(DayOfWeek.MONDAY));
+    }
+
+    /** The loss in each month that has records. */
+    public List<Span> months() {
+        return spans(date -> date.withDayOfMonth(1));
+    }
+
+    /** The method that ran: {@code counts} or {@code times}. */
+    public String method() {
+        return scenario.method.name();
+    }
+
+    /** The scenario's {@code money}. */
+    public Optional<Money> money() {
+        return scenario.money;
+    }
+
+    /** The keys of the inputs that the scenario gives a range for, under {@code uncertain}. */
+    public List<String> uncertain() {
+        return scenario.root.get("uncertain").stream()
+                .flatMap(ranges -> Keys.UNCERTAIN.stream()
+                        .filter(key ->
+                                ranges.get(key).or(() -> ranges.find(key)).isPresent()))
+                .toList();
     }
 
     /** Whether the total covers every interval of every day at every site. */
@@ -92,7 +145,7 @@ public final class Estimate {
 
     /** The total under other assumptions, which is empty if it was not asked for. */
     public List<HistoryFit.Variation> sensitivity() {
-        return SiteSums.sensitivity(fits);
+        return Sums.sensitivity(fits);
     }
 
     /** Sentences on how the records were read, and on what was left out. */
@@ -102,12 +155,22 @@ public final class Estimate {
 
     /** Reasons to doubt the result as a whole. Those about one day are in its row. */
     public List<String> warnings() {
+        return Warning.texts(warnings);
+    }
+
+    /** The same warnings, with their kinds and places. */
+    public List<Warning> typedWarnings() {
         return warnings;
     }
 
     /** A time of a fit as the time of day, such as "07:30", or as a number where the days have no clock. */
     public String clockTime(double time) {
         return history.clock(time);
+    }
+
+    /** A length of time in the scenario's unit as people say it, such as "40 s" or "2.5 min". */
+    public String duration(double time) {
+        return Lengths.spoken(time, scenario.root.get("time_unit").map(Unit::read));
     }
 
     /** The seconds in the scenario's unit of time, if the days have a clock. */
@@ -127,7 +190,44 @@ public final class Estimate {
 
     private String yaml(Optional<String> profile) {
         String site = history.onlySite();
-        return new MeanDay(history.days(site), Objects.requireNonNull(fits.get(site)), profile)
-                .yaml(scenario.root, history.typical().model(), history);
+        return scenario.method.yaml(site, Objects.requireNonNull(fits.get(site)), profile);
+    }
+
+    private Optional<HistoryFit.Loss> overSites(List<Optional<HistoryFit.Loss>> sites) {
+        return Sums.overSites(sites, !uncertain().isEmpty());
+    }
+
+    /** Groups the days by a date that those of one span share. */
+    private List<Span> spans(UnaryOperator<LocalDate> start) {
+        SortedMap<LocalDate, List<HistoryFit.Day>> days = new TreeMap<>();
+        Map<LocalDate, List<Optional<HistoryFit.Loss>>> losses = new HashMap<>();
+        for (HistoryFit fit : fits.values()) {
+            var sums = new Sums(fit);
+            fit.days().stream()
+                    .collect(Collectors.groupingBy(day -> start.apply(LocalDate.parse(day.label()))))
+                    .forEach((span, own) -> {
+                        days.computeIfAbsent(span, unused -> new ArrayList<>()).addAll(own);
+                        losses.computeIfAbsent(span, unused -> new ArrayList<>())
+                                .add(sums.overDays(own));
+                    });
+        }
+        refusals.keySet().stream()
+                .flatMap(site -> history.days(site).stream())
+                .map(day -> start.apply(day.date()))
+                .forEach(span -> losses.computeIfAbsent(span, unused -> new ArrayList<>())
+                        .add(Optional.empty()));
+        List<Span> spans = new ArrayList<>();
+        days.forEach((span, own) -> {
+            var dates = new TreeSet<>(
+                    own.stream().map(day -> LocalDate.parse(day.label())).toList());
+            long count = own.stream().mapToLong(HistoryFit.Day::count).sum();
+            spans.add(new Span(
+                    dates.first(),
+                    dates.last(),
+                    dates.size(),
+                    count,
+                    overSites(Objects.requireNonNull(losses.get(span)))));
+        });
+        return List.copyOf(spans);
     }
 }

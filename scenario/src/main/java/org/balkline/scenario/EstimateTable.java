@@ -2,9 +2,7 @@ package org.balkline.scenario;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,7 +17,7 @@ import org.balkline.scenario.result.ResultColumn;
 import org.balkline.scenario.result.ResultTable;
 import org.jspecify.annotations.Nullable;
 
-/** An estimate as rows and a summary, under the names that its CSV and JSON have. */
+/** An estimate as rows, under the names that its CSV and JSON have. */
 final class EstimateTable {
     private final Estimate estimate;
     private final SiteHistories history;
@@ -67,7 +65,7 @@ final class EstimateTable {
                 }
             }
         }
-        return new ResultTable(columns, rows, summary(), estimate.warnings());
+        return new ResultTable(columns, rows, new EstimateFields(estimate).all(), estimate.warnings());
     }
 
     private Map<String, Object> ofDay(String site, int number) {
@@ -126,75 +124,12 @@ final class EstimateTable {
         }
     }
 
-    private static void put(Map<String, Object> cells, Optional<Loss> lost) {
+    static void put(Map<String, Object> cells, Optional<Loss> lost) {
         lost.ifPresent(loss -> {
             cells.put("mean_lost", loss.mean());
             cells.put("sd_lost", loss.standardDeviation());
             cells.put("lost_q05", Math.toIntExact(loss.q05()));
             cells.put("lost_q95", Math.toIntExact(loss.q95()));
         });
-    }
-
-    private Map<String, Object> summary() {
-        Map<String, Object> summary = new LinkedHashMap<>();
-        put(summary, estimate.total());
-        summary.put("complete", estimate.complete());
-        summary.put(
-                "sensitivity",
-                estimate.sensitivity().stream().map(EstimateTable::of).toList());
-        summary.put(
-                "fits",
-                estimate.fits().entrySet().stream()
-                        .map(site -> of(site.getKey(), site.getValue()))
-                        .toList());
-        summary.put("notes", estimate.notes());
-        return summary;
-    }
-
-    private Map<String, Object> of(String site, HistoryFit fit) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        if (hasSites) {
-            values.put("site", site);
-        }
-        values.put("days", fit.days().size());
-        values.put(
-                history.counted().toString(),
-                fit.days().stream().mapToLong(HistoryFit.Day::count).sum());
-        put(values, fit.total());
-        values.put("demand_cv", fit.demandCv());
-        values.put("interval_cv", fit.intervalCv());
-        putFinite(values, "log_likelihood", fit.logLikelihood());
-        values.put("rates", fit.rates().stream().map(this::of).toList());
-        return values;
-    }
-
-    private Map<String, Object> of(HistoryFit.Rate rate) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        values.put("profile", rate.profile());
-        values.put("start", history.clock(rate.from()));
-        values.put("until", history.clock(rate.until()));
-        rate.arrivalRate().ifPresent(value -> values.put("arrival_rate", value));
-        putFinite(values, "rate_q05", rate.lowest());
-        putFinite(values, "rate_q95", rate.highest());
-        values.put("days", rate.days());
-        putFinite(values, "mean_count", rate.meanCount());
-        putFinite(values, "expected_count", rate.expectedCount());
-        return values;
-    }
-
-    private static Map<String, Object> of(HistoryFit.Variation variation) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        values.put("assumption", variation.assumption().name().toLowerCase(Locale.ROOT));
-        values.put("change", variation.change());
-        variation.totalLost().ifPresent(total -> values.put("mean_lost", total));
-        putFinite(values, "log_likelihood", variation.logLikelihood());
-        variation.warning().ifPresent(warning -> values.put("warning", warning));
-        return values;
-    }
-
-    private static void putFinite(Map<String, Object> values, String name, double value) {
-        if (Double.isFinite(value)) {
-            values.put(name, value);
-        }
     }
 }

@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.balkline.Solver;
-import org.balkline.scenario.estimate.CountsMethod;
+import org.balkline.Warning;
+import org.balkline.scenario.estimate.Method;
+import org.balkline.scenario.estimate.Methods;
 import org.balkline.scenario.history.PastDay;
 import org.balkline.scenario.history.SiteHistories;
+import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.records.LogReader;
 import org.balkline.scenario.records.layout.LogColumns;
 import org.balkline.scenario.result.ResultColumn;
@@ -25,22 +29,29 @@ import org.balkline.scenario.yaml.InputValue;
 public final class HistoryScenario {
     final InputValue root;
     final SiteHistories history;
-    final CountsMethod method;
+    final Method method;
+    final Optional<Money> money;
+    final List<Warning> warnings;
     private final List<String> notes;
-    private final List<String> warnings;
 
     private HistoryScenario(ScenarioSource source) {
         var remarks = new Remarks();
         root = source.root();
-        history = new SiteHistories(root, source.tables(), source.overrides(), remarks);
-        method = new CountsMethod(root, history, source.overrides(), remarks);
+        money = Money.of(source);
+        try {
+            history = new SiteHistories(root, source.tables(), source.overrides(), remarks);
+        } catch (BadInput e) {
+            throw Methods.withOtherMissingKeys(e, root, source.overrides().caller());
+        }
+        method = Methods.choose(root, history, source.isLogAlone(), source.overrides(), remarks);
         notes = remarks.notes();
-        warnings = remarks.warnings();
+        warnings = remarks.typedWarnings();
     }
 
     /** Reads a scenario and its records. Those are passed over once, whether in a file or in memory. */
     public static HistoryScenario read(ScenarioSource source) {
-        return new HistoryScenario(source);
+        return new HistoryScenario(
+                Methods.takesAnyUnit(source.root()) ? source.with(Map.of("time_unit", "minute")) : source);
     }
 
     /** Whether a scenario has a {@code history}. */
@@ -96,7 +107,7 @@ public final class HistoryScenario {
 
     /** Reasons to doubt the records, known before they are fitted. */
     public List<String> warnings() {
-        return warnings;
+        return Warning.texts(warnings);
     }
 
     /** Fits each site alone. The solver gives the back end, the threads and any progress listener. */
@@ -104,7 +115,7 @@ public final class HistoryScenario {
         return new Estimate(this, solver, true);
     }
 
-    /** As {@link #estimate}, without the six further fits under other assumptions. */
+    /** As {@link #estimate}, without the further fits under other assumptions. */
     public Estimate estimateWithoutSensitivity(Solver solver) {
         return new Estimate(this, solver, false);
     }

@@ -56,14 +56,20 @@ public final class ScenarioSource {
 
     /** A log with no scenario: the same as one that has only this {@code history}, and minutes as its unit of time. */
     public static ScenarioSource ofLog(Path records) {
-        String name = String.valueOf(records.getFileName());
-        YamlNode tree = MapTree.of(Map.of("time_unit", "minute", "history", name), new Origin(records.toString(), 0));
+        return ofLog(Optional.of(records), String.valueOf(records.getFileName()))
+                .in(records.resolveSibling(""));
+    }
+
+    /** As {@link #ofLog(Path)}, for records that {@link #withTable} will give under this name. */
+    public static ScenarioSource ofLogNamed(String table) {
+        return ofLog(Optional.empty(), table);
+    }
+
+    private static ScenarioSource ofLog(Optional<Path> file, String name) {
+        var origin = new Origin(file.map(Path::toString).orElse(name), 0);
+        YamlNode tree = MapTree.of(Map.of("time_unit", "minute", "history", name), origin);
         return new ScenarioSource(
-                Optional.of(records),
-                Optional.of(name),
-                tree,
-                Overrides.NONE,
-                new TableFinder(records.resolveSibling(""), Map.of()));
+                file, Optional.of(name), tree, Overrides.NONE, new TableFinder(Path.of(""), Map.of()));
     }
 
     /** A file that is a log if it is named like a table, or is plain text that holds no keys. Any other is a scenario. */
@@ -131,6 +137,10 @@ public final class ScenarioSource {
     /** A copy whose messages say what to set in this caller's words. By default they speak to a Java program. */
     public ScenarioSource calledFrom(Caller caller) {
         return new ScenarioSource(file, log, tree, new Overrides(overrides.values(), caller), tables);
+    }
+
+    boolean isLogAlone() {
+        return log.isPresent();
     }
 
     Optional<Path> file() {

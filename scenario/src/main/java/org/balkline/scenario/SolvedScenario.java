@@ -113,6 +113,9 @@ public final class SolvedScenario {
             level.put("sd", solution.demandLevel().standardDeviation());
             summary.put("demand_level", level);
         }
+        if (scenario.isLowerBound()) {
+            summary.put("lower_bound", true);
+        }
         scenario.omission().ifPresent(note -> summary.put("notes", List.of(note)));
         return summary;
     }

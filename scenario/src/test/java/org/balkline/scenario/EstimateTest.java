@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
@@ -122,6 +123,43 @@ class EstimateTest extends InFolder {
                 .isCloseTo(first.fits().get("").rates().get(1).arrivalRate().orElseThrow(), within(1e-7));
         assertThat(total(estimate(COUNTS, first.yaml() + "history: t.csv")))
                 .isCloseTo(total(first), withinPercentage(1));
+    }
+
+    @Test
+    void anUncertainInputWidensTheRangeAndItsMiddleStandsForAValueThatIsLeftOut() {
+        Estimate sure = estimate(COUNTS, MODEL + "history: t.csv");
+        Estimate unsure = estimate(
+                COUNTS,
+                MODEL.replace("service: {mean: 2}", "uncertain: {service.mean: [96 s, 2.5]}") + "history: t.csv");
+        assertThat(unsure.notes()).contains("service.mean is taken as 2, the middle of its range.");
+        assertThat(unsure.uncertain()).containsExactly("service.mean");
+        assertThat(total(unsure)).isCloseTo(total(sure), withinPercentage(0.1));
+        assertThat(unsure.total().orElseThrow().q95())
+                .isGreaterThan(sure.total().orElseThrow().q95());
+    }
+
+    @Test
+    void aDayWhoseLossWasCountedHasThatLossAndMustBeInTheRecords() {
+        String keys = MODEL + "history: {file: t.csv, known_lost: {%s: 30}}";
+        Estimate estimate = estimate(COUNTS, keys.formatted("2024-03-14"));
+        assertThat((double) estimate.table(By.DAY).row(0).get("mean_lost")).isCloseTo(30, within(1e-9));
+        assertThat(refusal(() -> estimate(COUNTS, keys.formatted("2024-04-14"))))
+                .contains("history.known_lost.2024-04-14: is not among the days");
+    }
+
+    @Test
+    void adviceToAJavaProgramNamesNoFlag() {
+        assertThat(refusal(() -> estimate(COUNTS, "servers: 1 // history: t.csv")))
+                .endsWith("with(Map.of(\"service.mean\", \"3\", \"patience\", \"5\"))");
+    }
+
+    @Test
+    void aSavedScenarioKeepsTheKeysOfMoneyAndPlans() {
+        String keys = "money: {per_customer: 6.5, currency: \"R$\"} // shifts: {lengths: [240, 480]} // ";
+        String saved = estimate(COUNTS, MODEL + keys + "history: t.csv").yaml();
+        assertThat(Money.of(ScenarioSource.ofText(read(saved).yaml())))
+                .contains(new Money(OptionalDouble.of(6.5), OptionalDouble.empty(), "R$"));
+        assertThat(saved).contains("shifts: {lengths: [240, 480]}");
     }
 
     @Test

@@ -17,12 +17,16 @@ import org.jspecify.annotations.Nullable;
  * they were under the driver's root, so that relative names still work.
  *
  * @param place the absolute path of the scenario's file or, if it is text, of the folder of its tables
+ * @param text the scenario, unless it has a file; {@link #NO_SCENARIO} for records that come alone
  * @param overrides in the order in which they apply
  * @param files the content of each file, by its absolute path
  */
 record PackedScenario(
         String place, @Nullable String text, List<Map<String, String>> overrides, Map<String, byte[]> files)
         implements Serializable {
+
+    /** No text that a user gives can be this, since YAML allows no such character. */
+    static final String NO_SCENARIO = "\0";
 
     static PackedScenario of(Path file) {
         return new PackedScenario(file.toAbsolutePath().toString(), null, List.of(), Map.of());
@@ -78,7 +82,8 @@ record PackedScenario(
     private ScenarioSource sourceAt(Path path) {
         ScenarioSource source = text == null
                 ? ScenarioSource.of(path)
-                : ScenarioSource.ofText(text).in(path);
+                : (text.equals(NO_SCENARIO) ? ScenarioSource.ofLogNamed(SiteTask.RECORDS) : ScenarioSource.ofText(text))
+                        .in(path);
         for (Map<String, String> some : overrides) {
             source = source.with(some);
         }

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
 import static org.apache.spark.sql.functions.regexp_replace;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -35,7 +36,7 @@ import org.balkline.scenario.result.ResultTable;
 record SiteTask(TaskScope.Recipe recipe, List<String> header, Estimate.By by, List<String> names)
         implements FlatMapGroupsFunction<String, Row, Row> {
     /** What messages call the table. */
-    private static final String RECORDS = "this site's records";
+    static final String RECORDS = "this site's records";
 
     /** As in a file, sites whose names differ only in letter case are one. */
     private static final String KEY = "key";
@@ -44,16 +45,18 @@ record SiteTask(TaskScope.Recipe recipe, List<String> header, Estimate.By by, Li
     private static final String WARNING = "site_warning";
     private static final String NOTES = "site_notes";
     private static final String ERROR = "error";
+    private static final String SUMMARY = "site_summary";
+    private static final String SCENARIO = "site_scenario";
 
     static Dataset<Row> applyTo(Dataset<Row> records, PackedScenario given, Estimate.By by) {
         List<String> header = List.of(records.columns());
         PackedScenario scenario = given.with(Map.of("history.file", RECORDS, "history.sheet", ""));
         ScenarioSource source = scenario.source().withTable(RECORDS, header, List.of());
         List<ResultColumn> columns = new ArrayList<>(HistoryScenario.columns(source, header, by));
-        List.of(WARNING, NOTES, ERROR).forEach(name -> columns.add(ResultColumn.text(name)));
+        List.of(WARNING, NOTES, ERROR, SUMMARY, SCENARIO).forEach(name -> columns.add(ResultColumn.text(name)));
         StructType schema = TextRows.append(new StructType(), columns);
         var recipe = TaskScope.Recipe.of(scenario.holding(HistoryScenario.inputFiles(source)), records.sparkSession());
-        Dataset<Row> text = TextRows.of(records)
+        Dataset<Row> text = TextRows.withOffsets(records)
                 .select(site(HistoryScenario.siteColumn(source, header)), col(TextRows.CELLS), col(TextRows.ORDER))
                 .withColumn(KEY, lower(col(SITE)));
         return text.repartition(TextRows.tasks(records), col(KEY))
@@ -78,7 +81,7 @@ record SiteTask(TaskScope.Recipe recipe, List<String> header, Estimate.By by, Li
         }
     }
 
-    private List<Map<String, Object>> estimate(Row first, Iterator<Row> rest, TaskScope scope) {
+    private List<Map<String, Object>> estimate(Row first, Iterator<Row> rest, TaskScope scope) throws IOException {
         Estimate estimate;
         try {
             estimate = HistoryScenario.read(scope.source().withTable(RECORDS, header, TextRows.once(first, rest)))
@@ -95,6 +98,11 @@ record SiteTask(TaskScope.Recipe recipe, List<String> header, Estimate.By by, Li
             }
             cells.put(NOTES, String.join(" ", estimate.notes()));
             rows.add(cells);
+        }
+        // These are long, so only a site's first row has them.
+        rows.get(0).put(SUMMARY, new ObjectMapper().writeValueAsString(table.summary()));
+        if (estimate.total().isPresent()) {
+            rows.get(0).put(SCENARIO, estimate.yaml());
         }
         return rows;
     }

@@ -27,6 +27,11 @@ public final class SparkScenario {
         return new SparkScenario(PackedScenario.ofText(text));
     }
 
+    /** No scenario, for {@link #estimate} on records that show their own staff, service and patience. */
+    public static SparkScenario none() {
+        return ofText(PackedScenario.NO_SCENARIO);
+    }
+
     /** A copy with values replaced, as by {@code --set}. */
     public SparkScenario with(Map<String, String> overrides) {
         return new SparkScenario(scenario.with(overrides));

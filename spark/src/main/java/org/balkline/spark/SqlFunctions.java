@@ -85,6 +85,9 @@ public final class SqlFunctions implements SparkSessionExtensionsProvider {
 
     private static SparkScenario scenario(List<String> arguments) {
         String scenario = arguments.get(0);
+        if (scenario.isEmpty()) {
+            return SparkScenario.none();
+        }
         boolean isText = scenario.contains("\n") || scenario.strip().startsWith("{");
         return isText ? SparkScenario.ofText(scenario) : SparkScenario.of(Path.of(scenario));
     }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
@@ -94,6 +95,16 @@ class EstimateSitesTest {
                     assertThat(row.<String>getAs("error")).contains("soon");
                 });
         assertThatThrownBy(() -> SESSION.sql(query.formatted("week"))).hasStackTraceContaining("not 'week'");
+    }
+
+    @Test
+    void timestampsAreConvertedToTheHistorysTimeZone() throws IOException {
+        ResultTable expected = fromAFile(Estimate.By.DAY);
+        // The same clock times, as the instants at which Tokyo's clocks show them.
+        Dataset<Row> instants = csv(sales)
+                .selectExpr("shop", "to_timestamp(date_format(time, 'yyyy-MM-dd HH:mm:ss') || '+09:00') AS time");
+        SparkScenario inTokyo = SparkScenario.of(scenario).with(Map.of("history.time_zone", "Asia/Tokyo"));
+        assertSame(inTokyo.estimate(instants, Estimate.By.DAY).collectAsList(), expected);
     }
 
     @Test

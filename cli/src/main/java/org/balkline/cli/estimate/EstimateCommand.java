@@ -38,13 +38,18 @@ public final class EstimateCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "SCENARIO", description = "A scenario file whose history names the records.")
+    @Parameters(
+            paramLabel = "LOG|SCENARIO",
+            description = "The records as CSV or xlsx, or a scenario whose history names them.")
     private Path file;
 
     @Mixin
     private RowsOption rows;
 
-    @Option(names = "--save", paramLabel = "FILE", description = "Also write the fitted scenario, for solve and staff.")
+    @Option(
+            names = "--save",
+            paramLabel = "FILE",
+            description = "Also write what was learnt, as a scenario for solve, staff and report.")
     private @Nullable Path save;
 
     @Option(names = "--profile", paramLabel = "WEEKDAY", description = "Save this weekday, and not the mean day.")
@@ -53,10 +58,10 @@ public final class EstimateCommand implements Runnable {
     @Option(
             names = "--summary",
             paramLabel = "FILE",
-            description = "Also write the total, its sensitivity and the fitted values, as JSON.")
+            description = "Also write the totals, their sensitivity and what was learnt, as JSON.")
     private @Nullable Path summary;
 
-    @Option(names = "--no-sensitivity", description = "Skip the six fits under other assumptions.")
+    @Option(names = "--no-sensitivity", description = "Skip the fits under other assumptions.")
     private boolean noSensitivity;
 
     @Mixin
@@ -73,18 +78,11 @@ public final class EstimateCommand implements Runnable {
 
     @Override
     public void run() {
-        if (String.valueOf(file.getFileName()).matches("(?i).*\\.(csv|tsv|xlsx?)")) {
-            throw BadInput.in(
-                    file,
-                    "is a table, but estimate takes a scenario that names it, with lines such as time_unit: minute,"
-                            + " service: {mean: 3}, servers: 2, patience: 5 and history: {file: " + file.getFileName()
-                            + "}");
-        }
         if (profile != null && save == null) {
             throw new BadInput("--profile: chooses what --save writes, so it needs --save FILE");
         }
         PrintWriter err = command.commandLine().getErr();
-        ScenarioSource source = set.source(file);
+        ScenarioSource source = set.scenarioOrLog(file);
         List<Path> inputs = HistoryScenario.inputFiles(source);
         Destination destination = output.open(inputs);
         Optional<Destination> saved = output.also(save, inputs);

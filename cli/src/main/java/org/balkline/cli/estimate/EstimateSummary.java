@@ -1,116 +1,118 @@
 package org.balkline.cli.estimate;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.balkline.HistoryFit;
 import org.balkline.HistoryFit.Variation;
 import org.balkline.cli.output.Records;
 import org.balkline.cli.output.TextTable;
-import org.balkline.cli.report.page.Words;
 import org.balkline.scenario.Estimate;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Numbers;
+import org.balkline.scenario.text.Remarks;
 import org.jspecify.annotations.Nullable;
 
-/** An estimate for people. The rows may be many, so the headline comes last, where a terminal leaves it in view. */
+/** An estimate for people: the answer, then how it was reached, and the rows last. */
 final class EstimateSummary {
+    /** So many rows push the answer off a terminal's screen, so it is repeated after them. */
+    private static final int SCREEN = 12;
+
     private final Estimate estimate;
     private final EstimateWords words;
     private final ResultTable table;
+    private final List<String> lines = new ArrayList<>();
 
     EstimateSummary(Estimate estimate, ResultTable table) {
         this.estimate = estimate;
         this.table = table;
         words = new EstimateWords(estimate);
+        answer();
+        heading("How the log was read");
+        estimate.notes().forEach(this::indented);
+        if (!words.losesNobody()) {
+            estimate.fits().forEach(this::learnt);
+            doubt();
+            rows();
+        }
     }
 
     void writeTo(Writer out) throws IOException {
-        writeRows(out);
-        out.write('\n');
-        for (String note : estimate.notes()) {
-            line(note, out);
+        for (String line : lines) {
+            out.write(BadInput.oneLine(line).stripTrailing() + "\n");
         }
-        out.write('\n');
-        line(words.headline(), out);
-        if (words.share().isPresent()) {
-            line("That is " + words.share().get() + " of all who came.", out);
-        }
-        for (Map.Entry<String, HistoryFit> site : estimate.fits().entrySet()) {
-            HistoryFit fit = site.getValue();
-            String own = fit.total()
-                    .map(total -> Words.amount(total.mean()) + " lost (" + EstimateWords.range(total) + "). ")
-                    .orElse("no bound. ");
-            line((site.getKey().isEmpty() ? "" : site.getKey() + ": " + own) + EstimateWords.variation(fit), out);
-        }
-        writeSensitivity(out);
+    }
+
+    private void answer() {
+        lines.add(words.headline());
+        words.share().ifPresent(share -> lines.add("That is " + share + " of all who came."));
+        words.marginLost().ifPresent(lines::add);
+        estimate.fits().forEach((site, fit) -> {
+            if (!site.isEmpty() && !words.losesNobody()) {
+                indented(site + ": " + EstimateWords.ofSite(fit) + ".");
+            }
+        });
         if (!estimate.warnings().isEmpty()) {
-            out.write('\n');
+            lines.add("");
         }
-        for (String warning : estimate.warnings()) {
-            line("Warning: " + warning, out);
-        }
+        estimate.warnings().forEach(warning -> lines.add("Warning: " + warning));
     }
 
-    private void writeRows(Writer out) throws IOException {
-        int last = table.columns().size() - 1;
-        TextTable text = new TextTable(table.names().subList(0, last));
-        List<String> warnings = new ArrayList<>(List.of(table.names().get(last)));
-        for (List<@Nullable Object> row : table.rows()) {
-            text.add(IntStream.range(0, last)
-                    .mapToObj(column -> row.get(column) instanceof Double number
-                            ? Numbers.fixed(number, table.names().get(column).equals("demand_level") ? 2 : 1)
-                            : BadInput.oneLine(Records.text(row.get(column))))
-                    .toList());
-            warnings.add(Records.text(row.get(last)));
-        }
-        write(text, warnings, out);
+    private void learnt(String site, HistoryFit fit) {
+        heading("What was learnt" + (site.isEmpty() ? "" : " at " + site));
+        indented(EstimateWords.variation(fit));
     }
 
-    private void writeSensitivity(Writer out) throws IOException {
-        if (estimate.total().isEmpty()) {
+    private void doubt() {
+        if (words.total().isEmpty()) {
             return;
         }
-        out.write('\n');
-        line(EstimateWords.RANGES, out);
+        heading("How sure this is");
+        indented(words.ranges());
+        words.mattersMost().ifPresent(this::indented);
         if (estimate.sensitivity().isEmpty()) {
             return;
         }
-        int width = estimate.sensitivity().stream()
-                .mapToInt(other -> other.change().length())
-                .max()
-                .orElseThrow();
-        String flushLeft = "%-" + width + "s";
-        TextTable text = new TextTable(List.of(flushLeft.formatted("If instead"), "lost", "change"));
-        List<String> remarks = new ArrayList<>(List.of(""));
+        TextTable text = new TextTable(List.of("If instead", "lost", "change", "")).flushLeft(0, 3);
         for (Variation other : estimate.sensitivity()) {
             text.add(List.of(
-                    flushLeft.formatted(other.change()),
-                    other.totalLost().isPresent()
-                            ? Words.amount(other.totalLost().getAsDouble())
-                            : "-",
-                    words.change(other)));
-            remarks.add(words.remark(other));
+                    words.label(other),
+                    EstimateWords.lost(other).orElse("-"),
+                    words.change(other),
+                    words.remark(other)));
         }
-        write(text, remarks, out);
+        text.lines().forEach(this::indented);
     }
 
-    /** Writes a table with a sentence after each line, which is too long to be flush right. */
-    private static void write(TextTable text, List<String> tails, Writer out) throws IOException {
-        StringWriter aligned = new StringWriter();
-        text.writeTo(aligned);
-        List<String> lines = aligned.toString().lines().toList();
-        for (int i = 0; i < lines.size(); i++) {
-            line((lines.get(i) + "  " + tails.get(i)).stripTrailing(), out);
+    private void rows() {
+        List<String> names = table.names();
+        TextTable text = new TextTable(names).flushLeft(names.size() - 1);
+        for (List<@Nullable Object> row : table.rows()) {
+            text.add(IntStream.range(0, names.size())
+                    .mapToObj(column -> row.get(column) instanceof Double number
+                            ? Numbers.fixed(number, names.get(column).equals("demand_level") ? 2 : 1)
+                            : BadInput.oneLine(Records.text(row.get(column))))
+                    .toList());
+        }
+        lines.add("");
+        lines.addAll(text.lines());
+        if (table.rows().size() > SCREEN) {
+            int warnings = estimate.warnings().size();
+            lines.add("");
+            lines.add(words.headline()
+                    + (warnings == 0 ? "" : " See the " + Remarks.count(warnings, "warning") + " at the top."));
         }
     }
 
-    private static void line(String text, Writer out) throws IOException {
-        out.write(BadInput.oneLine(text) + "\n");
+    private void heading(String text) {
+        lines.add("");
+        lines.add(text);
+    }
+
+    private void indented(String text) {
+        lines.add("  " + text);
     }
 }

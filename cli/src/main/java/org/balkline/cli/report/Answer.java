@@ -67,7 +67,9 @@ final class Answer {
         String spread = range().map(
                         range -> "90% range: " + range + (isApproximate() ? ", by a normal approximation" : ""))
                 .orElse("standard deviation: " + amount(deviation));
-        return opening + "about " + amount(lost) + fate + " (" + spread + ").";
+        return findings.scenario.isLowerBound()
+                ? opening + "at least " + amount(lost) + fate + ", and perhaps far more."
+                : opening + "about " + amount(lost) + fate + " (" + spread + ").";
     }
 
     /** When they left, and how unusual the counts were. */

@@ -10,12 +10,14 @@ import java.util.Optional;
 import org.balkline.InvalidInputException;
 import org.balkline.SolveException;
 import org.balkline.Solver;
+import org.balkline.cli.estimate.EstimateWords;
 import org.balkline.cli.option.SetOption;
 import org.balkline.cli.option.SolverOptions;
 import org.balkline.cli.output.Destination;
 import org.balkline.cli.output.Messages;
 import org.balkline.cli.output.ProgressDisplay;
 import org.balkline.cli.report.history.HistoryPage;
+import org.balkline.cli.report.page.Frame;
 import org.balkline.scenario.Estimate;
 import org.balkline.scenario.HistoryScenario;
 import org.balkline.scenario.Scenario;
@@ -26,27 +28,28 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code balkline report}. */
-@Command(
-        name = "report",
-        description = "Draw one scenario, several together, or a history, as a page that works offline.")
+@Command(name = "report", description = "Draw one scenario, several together, or a log, as a page that works offline.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ReportCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "SCENARIO", arity = "1..*", description = "YAML or JSON scenario files.")
+    @Parameters(
+            paramLabel = "LOG|SCENARIO",
+            arity = "1..*",
+            description = "A log as CSV or xlsx, or YAML or JSON scenarios.")
     private List<Path> files;
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE.html",
-            required = true,
-            description = "The page to write.")
-    private Path output;
+            description = "The page to write. For a log or a history, it is by default the input's name with .html.")
+    private @Nullable Path output;
 
     @Option(
             names = "--vary",
@@ -65,7 +68,7 @@ public final class ReportCommand implements Runnable {
     public void run() {
         // A pipe can be read only once, so it is taken for a single day.
         Optional<Path> history = files.stream()
-                .filter(file -> Files.isRegularFile(file) && HistoryScenario.isIn(set.source(file)))
+                .filter(file -> Files.isRegularFile(file) && HistoryScenario.isIn(set.scenarioOrLog(file)))
                 .findFirst();
         history.ifPresentOrElse(this::drawHistory, this::drawDays);
     }
@@ -76,11 +79,13 @@ public final class ReportCommand implements Runnable {
                     file,
                     "has a history, which is drawn alone and without --vary; its report varies the staff, the service and the patience itself");
         }
-        ScenarioSource source = set.source(file);
+        ScenarioSource source = set.scenarioOrLog(file);
+        Path page = output != null ? output : Path.of(Case.stem(file) + ".html");
+        if (output == null && Files.exists(page) && !Frame.isPage(page)) {
+            throw BadInput.in(page, "is not a report, so it is kept; name another page with -o");
+        }
         Destination destination = Destination.of(
-                output,
-                HistoryScenario.inputFiles(source),
-                command.commandLine().getOut());
+                page, HistoryScenario.inputFiles(source), command.commandLine().getOut());
         Solver solver = solverOptions.solver();
         PrintWriter err = command.commandLine().getErr();
         HistoryScenario scenario = HistoryScenario.read(source);
@@ -90,9 +95,15 @@ public final class ReportCommand implements Runnable {
         }
         destination.write(out -> out.write(HistoryPage.of(Case.stem(file), estimate)));
         Messages.warn(err, estimate.warnings());
+        if (output == null) {
+            command.commandLine().getOut().println(new EstimateWords(estimate).headline() + "\nWrote " + page + ".");
+        }
     }
 
     private void drawDays() {
+        if (output == null) {
+            throw new ParameterException(command.commandLine(), "Missing required option: '--output=FILE.html'");
+        }
         List<Case> cases = Case.read(files, set.overrides(), variation(set.overrides()));
         List<Path> inputs = cases.stream()
                 .flatMap(source -> source.scenario().inputFiles().stream())

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -63,17 +64,19 @@ class EstimateCommandTest {
     }
 
     @Test
-    void theTableSaysWhatWasReadAndEndsWithTheTotalAndItsSensitivity() {
+    void theTableStartsWithTheTotalAndHowTheLogWasReadAndEndsWithTheRows() {
         long total = Math.round(lost(estimate("--format", "csv").rows()));
         assertThat(estimate().result())
+                .startsWith("About " + total + " customers were lost in 4 days (90% range ")
                 .containsSubsequence(
-                        "2024-03-22",
-                        "Read 8 rows from till.csv",
-                        "About " + total + " customers were lost in 4 days",
                         "beside 95 served",
+                        "Read 8 rows from till.csv",
+                        "What matters most is",
                         "If instead",
-                        "one server more",
-                        "service 10% slower");
+                        "one server more (2, not 1)",
+                        "service 10% slower (1.65 min, not 1.5 min)",
+                        "2024-03-22")
+                .containsPattern("service 10% slower .* \\+[\\d.]+ \\(\\+\\d+%\\)");
         assertThat(estimate("--no-sensitivity").result())
                 .contains("About " + total)
                 .doesNotContain("If instead");
@@ -153,6 +156,9 @@ class EstimateCommandTest {
             --set time_unit=               | time_unit: is missing
             --set served=20                | cannot stand beside a history
             --set history.open=10:00-12:00 | has no customer from 10:00 to 12:00
+            --set history.method=guess     | must be counts, times or auto
+            --set uncertain.patience=[5,2] | with the lower end first
+            --set money.per_customer=-1    | must be at least 0
             --profile monday               | needs --save
             --profile monday --save -      | set history.profiles to weekday
             """)
@@ -162,11 +168,116 @@ class EstimateCommandTest {
 
     @Test
     void theWrongCommandOrFileLeadsToTheRightOne() {
-        assertThat(Run.of("estimate", log).failure(2)).contains("history: {file: till.csv}");
         assertThat(Run.of("solve", scenario).failure(2)).contains("estimate");
         assertThat(Run.of("report", scenario, "--vary", "servers=1,2", "-o", folder.resolve("page.html"))
                         .failure(2))
                 .contains("drawn alone");
+    }
+
+    @Test
+    void aLogAloneNamesAllThatItLacksInACommandThatRuns() {
+        String message = Run.of("estimate", log, "--no-sensitivity").failure(2);
+        assertThat(message).contains("servers: is missing, and so are service.mean and patience");
+        String copied = message.substring(message.lastIndexOf("balkline ") + "balkline ".length());
+        assertThat(Run.of((Object[]) copied.strip().split(" ", -1)).result())
+                .contains("customers were lost in 4 days", "servers: 2", "patience: 5");
+    }
+
+    @Test
+    void aLogAloneGivesWhatItsScenarioGivesEvenUnderANewHistory() {
+        Run alone = Run.of(
+                "estimate",
+                log,
+                "--set=service.mean=1.5",
+                "--set=join_probability=max(1 - n/3, 0)",
+                "--set=history={profiles: all}",
+                "--format=csv");
+        assertThat(alone.rows()).isEqualTo(estimate("--format", "csv").rows());
+    }
+
+    @Test
+    void aScenarioHearsOfAllItsMissingKeysAtOnce() throws IOException {
+        Files.writeString(scenario, "patience: 5\nhistory: till.csv\n");
+        assertThat(estimate().failure(2))
+                .contains("time_unit: is missing", "--set time_unit=minute --set servers=2 --set service.mean=3")
+                .doesNotContain("--set patience");
+    }
+
+    @Test
+    void aScenarioInWhichNobodyCanBeLostHearsSoOnceWithWhatToState() {
+        String text = estimate("--set=join_probability=").result();
+        assertThat(text).startsWith("There is no estimate").containsOnlyOnce("Warning: nobody");
+        assertThat(text).contains("nobody can be lost", "--set patience=5");
+    }
+
+    @Test
+    void moneyPricesTheTotalAndEachWeekAndMonth() throws IOException {
+        Path file = folder.resolve("summary.json");
+        String money = "--set=money={per_customer: 100, per_server_hour: 300, currency: EUR}";
+        String text = estimate(money, "--no-sensitivity", "--summary", file).result();
+        JsonObject summary = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+        double total = summary.get("mean_lost").getAsDouble();
+        String margin = String.format(Locale.ROOT, "%,d EUR", Math.round(100 * total));
+        assertThat(text).contains("margin would have been about " + margin);
+        assertThat(summary.get("mean_margin_lost").getAsDouble()).isCloseTo(100 * total, within(1e-6));
+        JsonObject second = summary.getAsJsonArray("weeks").get(1).getAsJsonObject();
+        assertThat(second.get("from").getAsString()).isEqualTo("2024-03-21");
+        assertThat(second.get("served").getAsInt()).isEqualTo(45);
+        assertThat(second.get("mean_lost").getAsDouble())
+                .isCloseTo(lost(estimate("--format", "csv").rows().subList(2, 4)), within(1e-6));
+        assertThat(report(money))
+                .containsSubsequence("Margin lost", margin, "March 2024", "14 Mar to 15 Mar 2024", "class=\"costly\"");
+    }
+
+    @Test
+    void theReportsFirstPageHasNoKeysOrSymbols() throws IOException {
+        String page = report();
+        String first = page.substring(page.indexOf("<header>"), page.indexOf("Losses by day"));
+        assertThat(first).contains("The worst hour is on Fridays from 09:00").doesNotContain("cv", "{", "_");
+    }
+
+    @Test
+    void aLowerBoundStaysOneInEveryLaterCommand() throws IOException {
+        StringBuilder busy = new StringBuilder("date,start,served\n");
+        for (int day = 11; day < 17; day++) {
+            busy.append("2024-03-%d,08:00,%d\n2024-03-%1$d,09:00,%d\n".formatted(day, day - 3, 30 + day));
+        }
+        Files.writeString(log, busy);
+        Path saved = folder.resolve("saved.yaml");
+        Path file = folder.resolve("summary.json");
+        assertThat(estimate("--no-sensitivity", "--save", saved, "--summary", file)
+                        .result())
+                .startsWith("At least")
+                .doesNotContain("of all who came");
+        JsonObject summary = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+        for (String list : List.of("fits", "weeks", "months")) {
+            JsonObject first = summary.getAsJsonArray(list).get(0).getAsJsonObject();
+            assertThat(first.get("lower_bound").getAsBoolean()).as(list).isTrue();
+        }
+        assertThat(summary.get("lower_bound").getAsBoolean()).isTrue();
+
+        String warning = "the arrival rate from 09:00 to 10:00 is only a lower bound";
+        Path staffed = folder.resolve("staffed.yaml");
+        assertThat(Run.of("staff", saved, "--max-lost=0.3", "-o", staffed).err())
+                .contains(warning);
+        assertThat(staffed).content().contains("That is no promise");
+        assertThat(Run.of("solve", staffed).out()).containsPattern("Balked +at least");
+        for (Path each : List.of(saved, staffed)) {
+            assertThat(Run.of("solve", each, "--by=period").err()).contains(warning);
+        }
+        Path page = folder.resolve("page.html");
+        assertThat(Run.of("report", staffed, "--set=demand_cv=0", "-o", page).err())
+                .contains(warning);
+        assertThat(Files.readString(page)).contains(warning);
+
+        Files.writeString(
+                log,
+                "site,date,start,served\n"
+                        + busy.toString().replaceAll("(?m)^date.*\n", "").replaceAll("(?m)^2", "Busy,2")
+                        + COUNTS.replaceAll("(?m)^date.*\n", "").replaceAll("(?m)^2", "Calm,2"));
+        assertThat(estimate("--no-sensitivity").result())
+                .contains("Busy: at least ")
+                .doesNotContain("Calm: at least ");
     }
 
     @Test

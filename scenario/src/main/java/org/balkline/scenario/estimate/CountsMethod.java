@@ -12,36 +12,58 @@ import org.balkline.InvalidInputException;
 import org.balkline.Observation;
 import org.balkline.SolveException;
 import org.balkline.Solver;
+import org.balkline.Warning;
 import org.balkline.scenario.history.PastDay;
 import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.history.TypicalDay;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.input.Caller;
+import org.balkline.scenario.model.ModelValues;
 import org.balkline.scenario.model.YamlText;
 import org.balkline.scenario.periods.Shift;
+import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.text.Remarks;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Overrides;
 
 /** Fits the demand to the counts of each interval, under the staff, service and customers that are stated. Immutable. */
-public final class CountsMethod {
+final class CountsMethod implements Method {
     /** Stated rates are questioned when the counts are off by more than this share, and more than chance explains. */
     private static final double MISMATCH = 0.1;
 
     private final InputValue root;
     private final SiteHistories records;
     private final TypicalDay typical;
+    private final Doubts doubts;
+    private final Caller caller;
+    private final ModelValues model;
 
     /** Checks the model, and says what it assumes. */
-    public CountsMethod(InputValue root, SiteHistories records, Overrides overrides, Remarks remarks) {
+    CountsMethod(InputValue root, SiteHistories records, Doubts doubts, Overrides overrides, Remarks remarks) {
         this.root = root;
         this.records = records;
+        this.doubts = doubts;
+        caller = overrides.caller();
         typical = records.typical();
+        model = ModelValues.read(root, new JoinRules(), records.hasServiceMeans() || typical.states("service.mean"));
         // A fault in the model is the scenario's, and is better found before any site is fitted.
         queue(records.days(records.sites().get(0)).get(0).shifts());
         describe(overrides, remarks);
     }
 
-    /** Fits one site. What the library refuses is a {@link BadInput}. */
+    @Override
+    public String name() {
+        return Methods.COUNTS;
+    }
+
+    @Override
+    public String yaml(String site, HistoryFit fit, Optional<String> profile) {
+        List<List<Shift>> periods =
+                records.days(site).stream().map(PastDay::shifts).toList();
+        return new MeanDay(records, fit, periods, profile).yaml(root, model);
+    }
+
+    @Override
     public HistoryFit fit(String site, Solver solver, boolean withSensitivity, Remarks remarks) {
         UnaryOperator<PastDay> shaped =
                 !records.timed() && typical.isShapedByCounts() ? byDemand(solver, remarks) : day -> day;
@@ -54,6 +76,8 @@ public final class CountsMethod {
             if (typical.keepsRates()) {
                 builder.keepRates();
             }
+            doubts.ranges().forEach(range -> builder.uncertain(range.key(), range.low(), range.high()));
+            doubts.knownLost(site).forEach((date, lost) -> builder.knownLost(date.toString(), lost));
             for (PastDay day : records.days(site)) {
                 builder.day(
                         day.date().toString(),
@@ -64,19 +88,32 @@ public final class CountsMethod {
             }
             History history = builder.build();
             HistoryFit fit = withSensitivity ? history.fit(solver) : history.fitWithoutSensitivity(solver);
-            fit.warnings().forEach(remarks::warn);
+            fit.typedWarnings().stream().map(this::withKeys).forEach(remarks::warn);
             questionStatedRates(fit, remarks);
             return fit;
         } catch (InvalidInputException e) {
-            throw typical.model().explain(e, List.of());
+            throw model.explain(e, List.of());
         }
+    }
+
+    /** The library cannot say how a scenario states a way to be lost. */
+    private Warning withKeys(Warning warning) {
+        if (warning.kind() != Warning.Kind.NOBODY_LOST
+                || root.get("join_probability").isPresent()
+                || root.get("patience").isPresent()) {
+            return warning;
+        }
+        var missing = new MissingKeys(root, key -> !key.equals("patience") && !key.equals("join_probability"));
+        return new Warning(
+                warning.kind(),
+                "nobody can be lost, since everyone joins and nobody gives up. " + missing.advice(caller));
     }
 
     private BalkingQueue queue(List<Shift> shifts) {
         try {
-            return typical.model().builder(shifts).build();
+            return model.builder(shifts).build();
         } catch (InvalidInputException e) {
-            throw typical.model().explain(e, shifts);
+            throw model.explain(e, shifts);
         }
     }
 
@@ -93,8 +130,10 @@ public final class CountsMethod {
                     .queue();
             return day -> typical.withRates(day, demand);
         } catch (InvalidInputException | BadInput | SolveException e) {
-            remarks.warn("the demand is given the shape of the typical day's counts, which understates its peaks,"
-                    + " because no rates explain those counts: " + e.getMessage());
+            remarks.warn(new Warning(
+                    Warning.Kind.SIMPLIFIED_MODEL,
+                    "the demand is given the shape of the typical day's counts, which understates its peaks,"
+                            + " because no rates explain those counts: " + e.getMessage()));
             return day -> day;
         }
     }
@@ -107,36 +146,32 @@ public final class CountsMethod {
         double expected =
                 days.stream().mapToDouble(HistoryFit.Day::expectedCount).sum();
         if (typical.keepsRates() && Math.abs(count - expected) > MISMATCH * expected + 3 * Math.sqrt(expected)) {
-            remarks.warn("the scenario's arrival rates lead to about " + Math.round(expected) + " " + records.counted()
-                    + ", but the records have " + Math.round(count)
-                    + "; add rates: fitted to the history, so that they give only the shape of a day");
+            remarks.warn(new Warning(
+                    Warning.Kind.MODEL_MISFIT,
+                    "the scenario's arrival rates lead to about " + Math.round(expected) + " " + records.counted()
+                            + ", but the records have " + Math.round(count)
+                            + "; add rates: fitted to the history, so that they give only the shape of a day"));
         }
     }
 
     private void describe(Overrides overrides, Remarks remarks) {
-        String assumed = new YamlText()
-                .numbers(root, "servers")
-                .model(typical.model())
-                .toString()
-                .strip();
+        String assumed =
+                new YamlText().numbers(root, "servers").model(model).toString().strip();
         if (!assumed.isEmpty()) {
             remarks.note("Assumed: " + assumed.replace("\n", "; ") + ".");
         }
         if (typical.keepsRates()) {
             remarks.note("The scenario's arrival rates are kept, on every day of the week.");
         } else if (!records.timed() && typical.isEven()) {
-            remarks.warn("demand is taken as even through the day, which understates the losses at its peaks; give a"
-                    + " typical day's periods, each with the mean number who joined");
+            remarks.warn(new Warning(
+                    Warning.Kind.SIMPLIFIED_MODEL,
+                    "demand is taken as even through the day, which understates the losses at its peaks; give a"
+                            + " typical day's periods, each with the mean number who joined"));
         }
         if (!records.hasServers()
                 && typical.shifts().stream().noneMatch(shift -> shift.servers() != null)
-                && !typical.states("servers")) {
+                && root.get("servers").isEmpty()) {
             remarks.note("There is one server, since neither the scenario nor the records give servers.");
-        }
-        if (!typical.states("join_probability")
-                && !typical.states("patience")
-                && typical.shifts().stream().allMatch(shift -> shift.rule() == null && shift.patience() == null)) {
-            remarks.warn("nobody can be lost, since the scenario has neither join_probability nor patience");
         }
         for (String key : List.of("servers", "service.mean")) {
             if ((key.equals("servers") ? records.hasServers() : records.hasServiceMeans())

@@ -13,7 +13,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.HistoryFit;
-import org.balkline.scenario.history.PastDay;
 import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.model.ModelValues;
@@ -29,22 +28,29 @@ import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
 
 /** The mean of some fitted days, as one day that the other commands can solve. */
-public final class MeanDay {
+final class MeanDay {
     /** Times of two days that differ by less than this share are the same. */
     private static final double ROUNDING = 1e-9;
 
-    private record Fitted(PastDay past, HistoryFit.Day day) {}
+    private record Fitted(List<Shift> shifts, HistoryFit.Day day) {
+        double opensAt() {
+            return day.intervals().get(0).from();
+        }
+    }
 
+    private final SiteHistories history;
     private final HistoryFit fit;
     private final List<Fitted> days = new ArrayList<>();
     private final List<Double> cuts = new ArrayList<>();
     private final SortedSet<Integer> unbounded = new TreeSet<>();
 
-    public MeanDay(List<PastDay> past, HistoryFit fit, Optional<String> profile) {
+    /** Takes the periods of each of the fit's days, for their staff, service and customers. */
+    MeanDay(SiteHistories history, HistoryFit fit, List<List<Shift>> past, Optional<String> profile) {
+        this.history = history;
         this.fit = fit;
         for (int i = 0; i < past.size(); i++) {
             HistoryFit.Day day = fit.days().get(i);
-            if (day.logProbability().isPresent()
+            if ((day.logProbability().isPresent() || day.lost().isPresent())
                     && profile.orElse(day.profile()).equals(day.profile())) {
                 days.add(new Fitted(past.get(i), day));
             }
@@ -54,8 +60,8 @@ public final class MeanDay {
         }
         days.stream()
                 .flatMapToDouble(day -> DoubleStream.concat(
-                                DoubleStream.of(0), day.past.shifts().stream().mapToDouble(Shift::until))
-                        .map(time -> day.past.opensAt() + time))
+                                DoubleStream.of(0), day.shifts.stream().mapToDouble(Shift::until))
+                        .map(time -> day.opensAt() + time))
                 .sorted()
                 .forEach(time -> {
                     if (cuts.isEmpty() || time > cuts.get(cuts.size() - 1) * (1 + ROUNDING)) {
@@ -64,18 +70,21 @@ public final class MeanDay {
                 });
     }
 
-    public String yaml(InputValue root, ModelValues model, SiteHistories history) {
+    String yaml(InputValue root, ModelValues model) {
         List<Shift> shifts =
                 IntStream.range(1, cuts.size()).mapToObj(i -> shift(i, root)).toList();
         List<String> profiles =
-                days.stream().map(day -> day.past.profile()).distinct().toList();
+                days.stream().map(day -> day.day.profile()).distinct().toList();
         YamlText text = new YamlText()
                 .line("# Fitted by balkline estimate to " + Remarks.count(days.size(), "day") + ", from "
-                        + days.get(0).past.date() + " to "
-                        + days.get(days.size() - 1).past.date() + ".")
+                        + days.get(0).day.label() + " to "
+                        + days.get(days.size() - 1).day.label() + ".")
                 .line("# The rates rest on the staff, the service and the customers' behaviour below.");
         if (profiles.size() > 1) {
             text.line("# This is the mean of all weekdays, so it understates the busiest. Save one profile for that.");
+        }
+        if (root.find("history.known_lost").isPresent()) {
+            text.line("# The estimate's losses were scaled to the days in known_lost. Those of this scenario are not.");
         }
         if (!unbounded.isEmpty()) {
             var spans = new UnboundedDemand();
@@ -110,19 +119,20 @@ public final class MeanDay {
         Map<String, Double> rates = new HashMap<>();
         List<Shift> open = new ArrayList<>();
         for (Fitted day : days) {
-            double time = middle - day.past.opensAt();
-            day.past.shifts().stream()
-                    .filter(shift -> time > 0 && shift.until() > time)
-                    .findFirst()
+            periodAt(day, middle)
+                    .filter(shift -> !Objects.equals(shift.arrivalRate(), 0.0))
                     .ifPresent(shift -> {
                         open.add(shift);
-                        rates.computeIfAbsent(day.past.profile(), profile -> rate(day, cut, middle));
+                        rates.computeIfAbsent(day.day.profile(), profile -> rate(day, cut, middle));
                     });
         }
         double rate = days.stream()
-                .mapToDouble(day -> rates.getOrDefault(day.past.profile(), 0.0))
+                .mapToDouble(day -> rates.getOrDefault(day.day.profile(), 0.0))
                 .average()
                 .orElseThrow();
+        if (open.isEmpty()) {
+            open.add(periodAt(days.get(0), middle).orElse(days.get(0).shifts.get(0)));
+        }
         List<Integer> staff = open.stream()
                 .map(Shift::servers)
                 .filter(Objects::nonNull)
@@ -133,7 +143,7 @@ public final class MeanDay {
                 .filter(Objects::nonNull)
                 .mapToDouble(Double::doubleValue)
                 .average();
-        Shift any = open.isEmpty() ? days.get(0).past.shifts().get(0) : open.get(0);
+        Shift any = open.get(0);
         return new Shift(
                 root.origin(),
                 sinceOpening(cut),
@@ -145,10 +155,17 @@ public final class MeanDay {
                 any.rule());
     }
 
+    private static Optional<Shift> periodAt(Fitted day, double clock) {
+        double time = clock - day.opensAt();
+        return day.shifts.stream()
+                .filter(shift -> time > 0 && shift.until() > time)
+                .findFirst();
+    }
+
     private double rate(Fitted day, int cut, double time) {
         for (HistoryFit.Rate rate : fit.rates()) {
             if (rate.arrivalRate().isEmpty()
-                    && rate.profile().equals(day.past.profile())
+                    && rate.profile().equals(day.day.profile())
                     && rate.from() < time
                     && time < rate.until()) {
                 unbounded.add(cut);
@@ -157,7 +174,7 @@ public final class MeanDay {
         }
         BalkingQueue queue = day.day.queue();
         int period = 0;
-        while (period + 1 < queue.periodCount() && queue.periodEnd(period) < time - day.past.opensAt()) {
+        while (period + 1 < queue.periodCount() && queue.periodEnd(period) < time - day.opensAt()) {
             period++;
         }
         return queue.arrivalRate(period);

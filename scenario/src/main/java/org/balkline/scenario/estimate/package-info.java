@@ -1,6 +1,6 @@
 /**
  * Fits the days that {@code history} has read, and turns the fits into totals and scenarios. Read
- * {@link org.balkline.scenario.estimate.CountsMethod} first.
+ * {@link org.balkline.scenario.estimate.Methods} first: it chooses the {@link org.balkline.scenario.estimate.Method}.
  */
 @NullMarked
 package org.balkline.scenario.estimate;

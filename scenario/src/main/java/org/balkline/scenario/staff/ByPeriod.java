@@ -51,6 +51,9 @@ public final class ByPeriod {
         total.remove("servers");
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("total", total);
+        if (scenario.isLowerBound()) {
+            summary.put("lower_bound", true);
+        }
         scenario.omission().ifPresent(note -> summary.put("notes", List.of(note)));
         return new ResultTable(
                 COLUMNS,

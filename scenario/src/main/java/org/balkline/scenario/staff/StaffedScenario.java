@@ -133,7 +133,10 @@ public final class StaffedScenario {
         targets.serviceLevel()
                 .ifPresent(share -> lines.add("  at least " + percent(share) + " reach a server within "
                         + duration(scenario.waitTarget().orElseThrow())));
-        lines.add("No period can spare a server. That is the promise; the plan is not a proven optimum.");
+        lines.add(
+                given.isLowerBound()
+                        ? "if demand is no higher than its lower bound. That is no promise: at least these staff are needed."
+                        : "No period can spare a server. That is the promise; the plan is not a proven optimum.");
         String erlang = erlangTime().stream()
                 .mapToObj(time -> " Steady-state Erlang staff would take " + serverTime(time) + ".")
                 .findFirst()

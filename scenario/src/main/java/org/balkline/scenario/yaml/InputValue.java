@@ -2,6 +2,7 @@ package org.balkline.scenario.yaml;
 
 import static org.balkline.scenario.input.BadInput.quote;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -139,6 +140,16 @@ public record InputValue(String key, YamlNode node) {
             }
         }
         return this;
+    }
+
+    /** The values of a mapping whose keys are the user's own, in order and without those that are null. */
+    public Map<String, InputValue> entries(String example) {
+        if (!(node instanceof YamlNode.Mapping mapping)) {
+            throw expected("keys and values such as " + example);
+        }
+        Map<String, InputValue> entries = new LinkedHashMap<>();
+        mapping.entries().keySet().forEach(name -> get(name).ifPresent(value -> entries.put(name, value)));
+        return entries;
     }
 
     /** Whether the key is written here, if only as null. */

@@ -25,11 +25,11 @@ import org.balkline.scenario.Estimate;
 
 /** The charts of one site's fit. */
 final class HistoryCharts {
-    private static final String BLUE = "#0072b2";
-    private static final String PALE = "#7db7dc";
-    private static final String ORANGE = "#d55e00";
-    private static final String GREY = "#9aa5b1";
-    private static final String INK = "#1c2530";
+    static final String BLUE = "#0072b2";
+    static final String PALE = "#7db7dc";
+    static final String ORANGE = "#d55e00";
+    static final String GREY = "#9aa5b1";
+    static final String INK = "#1c2530";
     private static final double HOUR = 3600;
 
     private final Estimate estimate;
@@ -71,14 +71,7 @@ final class HistoryCharts {
     Group demand() {
         double start = fit.rates().stream().mapToDouble(Rate::from).min().orElse(0);
         double end = fit.rates().stream().mapToDouble(Rate::until).max().orElse(1);
-        Optional<Clock> clock = estimate.secondsInUnit().map(unit -> new Clock((int) Math.round(start * unit), unit));
-        Axis time = new Axis(
-                clock.isPresent() ? "Time of day" : "Time",
-                "Time since opening",
-                "real",
-                0.0,
-                end - start,
-                clock.orElse(null));
+        Axis time = timeOfDay(estimate, start, end);
         double per = estimate.secondsInUnit().map(unit -> HOUR / unit).orElse(1.0);
         Map<String, List<Line>> profiles = new LinkedHashMap<>();
         fit.days().stream()
@@ -89,7 +82,7 @@ final class HistoryCharts {
                 .flatMap(line -> line.y().stream())
                 .reduce(0.0, Math::max);
         double step = Math.pow(10, Math.floor(Math.log10(top))) / 2;
-        Axis rate = Axis.fromZero(clock.isPresent() ? "Customers an hour" : "Customers per unit of time", "real")
+        Axis rate = Axis.fromZero(time.clock() != null ? "Customers an hour" : "Customers per unit of time", "real")
                 .between(0.0, top > 0 ? Double.valueOf(step * Math.ceil(top / step)) : null);
         return group(
                 Math.min(profiles.size(), 3),
@@ -100,6 +93,18 @@ final class HistoryCharts {
                                 rate,
                                 profile.getValue()))
                         .toList());
+    }
+
+    /** An axis whose 0 is the clock's time {@code start}. */
+    static Axis timeOfDay(Estimate estimate, double start, double end) {
+        Optional<Clock> clock = estimate.secondsInUnit().map(unit -> new Clock((int) Math.round(start * unit), unit));
+        return new Axis(
+                clock.isPresent() ? "Time of day" : "Time",
+                "Time since opening",
+                "real",
+                0.0,
+                end - start,
+                clock.orElse(null));
     }
 
     private List<Line> demand(String profile, double start, double per) {
@@ -142,7 +147,7 @@ final class HistoryCharts {
                 .above(days.stream().mapToDouble(day -> loss(day).q05()).toArray());
     }
 
-    private static Line line(String label, String color, String style, List<Bar> bars) {
+    static Line line(String label, String color, String style, List<Bar> bars) {
         return Line.over(label, color, style, List.of(label), bars);
     }
 
@@ -152,12 +157,12 @@ final class HistoryCharts {
                 .toList();
     }
 
-    private static Figure figure(String title, Axis x, Axis y, List<Line> lines) {
+    static Figure figure(String title, Axis x, Axis y, List<Line> lines) {
         return new Figure(
                 title, x, y, lines.stream().filter(line -> !line.x().isEmpty()).toList(), List.of());
     }
 
-    private static Group group(int columns, List<Figure> figures) {
+    static Group group(int columns, List<Figure> figures) {
         List<Figure> drawn =
                 figures.stream().filter(figure -> !figure.lines().isEmpty()).toList();
         List<Entry> legend = drawn.stream()

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.balkline.HistoryFit;
@@ -20,10 +19,13 @@ import org.balkline.scenario.Estimate;
 import org.balkline.scenario.text.Numbers;
 import org.balkline.scenario.text.Remarks;
 
-/** An estimate as one HTML page. */
+/** An estimate as one HTML page: first what an owner asks, then what was learnt, and last how the log was read. */
 public final class HistoryPage {
     /** Only so many sites have figures, or a chain's page would take minutes to draw. */
     private static final int MOST_SITES = 12;
+
+    private static final Comparator<Map.Entry<String, HistoryFit>> BY_LOSS = Comparator.comparingDouble(
+            site -> site.getValue().total().map(Loss::mean).orElse(0.0));
 
     private final Estimate estimate;
     private final EstimateWords words;
@@ -39,78 +41,101 @@ public final class HistoryPage {
     public static String of(String subject, Estimate estimate) {
         HistoryPage page = new HistoryPage(estimate);
         page.answer();
-        page.sensitivity();
-        page.sites();
+        if (page.words.total().isPresent()) {
+            page.calendar();
+            page.doubt();
+        }
+        if (!page.words.losesNobody()) {
+            page.sites();
+        }
         page.inputs();
         return Frame.around(subject, page.top, page.html);
     }
 
     private void answer() {
-        top.text("p class=\"answer\"", words.headline()).warnings(estimate.warnings());
-        estimate.total().ifPresent(total -> {
-            Map<String, String> tiles = new LinkedHashMap<>();
-            tiles.put("Lost", Words.amount(total.mean()));
-            tiles.put("90% range", EstimateWords.range(total));
-            words.share().ifPresent(share -> tiles.put("Of all who came", share));
-            long days =
-                    words.days().stream().filter(day -> day.lost().isPresent()).count();
-            tiles.put(
-                    estimate.fits().size() > 1 ? "Lost a day at a site" : "Lost a day",
-                    Words.amount(total.mean() / days));
-            top.tiles(tiles);
+        top.text("p class=\"answer\"", words.headline());
+        words.marginLost().ifPresent(sentence -> top.text("p class=\"context\"", sentence));
+        words.total().ifPresent(total -> {
+            estimate.fits().entrySet().stream()
+                    .max(BY_LOSS)
+                    .ifPresent(site -> new WeekMap(estimate, site.getValue())
+                            .worst(site.getKey())
+                            .ifPresent(sentence -> top.text("p class=\"context\"", sentence)));
+            tiles(total);
         });
+        PlainWarnings.write(estimate.typedWarnings(), "warnings", top);
     }
 
-    private void sensitivity() {
-        if (estimate.sensitivity().isEmpty()) {
-            return;
+    private void tiles(Loss total) {
+        Map<String, String> tiles = new LinkedHashMap<>();
+        tiles.put("Lost", EstimateWords.mean(total));
+        tiles.put("90% range", EstimateWords.range(total));
+        words.share().ifPresent(share -> tiles.put("Of all who came", share));
+        long days = words.days().stream().filter(day -> day.lost().isPresent()).count();
+        tiles.put(
+                estimate.fits().size() > 1 ? "Lost a day at a site" : "Lost a day",
+                (total.lowerBound() ? "at least " : "") + Words.amount(total.mean() / days));
+        words.margin(total).ifPresent(margin -> tiles.put("Margin lost", margin));
+        top.tiles(tiles);
+    }
+
+    private void calendar() {
+        open("", "By week and month");
+        new Calendar(estimate, words).writeTo(html);
+        close();
+    }
+
+    private void doubt() {
+        open("", "How sure this is");
+        html.text(
+                "p",
+                "Nobody counted those who left, so their number is inferred from those who stayed. A 90% range should"
+                        + " hold the true number nine times in ten. " + words.ranges());
+        // A last clause that names a key is for whoever runs the command, and not for the page's reader.
+        words.mattersMost().ifPresent(sentence -> html.text("p", sentence.replaceFirst(", [^,]*_[^,]*$", ".")));
+        if (!estimate.sensitivity().isEmpty()) {
+            sensitivity(words.total().orElseThrow());
         }
-        double main = estimate.total().map(Loss::mean).orElseThrow();
+        close();
+    }
+
+    private void sensitivity(Loss total) {
         double most = estimate.sensitivity().stream()
                 .flatMapToDouble(other -> other.totalLost().stream())
-                .reduce(main, Math::max);
-        top.text("h2 class=\"later\"", "How much that rests on the assumptions")
-                .text(
+                .reduce(total.mean(), Math::max);
+        html.text(
                         "p class=\"about\"",
-                        EstimateWords.RANGES + " Each line below is the whole fit again, had one of them been"
-                                + " wrong. It is not what a change would bring: the counts stay as they were.")
-                .markup("<div class=\"bars\">");
-        bar("as assumed", OptionalDouble.of(main), most, "", " class=\"main\"");
+                        "Each line below is the whole fit again, had one assumption been wrong. It is not what a change"
+                                + " would bring: the records stay as they were.")
+                .markup("<div class=\"bars\">")
+                .text("span", "as assumed")
+                .markup("<div class=\"main\">" + bar(total.mean(), most))
+                .text("b", EstimateWords.mean(total))
+                .markup("</div>");
         for (Variation other : estimate.sensitivity()) {
             String remark = Stream.of(words.change(other), words.remark(other))
                     .filter(text -> !text.isEmpty())
                     .collect(Collectors.joining("; "));
-            bar(other.change(), other.totalLost(), most, remark, "");
+            html.text("span", words.label(other)).markup("<div>");
+            EstimateWords.lost(other)
+                    .ifPresent(lost -> html.markup(bar(other.totalLost().orElseThrow(), most))
+                            .text("b", lost));
+            html.text("small", remark).markup("</div>");
         }
-        top.markup("</div>");
+        html.markup("</div>");
     }
 
-    private void bar(String label, OptionalDouble value, double most, String remark, String attributes) {
-        top.text("span", label).markup("<div" + attributes + ">");
-        value.ifPresent(lost -> top.markup(
-                        "<i style=\"width: " + Numbers.fixed(most > 0 ? 60 * lost / most : 0, 1) + "%\"></i>")
-                .text("b", Words.amount(lost)));
-        top.text("small", remark).markup("</div>");
+    private static String bar(double lost, double most) {
+        return "<i style=\"width: " + Numbers.fixed(most > 0 ? 55 * lost / most : 0, 1) + "%\"></i>";
     }
 
     private void sites() {
-        List<Map.Entry<String, HistoryFit>> sites = estimate.fits().entrySet().stream()
-                .sorted(Comparator.comparingDouble(
-                        site -> -site.getValue().total().map(Loss::mean).orElse(0.0)))
-                .toList();
+        List<Map.Entry<String, HistoryFit>> sites =
+                estimate.fits().entrySet().stream().sorted(BY_LOSS.reversed()).toList();
         if (sites.size() > 1) {
             open("", "The sites");
             html.markup("<div class=\"bars\">");
-            sites.forEach(site -> html.text("span", site.getKey())
-                    .text(
-                            "div",
-                            site.getValue()
-                                    .total()
-                                    .map(total -> Words.amount(total.mean()) + " lost (" + EstimateWords.range(total)
-                                            + ") in "
-                                            + Remarks.count(
-                                                    site.getValue().days().size(), "day"))
-                                    .orElse("no bound")));
+            sites.forEach(site -> html.text("span", site.getKey()).text("div", EstimateWords.ofSite(site.getValue())));
             html.markup("</div>");
             if (sites.size() > MOST_SITES) {
                 html.text(
@@ -126,7 +151,9 @@ public final class HistoryPage {
     private void site(String name, HistoryFit fit) {
         HistoryCharts charts = new HistoryCharts(estimate, fit);
         open(name, "Losses by day");
-        html.text("p class=\"about\"", "Each day's loss, given that day's counts. A date with no record is left empty.")
+        html.text(
+                        "p class=\"about\"",
+                        "Each day's loss, given that day's records. A date with no record is left empty.")
                 .figures(charts.days());
         List<Day> doubtful =
                 fit.days().stream().filter(day -> !day.warnings().isEmpty()).toList();
@@ -151,7 +178,13 @@ public final class HistoryPage {
     }
 
     private void inputs() {
-        open("", "The inputs");
+        if (!estimate.warnings().isEmpty()) {
+            html.markup("<section id=\"warnings\">")
+                    .text("h2", "The warnings in full")
+                    .warnings(estimate.warnings());
+            close();
+        }
+        open("", "How the log was read");
         estimate.notes().forEach(note -> html.text("p class=\"about\"", note));
         close();
     }

@@ -3,11 +3,13 @@ package org.balkline.cli.report.history;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.format.TextStyle;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -15,6 +17,7 @@ import org.balkline.HistoryFit;
 import org.balkline.HistoryFit.Day;
 import org.balkline.HistoryFit.Interval;
 import org.balkline.cli.report.page.Html;
+import org.balkline.cli.report.page.Words;
 import org.balkline.scenario.Estimate;
 import org.balkline.scenario.text.Numbers;
 
@@ -27,6 +30,8 @@ final class WeekMap {
     private final Estimate estimate;
     /** An hour in the scenario's unit, or 0 if the columns are the intervals themselves. */
     private final double hour;
+    /** The customers whose margin pays for an hour of one server, or infinity if that is not known. */
+    private final double worthAServer;
 
     private final SortedSet<Double> columns = new TreeSet<>();
     /** The sum over days, which is NaN where the counts leave it unknown. */
@@ -37,7 +42,7 @@ final class WeekMap {
     WeekMap(Estimate estimate, HistoryFit fit) {
         this.estimate = estimate;
         List<Day> fitted = fit.days().stream()
-                .filter(day -> day.logProbability().isPresent())
+                .filter(day -> day.logProbability().isPresent() || day.lost().isPresent())
                 .toList();
         double length = estimate.secondsInUnit().map(unit -> HOUR / unit).orElse(0.0);
         boolean brief = fitted.stream()
@@ -50,6 +55,13 @@ final class WeekMap {
                         .allMatch(interval -> Math.floor(interval.from() / length + 1e-6)
                                 == Math.floor(interval.until() / length - 1e-6));
         hour = withinHours ? length : 0;
+        worthAServer = estimate.money()
+                .filter(money -> withinHours
+                        && money.perCustomer().orElse(0) > 0
+                        && money.perServerHour().isPresent())
+                .map(money -> money.perServerHour().orElseThrow()
+                        / money.perCustomer().orElseThrow())
+                .orElse(Double.POSITIVE_INFINITY);
         for (Day day : fitted) {
             DayOfWeek weekday = LocalDate.parse(day.label()).getDayOfWeek();
             days.merge(weekday, 1, Integer::sum);
@@ -67,6 +79,23 @@ final class WeekMap {
         }
     }
 
+    /** A sentence on the weekday and time that lose most, if there is a choice of them and every one has a bound. */
+    Optional<String> worst(String site) {
+        record Cell(DayOfWeek weekday, double column, double lost) {}
+        List<Cell> cells = lost.keySet().stream()
+                .flatMap(weekday -> columns.stream()
+                        .flatMap(column ->
+                                mean(weekday, column).stream().mapToObj(mean -> new Cell(weekday, column, mean))))
+                .toList();
+        return cells.stream()
+                .max(Comparator.comparingDouble(Cell::lost))
+                .filter(most -> columns.size() > 1 && most.lost() >= 0.05)
+                .map(most -> "The worst " + (hour > 0 ? "hour" : "time") + (site.isEmpty() ? "" : " at " + site)
+                        + " is on " + most.weekday().getDisplayName(TextStyle.FULL, Locale.ENGLISH) + "s from "
+                        + estimate.clockTime(most.column()) + ", when about " + Words.amount(most.lost())
+                        + " are lost.");
+    }
+
     void writeTo(Html html) {
         double most = lost.keySet().stream()
                 .flatMapToDouble(weekday -> columns.stream().flatMapToDouble(column -> mean(weekday, column).stream()))
@@ -74,10 +103,17 @@ final class WeekMap {
                 .max()
                 .orElse(0);
         html.text(
-                        "p class=\"about\"",
-                        "The mean number lost on one such day, " + (hour > 0 ? "in the hour" : "in the interval")
-                                + " that starts at each time. A question mark stands where the counts cannot bound it.")
-                .markup("<div class=\"scroll\"><table class=\"week\"><tr><td></td>");
+                "p class=\"about\"",
+                "The mean number lost on one such day, " + (hour > 0 ? "in the hour" : "in the interval")
+                        + " that starts at each time. A question mark stands where the counts cannot bound it.");
+        if (Double.isFinite(worthAServer)) {
+            html.text(
+                    "p class=\"about\"",
+                    "An hour of one server costs the margin on " + Words.amount(worthAServer)
+                            + " customers. The hours that"
+                            + " lose more than that are framed. Another server would keep some of those lost, but not all.");
+        }
+        html.markup("<div class=\"scroll\"><table class=\"week\"><tr><td></td>");
         columns.forEach(column ->
                 html.text("th scope=\"col\"", estimate.clockTime(column).replaceFirst(" .*", "")));
         html.markup("</tr>");
@@ -94,7 +130,7 @@ final class WeekMap {
         return sum == null ? OptionalDouble.empty() : OptionalDouble.of(sum / days.getOrDefault(weekday, 1));
     }
 
-    private static void cell(OptionalDouble mean, double most, Html html) {
+    private void cell(OptionalDouble mean, double most, Html html) {
         if (mean.isEmpty() || Double.isNaN(mean.getAsDouble())) {
             html.text(mean.isEmpty() ? "td" : "td class=\"unknown\"", mean.isEmpty() ? "" : "?");
             return;
@@ -102,7 +138,8 @@ final class WeekMap {
         double shade = most > 0 ? mean.getAsDouble() / most : 0;
         html.text(
                 "td style=\"background: rgba(0, 90, 160, " + Numbers.fixed(0.04 + 0.96 * shade, 2) + ")"
-                        + (shade > DARK ? "; color: #fff" : "") + '"',
+                        + (shade > DARK ? "; color: #fff" : "") + '"'
+                        + (mean.getAsDouble() > worthAServer ? " class=\"costly\"" : ""),
                 Numbers.fixed(mean.getAsDouble(), most >= 30 ? 0 : most >= 1 ? 1 : 2));
     }
 }

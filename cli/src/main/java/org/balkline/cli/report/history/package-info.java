@@ -1,6 +1,6 @@
 /**
- * The report of a scenario with a {@code history}. Read {@code HistoryPage} first: it lays out the estimate's headline and
- * its sensitivity, and then each site's {@code HistoryCharts} and {@code WeekMap}.
+ * The report of a scenario with a {@code history}. Read {@code HistoryPage} first: it lays out the estimate's headline, its
+ * {@code Calendar} and its doubt, and then each site's {@code HistoryCharts}, {@code WeekMap} and {@code LearntCharts}.
  */
 @NullMarked
 package org.balkline.cli.report.history;

@@ -1,8 +1,27 @@
 package org.balkline.cli.report.page;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 /** What surrounds the content of every page: its title, style, scripts and the charting library's licence. */
 public final class Frame {
+    private static final String TITLE = "Balkline report: ";
+    /** The title lies within so many bytes of a page's start. */
+    private static final int HEAD = 2000;
+
     private Frame() {}
+
+    /** Whether a file is a page of ours, and so may be replaced without the user naming it. */
+    public static boolean isPage(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(HEAD), StandardCharsets.UTF_8).contains("<title>" + TITLE);
+        } catch (IOException e) {
+            return false;
+        }
+    }
 
     /**
      * A whole page.
@@ -13,7 +32,7 @@ public final class Frame {
      */
     public static String around(String subject, Html answer, Html sections) {
         Assets assets = new Assets();
-        String title = "Balkline report: " + subject;
+        String title = TITLE + subject;
         return new Html()
                 .markup("<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
                 .markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")

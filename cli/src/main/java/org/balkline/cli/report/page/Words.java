@@ -16,6 +16,13 @@ public final class Words {
         return mean >= 10 ? count(Math.round(mean)) : mean < 0.0005 ? "0" : Numbers.significant(mean, 2);
     }
 
+    /** An amount of money, whole from 100 up. A currency of one sign goes before it, and a code after. */
+    public static String money(double amount, String currency) {
+        String digits =
+                amount >= 100 || amount == Math.rint(amount) ? count(Math.round(amount)) : Numbers.fixed(amount, 2);
+        return currency.length() <= 1 ? currency + digits : digits + " " + currency;
+    }
+
     /** A share, never rounded to all or nothing unless it is within a millionth of it. */
     public static String percent(double share) {
         if (share < 1e-6 || share > 1 - 1e-6) {
