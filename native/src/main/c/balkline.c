@@ -37,9 +37,18 @@ struct tile {
 
 #include "series.h"
 
+/* As in ColumnProgram.java. */
+#define RECIPROCAL (-1)
+struct operation {
+    jint result, addend, a, b;
+};
+
 enum { BUFFERS = 12 };
 
-/* What a handle points to: a kernel for counts, with a tile, or for frequencies, with a series. Buffers only grow. */
+/*
+ * What a handle points to: a kernel for counts, with a tile; for frequencies, with a series; or for a program, whose
+ * operations and slots are the first two buffers. Buffers only grow.
+ */
 struct kernel {
     struct tile tile;
     struct series series;
@@ -237,4 +246,26 @@ SERIES_METHOD(void, advanceSeries)(STATIC, jlong handle, jint variant, jdoubleAr
         (*env)->GetDoubleArrayRegion(env, weights, first + done, count, some);
         sum_series(s, some, count, CHOOSE(variant, band));
     }
+}
+
+#define PROGRAM_METHOD(type, name) JNIEXPORT type JNICALL Java_org_balkline_nativekernel_NativeProgramKernel_##name
+
+PROGRAM_METHOD(jobject, load)(STATIC, jlong handle, jintArray operations, jint doubles) {
+    struct buffer *b = ((struct kernel *) (intptr_t) handle)->buffers;
+    const jsize fields = (*env)->GetArrayLength(env, operations);
+    bool enough = true;
+    /* One more than is needed, so that an empty program has memory too. */
+    jint *copy = reserve(b, fields + (size_t) 1, sizeof(jint), &enough);
+    double *cells = reserve(b + 1, doubles + (size_t) 1, sizeof(double), &enough);
+    if (!enough) {
+        return NULL;
+    }
+    (*env)->GetIntArrayRegion(env, operations, 0, fields, copy);
+    return (*env)->NewDirectByteBuffer(env, cells, (jlong) doubles * (jlong) sizeof(double));
+}
+
+PROGRAM_METHOD(void, run)(STATIC, jlong handle, jint variant, jint from, jint to) {
+    const struct buffer *b = ((struct kernel *) (intptr_t) handle)->buffers;
+    const struct operation *operations = b[0].memory;
+    CHOOSE(variant, run)(operations + from, operations + to, b[1].memory);
 }

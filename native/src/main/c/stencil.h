@@ -31,6 +31,7 @@ TARGET INLINE VECTOR NAME(shifted)(const VECTOR *v, int by) {
 #include "birth_death.h"
 #include "frequencies.h"
 #include "general.h"
+#include "program.h"
 
 TARGET static void NAME(advance)(const struct tile *t) {
     if (t->joins_from != 0 && t->block <= 4 && t->run > LANES - t->block) {

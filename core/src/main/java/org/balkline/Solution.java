@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.balkline.analysis.MomentSolver;
 import org.balkline.inference.Evidence;
+import org.balkline.runtime.Workspace;
 
 /** The result of one solve. Immutable. */
 public final class Solution {
@@ -12,9 +13,11 @@ public final class Solution {
     private final Evidence evidence;
     private final List<Warning> warnings;
     private final double errorBound;
+    private final boolean errorProved;
     private final Engine engine;
     private final Backend backend;
     private final long cellUpdates;
+    private final long windowUpdates;
 
     /** {@code outputs} has the index among the solve's distinct times of each time that was asked for. */
     Solution(
@@ -23,18 +26,20 @@ public final class Solution {
             int[] outputs,
             List<String> implausible,
             Backend backend,
-            long cellUpdates) {
+            Workspace work) {
         List<Snapshot> all = solved.summaries().stream().map(Snapshot::new).toList();
         series = Arrays.stream(outputs).mapToObj(all::get).toList();
         atHorizon = all.get(all.size() - 1);
         this.evidence = evidence;
         errorBound = solved.errorBound();
+        errorProved = solved.proved();
         engine = solved.posterior().account().engine();
         warnings = implausible.stream()
                 .map(text -> new Warning(Warning.Kind.IMPLAUSIBLE_COUNTS, text))
                 .toList();
         this.backend = backend;
-        this.cellUpdates = cellUpdates;
+        cellUpdates = work.updates();
+        windowUpdates = cellUpdates + work.sparedUpdates();
     }
 
     /** {@return one snapshot for each time asked for, in the order asked} */
@@ -74,11 +79,18 @@ public final class Solution {
 
     /**
      * {@return a bound on what truncation and pruning changed in any value, on the scale max(1, |value|)} It is never
-     * above the tolerance. Rounding is not part of it. Where demand varies, the part from the sum over its levels is
-     * an estimate.
+     * above the tolerance. Rounding is not part of it. It is in part an estimate unless {@link #isErrorProved}.
      */
     public double errorBound() {
         return errorBound;
+    }
+
+    /**
+     * {@return whether {@link #errorBound} is proved} It is an estimate where {@link Engine#SADDLE} did any of the work, and
+     * where demand varies.
+     */
+    public boolean isErrorProved() {
+        return errorProved;
     }
 
     /** {@return the back end that ran} */
@@ -89,5 +101,13 @@ public final class Solution {
     /** {@return the work done, where one update is one moment of one state in one step} */
     public long cellUpdates() {
         return cellUpdates;
+    }
+
+    /**
+     * {@return roughly the work that this solve takes without {@link Engine#SADDLE}} It shows what to expect of
+     * {@link Solver#withProvedBound}, and of the results that only a window gives.
+     */
+    public long windowUpdates() {
+        return windowUpdates;
     }
 }

@@ -55,6 +55,7 @@ public final class Solver {
         @Nullable
         Engine engine;
 
+        boolean proved;
         boolean waits;
         int threads;
 
@@ -127,12 +128,22 @@ public final class Solver {
     }
 
     /**
-     * {@return a copy that uses one engine and no other} A solve that it cannot do throws {@link SolveException}.
+     * {@return a copy that uses one engine and no other} A solve that a window cannot do throws {@link SolveException}.
+     * {@link Engine#SADDLE} hands such a solve to a window instead, as {@link Solution#engine} then shows.
      *
      * @param engine the engine
      */
     public Solver withEngine(Engine engine) {
         return with(copy -> copy.engine = Objects.requireNonNull(engine));
+    }
+
+    /**
+     * {@return a copy that uses only the engines whose error bound is proved} They take longer on large days.
+     *
+     * @throws InvalidInputException if {@link Engine#SADDLE} was asked for
+     */
+    public Solver withProvedBound() {
+        return with(copy -> copy.proved = true);
     }
 
     /** {@return a copy that also computes the time that customers spend waiting and in service} */
@@ -446,7 +457,7 @@ public final class Solver {
                                     : atTimes(question, law -> each.accept(new JointLaw(law, counts.countsJoins()))));
             Evidence evidence = question.reported(solved.posterior().evidence());
             List<String> warnings = Implausibility.warnings(question, evidence);
-            return new Solution(solved, evidence, outputs(question), warnings, backend(), question.workspace.updates());
+            return new Solution(solved, evidence, outputs(question), warnings, backend(), question.workspace);
         });
     }
 
@@ -490,7 +501,7 @@ public final class Solver {
                         queue,
                         counts,
                         times,
-                        new Engines(workspace, settings.engine, settings.tolerance),
+                        new Engines(workspace, settings.engine, settings.proved, settings.tolerance),
                         progress.part(0, PLANNING)),
                 progress.part(PLANNING, 1)));
     }
@@ -547,11 +558,16 @@ public final class Solver {
         copy.tolerance = settings.tolerance;
         copy.backend = settings.backend;
         copy.engine = settings.engine;
+        copy.proved = settings.proved;
         copy.waits = settings.waits;
         copy.threads = settings.threads;
         copy.pool = settings.pool;
         copy.progress = settings.progress;
         change.accept(copy);
+        if (copy.proved && copy.engine == Engine.SADDLE) {
+            throw new InvalidInputException(
+                    "engine", "saddle only estimates its error, so it cannot give a proved bound");
+        }
         return new Solver(copy);
     }
 }

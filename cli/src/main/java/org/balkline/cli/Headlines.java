@@ -39,8 +39,9 @@ final class Headlines {
         solved.warnings().forEach(warning -> add("Warning", warning));
         add(
                 "Error bound",
-                Numbers.significant(solution.errorBound(), 2) + " (" + solution.engine() + " engine, "
-                        + solution.backend() + " back end, " + Numbers.significant(solved.seconds(), 2) + " s)");
+                Numbers.significant(solution.errorBound(), 2) + (solution.isErrorProved() ? " (" : " (estimated; ")
+                        + solution.engine() + " engine, " + solution.backend() + " back end, "
+                        + Numbers.significant(solved.seconds(), 2) + " s)");
         scenario.notes().forEach(note -> add("Input", note));
     }
 

@@ -40,6 +40,10 @@ class ReferenceTest {
     /** With no count there is nothing to transform. */
     private static final String WITHOUT_A_COUNT = "paper-unconditional|wait-.*";
 
+    /** The saddle engine may hand the others to a window. */
+    private static final String ON_THE_SADDLE =
+            "million|ordinary-.*|large-(10000+|5000-rare-high|call-centre|erlang-a)";
+
     private static Stream<String> cases() {
         return Arrays.stream(FOLDER.toFile().list())
                 .filter(name -> name.endsWith(".yaml"))
@@ -94,7 +98,7 @@ class ReferenceTest {
         assertThat(result.get("backend").getAsString())
                 .isEqualTo(Backend.fastest().toString());
         assertMatches(name, result);
-        if (engine == Engine.FREQUENCIES && result.getAsJsonArray("series").size() < 101) {
+        if (engine != Engine.COUNTS && result.getAsJsonArray("series").size() < 101) {
             assertMatchesWith101Times(name, engine);
         }
     }
@@ -150,7 +154,13 @@ class ReferenceTest {
         Run run = Run.of("solve", FOLDER.resolve(name + ".yaml"), "--format=json", "--engine=" + engine, option);
         assertThat(run.status()).as(run.err()).isZero();
         JsonObject result = JsonParser.parseString(run.out()).getAsJsonObject();
-        assertThat(result.get("engine").getAsString()).isEqualTo(engine.toString());
+        if (engine != Engine.SADDLE || name.matches(ON_THE_SADDLE)) {
+            assertThat(result.get("engine").getAsString()).isEqualTo(engine.toString());
+        }
+        boolean estimated = result.get("engine").getAsString().equals("saddle") || result.has("demand_level");
+        if (estimated || !name.startsWith("day-")) {
+            assertThat(result.get("error_is").getAsString()).isEqualTo(estimated ? "estimated" : "proved");
+        }
         return result;
     }
 

@@ -64,7 +64,14 @@ class SolveTest {
         JsonObject result = json("moments=2");
         assertThat(result.keySet())
                 .containsExactly(
-                        "log_probability", "error_bound", "backend", "engine", "seconds", "cell_updates", "series");
+                        "log_probability",
+                        "error_bound",
+                        "error_is",
+                        "backend",
+                        "engine",
+                        "seconds",
+                        "cell_updates",
+                        "series");
         assertThat(result.get("cell_updates").getAsLong()).isPositive();
         assertThat(last(json("moments=0")).keySet())
                 .containsExactly(

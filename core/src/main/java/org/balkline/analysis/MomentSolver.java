@@ -23,8 +23,9 @@ public final class MomentSolver {
      * A finished solve.
      *
      * @param summaries one for each of the question's times
+     * @param proved whether the bound is proved, and not in part an estimate
      */
-    public record Solved(List<Summary> summaries, Posterior posterior, double errorBound) {
+    public record Solved(List<Summary> summaries, Posterior posterior, double errorBound, boolean proved) {
         private Stream<TallyMoments> tallies() {
             return summaries.stream().flatMap(summary -> summary.tallies().values().stream());
         }
@@ -70,7 +71,11 @@ public final class MomentSolver {
         List<Summary> best = IntStream.range(0, variances.size())
                 .mapToObj(i -> plain.summaries().get(i).withVariancesOf(variances.get(i)))
                 .toList();
-        return checked(new Solved(best, plain.posterior(), Math.max(first.errorBound(), second.errorBound())));
+        return checked(new Solved(
+                best,
+                plain.posterior(),
+                Math.max(first.errorBound(), second.errorBound()),
+                first.proved() && second.proved()));
     }
 
     private Solved checked(Solved solved) {
@@ -120,7 +125,7 @@ public final class MomentSolver {
                     .orElseThrow();
             bound = account.lostShare() * amplification + account.estimated();
             if (bound <= tolerance) {
-                return new Solved(summaries, posterior, bound);
+                return new Solved(summaries, posterior, bound, account.byWindowsAlone() && !question.sumsOverLevels());
             }
             if (share == strictest) {
                 // Levels of demand and sums over many of them can take the ranges past the outline's.

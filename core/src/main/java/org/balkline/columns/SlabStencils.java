@@ -40,7 +40,7 @@ public final class SlabStencils {
     public FrequencyStencil of(Passage passage) {
         FrequencyStencil stencil = kept.get(passage.slabIndex());
         if (stencil == null) {
-            stencil = build(passage.slab());
+            stencil = build(passage.slab(), passage.slab().step());
             if (room.get() >= stencil.bytes() && kept.compareAndSet(passage.slabIndex(), null, stencil)) {
                 room.addAndGet(-stencil.bytes());
             }
@@ -48,8 +48,8 @@ public final class SlabStencils {
         return stencil;
     }
 
-    private FrequencyStencil build(Slab slab) {
-        Step step = slab.step();
+    /** The stencil of a slab with this step, which is not kept. */
+    public FrequencyStencil build(Slab slab, Step step) {
         var stencil = new FrequencyStencil.Builder(step.size, layout, step.first[step.size]);
         double usual = lanes.usualRate(slab);
         for (int x = 0; x < step.size; x++) {

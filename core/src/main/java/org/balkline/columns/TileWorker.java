@@ -1,12 +1,18 @@
 package org.balkline.columns;
 
+import static org.balkline.kernel.FrequencyStencil.LANE;
+
 import java.util.concurrent.atomic.AtomicLong;
+import org.balkline.kernel.ColumnProgram;
 import org.balkline.kernel.ColumnTile;
 import org.balkline.kernel.FrequencyKernel;
 import org.balkline.kernel.FrequencyStencil;
+import org.balkline.kernel.FrequencyStencil.RowLayout;
+import org.balkline.kernel.ProgramKernel;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.TaskGroup;
 import org.balkline.runtime.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /** Takes tiles through passages on one thread. Tiles need nothing of each other, so each is a task of its own. */
 public final class TileWorker {
@@ -15,6 +21,9 @@ public final class TileWorker {
 
     /** Fewer updates than this are over before another thread has started. */
     private static final double WORTH_SHARING = 2e6;
+
+    /** Terms in a row of a stencil, on the high side. */
+    private static final int TERMS = 12;
 
     private static final double[] NO_WEIGHTS = new double[4096];
 
@@ -45,11 +54,11 @@ public final class TileWorker {
             group.run(
                     Math.min(threads, count) - 1,
                     index -> {
-                        FrequencyKernel kernel = workspace.takeFrequencyKernel();
+                        TileWorker worker = new TileWorker(this, group);
                         try {
-                            task.run(index, new TileWorker(this, group, kernel));
+                            task.run(index, worker);
                         } finally {
-                            workspace.giveKernel(kernel);
+                            worker.giveKernelsBack();
                         }
                     },
                     () -> {},
@@ -69,11 +78,41 @@ public final class TileWorker {
     private final Team team;
     private final TaskGroup group;
     private final FrequencyKernel kernel;
+    private @Nullable ProgramKernel programs;
 
-    private TileWorker(Team team, TaskGroup group, FrequencyKernel kernel) {
+    private TileWorker(Team team, TaskGroup group) {
         this.team = team;
         this.group = group;
-        this.kernel = kernel;
+        kernel = team.workspace.takeFrequencyKernel();
+    }
+
+    /** The bytes of one thread: its kernel, a slab's step and stencil, and the tiles that it carries. */
+    public static double bytes(int rows, RowLayout layout) {
+        double tiles = 1.25 * layout.stride() + 2 * LANE;
+        return FrequencyKernel.bytes(rows, (double) TERMS * rows, layout)
+                + rows * (Double.BYTES * tiles + 44.0 * TERMS);
+    }
+
+    private void giveKernelsBack() {
+        team.workspace.giveKernel(kernel);
+        if (programs != null) {
+            team.workspace.giveKernel(programs);
+        }
+    }
+
+    /** This thread's kernel for programs, with one loaded. */
+    public ProgramKernel load(ColumnProgram program) {
+        if (programs == null) {
+            programs = team.workspace.takeProgramKernel();
+        }
+        programs.load(program);
+        return programs;
+    }
+
+    /** Notes work that was done outside a series, and ends the task if the solve has stopped. */
+    public void note(long updates) {
+        group.checkStop();
+        team.count(updates);
     }
 
     /** Takes a tile from one end of a passage to the other, in the direction of the stencils. */
@@ -83,7 +122,14 @@ public final class TileWorker {
         if (entry != null && stencils.forward) {
             tile.scale(entry);
         }
-        FrequencyStencil stencil = stencils.of(passage);
+        sum(tile, points, passage, stencils.of(passage), withMargin);
+        if (entry != null && !stencils.forward) {
+            tile.scale(entry);
+        }
+    }
+
+    /** Replaces a tile on the passage's rows by the sum of its series. */
+    public void sum(ColumnTile tile, double[] points, Passage passage, FrequencyStencil stencil, boolean withMargin) {
         kernel.begin(stencil, points, tile.cells);
         int skipped = withMargin ? 0 : passage.margin();
         for (int left = passage.first() - passage.margin() + skipped; left > 0; left -= NO_WEIGHTS.length) {
@@ -91,9 +137,6 @@ public final class TileWorker {
         }
         advance(stencil, passage.weights(), skipped, passage.weights().length);
         kernel.sum(tile.cells);
-        if (entry != null && !stencils.forward) {
-            tile.scale(entry);
-        }
     }
 
     private void advance(FrequencyStencil stencil, double[] weights, int from, int to) {

@@ -35,7 +35,7 @@ public record WideComplex(double re, double reLow, double im, double imLow) {
     }
 
     /** What a + b loses in doubles, by Knuth's two-sum. */
-    private static double rounding(double a, double b) {
+    public static double rounding(double a, double b) {
         double sum = a + b;
         double kept = sum - a;
         return (a - (sum - kept)) + (b - kept);

@@ -31,7 +31,7 @@ public final class Sweeps {
      *
      * @param logProbability of the count and all that the terminal vector stands for, times the starting weights
      * @param lostShare δ
-     * @param cancelled as in {@link WindowEngine.Loss}
+     * @param estimated as in {@link WindowEngine.Loss}
      * @param tilted the probability of K under the tilt
      * @param atStart as {@link WindowEngine.Backward#atStart}
      */
@@ -39,7 +39,7 @@ public final class Sweeps {
     public record Result(
             double logProbability,
             double lostShare,
-            double cancelled,
+            double estimated,
             double tilted,
             double[] atStart,
             WindowEngine engine) {}
@@ -117,6 +117,9 @@ public final class Sweeps {
                     continue;
                 }
                 double cost = engine.cost(planner.plan(), lanes);
+                if (engine.goesFirst()) {
+                    return engine;
+                }
                 if (best == null || cost < least) {
                     best = engine;
                     least = cost;
@@ -160,7 +163,7 @@ public final class Sweeps {
             double lostShare = (guide.lost + backward.lost() + forward.mass()) / total;
             kept = lastOutput < 0 || backward.servesAgain() ? new Kept(engine, backward) : null;
             return Optional.of(
-                    new Result(logProbability(total), lostShare, forward.cancelled(), found, atStart, engine));
+                    new Result(logProbability(total), lostShare, forward.estimated(), found, atStart, engine));
         }
         if (earlier == null && !planner.tighten(share, found)) {
             throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met: " + problem.count()

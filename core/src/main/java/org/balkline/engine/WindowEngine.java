@@ -23,9 +23,9 @@ public interface WindowEngine {
      * What a forward sweep adds to the error.
      *
      * @param mass dropped beyond {@link Backward#lost}
-     * @param cancelled an estimate of what cancelling sums add to the usual rounding, on the scale max(1, value)
+     * @param estimated the error that is only estimated, such as what cancelling sums add to the usual rounding, on the scale max(1, value)
      */
-    record Loss(double mass, double cancelled) {}
+    record Loss(double mass, double estimated) {}
 
     /** q, ready for forward sweeps. */
     interface Backward {
@@ -43,6 +43,11 @@ public interface WindowEngine {
     }
 
     Engine name();
+
+    /** Whether it is the cheapest wherever it does not decline, so that the engines after it need not be priced. */
+    default boolean goesFirst() {
+        return false;
+    }
 
     /**
      * Roughly the time of both sweeps, in the count window's cell updates.

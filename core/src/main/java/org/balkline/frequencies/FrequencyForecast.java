@@ -5,11 +5,10 @@ import static org.balkline.kernel.FrequencyStencil.LANE;
 
 import org.balkline.chain.Problem;
 import org.balkline.columns.LaneGroup;
+import org.balkline.columns.TileWorker;
 import org.balkline.engine.Lanes;
 import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
-import org.balkline.kernel.FrequencyKernel;
-import org.balkline.kernel.FrequencyStencil.RowLayout;
 
 /**
  * Estimates the frequency window's updates and memory, as if the count were normal. A column at the angle ω then
@@ -22,9 +21,6 @@ final class FrequencyForecast {
 
     /** No tile dies before the slowest row has made about this many moves. */
     private static final double MOVES = 18;
-
-    /** Terms in a row of a stencil, on the high side. */
-    private static final int TERMS = 12;
 
     /** Updates of the two surveys, of the backward sweep, and of a forward sweep with one lane. */
     final double survey;
@@ -120,11 +116,7 @@ final class FrequencyForecast {
         return 3 * Double.BYTES * allRows;
     }
 
-    /** The bytes of one thread: its kernel, a slab's step and stencil, and the tiles that it carries. */
     double threadBytes(Lanes lanes) {
-        RowLayout layout = LaneGroup.layout(problem, lanes);
-        double tiles = 1.25 * layout.stride() + 2 * LANE;
-        return FrequencyKernel.bytes(mostRows, (double) TERMS * mostRows, layout)
-                + mostRows * (Double.BYTES * tiles + 44.0 * TERMS);
+        return TileWorker.bytes(mostRows, LaneGroup.layout(problem, lanes));
     }
 }

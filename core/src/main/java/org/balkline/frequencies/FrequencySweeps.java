@@ -114,7 +114,7 @@ final class FrequencySweeps implements WindowEngine.Backward {
             FrequencySweeps higher = new FrequencySweeps(resources, lanes, progress.part(0, 0.2));
             double left = Math.max(allowance + lost - higher.lost, allowance / 4);
             WindowEngine.Loss forward = higher.sweepForward(lanes, left, lastOutput, reader, progress.part(0.2, 1));
-            return new WindowEngine.Loss(Math.max(higher.lost + forward.mass() - lost, 0), forward.cancelled());
+            return new WindowEngine.Loss(Math.max(higher.lost + forward.mass() - lost, 0), forward.estimated());
         }
         ForwardRounds rounds = new ForwardRounds(resources, columns, backward, lanes, allowance / 2, progress);
         return rounds.run(lastOutput, atStart, reader);

@@ -101,6 +101,48 @@ public final class Slab {
         return past;
     }
 
+    /** Roughly f at a share of the way through, up to a factor, on the scale of the slab's end. */
+    public double[] pastNear(Step step, double share) {
+        double[] past = new double[rows()];
+        int near = stretchAt(share);
+        for (int index = near; index < Math.min(near + 2, guide.stretches.size()); index++) {
+            Stretch next = guide.stretches.get(index);
+            double[] factor = entry(step, index);
+            for (int row = Math.max(lo, next.lo); row < Math.min(hi, next.hi); row++) {
+                past[row - lo] += next.past[row - next.lo] * factor[row - lo];
+            }
+        }
+        return past;
+    }
+
+    /** Roughly h there, on the same scale. */
+    public double[] futureNear(Step step, double share) {
+        int near = stretchAt(share);
+        double[] factor = entry(step, near);
+        double[] future = new double[rows()];
+        for (int x = 0; x < future.length; x++) {
+            future[x] = guide.before(near).mantissa[lo + x] / factor[x];
+        }
+        return future;
+    }
+
+    private int stretchAt(double share) {
+        int index = from;
+        for (double left = share * duration; !guide.stretches.get(index).equals(last); index++) {
+            left -= guide.stretches.get(index).duration;
+            if (left < 0) {
+                break;
+            }
+        }
+        return index;
+    }
+
+    /** As {@link #entry(Step)}, from the start of one of the slab's stretches, or of the stretch after them. */
+    private double[] entry(Step step, int stretch) {
+        double time = stretch == from ? duration : last.endTime - guide.stretches.get(stretch - 1).endTime;
+        return guide.before(stretch).from(last.end, step.growth * time, lo, hi);
+    }
+
     /** h at the start, for one row of the chain. */
     public double startFuture(int row) {
         return guide.before(from).mantissa[row];

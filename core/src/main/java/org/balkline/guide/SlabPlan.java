@@ -78,6 +78,11 @@ public final class SlabPlan {
         return slab;
     }
 
+    /** σ: the standard deviation of the tilted count. */
+    public double deviation() {
+        return Math.sqrt(guide.tilt.variance());
+    }
+
     public int size() {
         return slabs.size();
     }

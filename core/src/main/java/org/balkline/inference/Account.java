@@ -10,7 +10,7 @@ import org.balkline.Engine;
  * What an inference left out, and what is needed to turn that into an error bound.
  *
  * @param lostShare δ
- * @param estimated the estimated error of sums over levels of demand and of sums that cancel, on the scale max(1, value)
+ * @param estimated the estimated error of sums over levels of demand, of sums that cancel and of the saddle engine, on the scale max(1, value)
  * @param steps in one sweep of the day, for estimates of rounding
  * @param longest the longest queue that was followed
  * @param mostJoined the most joins that were possible
@@ -32,6 +32,11 @@ public record Account(
         return Arrays.stream(Engine.values())
                 .max(Comparator.comparingDouble(engine -> stepsByEngine.getOrDefault(engine, 0.0)))
                 .orElseThrow();
+    }
+
+    /** Whether no engine that only estimates its error had a part. */
+    public boolean byWindowsAlone() {
+        return !stepsByEngine.containsKey(Engine.SADDLE);
     }
 
     Account plus(double lost, double more) {

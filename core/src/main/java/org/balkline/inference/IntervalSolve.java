@@ -132,7 +132,7 @@ final class IntervalSolve {
             SpanInference.Carry carry = span.carry(
                     lanes, share(Math.max(all, setup.strictest())), outline.times.length - 1, listener, progress);
             Sweeps.Result result = carry.result();
-            Account account = span.account(0, result.cancelled(), result.engine());
+            Account account = span.account(0, result.estimated(), result.engine());
             return new Swept(carry.laws(), carry.last(), result.lostShare() + lostShare, account);
         }
 

@@ -57,7 +57,12 @@ public final class Question {
 
     /** The part of the tolerance that sums over levels of demand leave to the sweeps. */
     public double forSweeps() {
-        return queue.demandCv() > 0 || queue.intervalCv() > 0 ? 0.4 * tolerance : tolerance;
+        return sumsOverLevels() ? 0.4 * tolerance : tolerance;
+    }
+
+    /** Whether demand varies, so that part of the error is an estimate. */
+    public boolean sumsOverLevels() {
+        return queue.demandCv() > 0 || queue.intervalCv() > 0;
     }
 
     public int lastOutput() {

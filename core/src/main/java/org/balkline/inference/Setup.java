@@ -71,7 +71,7 @@ record Setup(Engines engines, Lanes lanes, ErrorBudget budget, TiltCurve tilts, 
 
     /** Runs a problem's tilt and guide, and offers it to every engine that may run. */
     SpanInference plan(Problem problem) {
-        List<WindowEngine> allowed = engines.allowed();
+        List<WindowEngine> allowed = engines.allowed(budget.estimated());
         return new SpanInference(
                 new Sweeps(problem, allowed, lanes, tolerance(), strictest(), tilts, planning), tolerance());
     }

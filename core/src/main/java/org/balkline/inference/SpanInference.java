@@ -62,9 +62,13 @@ public final class SpanInference implements Inference {
         Sweeps.Result first = results.get(0);
         double lost =
                 results.stream().mapToDouble(Sweeps.Result::lostShare).max().orElseThrow();
-        double cancelled =
-                results.stream().mapToDouble(Sweeps.Result::cancelled).max().orElseThrow();
-        return new Posterior(marginals, evidence(first.logProbability()), account(lost, cancelled, first.engine()));
+        double estimated =
+                results.stream().mapToDouble(Sweeps.Result::estimated).max().orElseThrow();
+        Account account = account(0, 0, first.engine());
+        for (Sweeps.Result result : results) {
+            account = account.mixedWith(account(0, 0, result.engine()), 0);
+        }
+        return new Posterior(marginals, evidence(first.logProbability()), account.plus(lost, estimated));
     }
 
     Carry carry(Lanes lanes, double share, int lastOutput, @Nullable Listener listener, Progress progress) {
@@ -94,11 +98,11 @@ public final class SpanInference implements Inference {
         return new Evidence(logProbability, -Math.log1p(2 * Math.PI * variance) / 2, 1, 0);
     }
 
-    Account account(double lost, double cancelled, WindowEngine engine) {
+    Account account(double lost, double estimated, WindowEngine engine) {
         SlabPlan plan = sweeps.planner.plan();
         Map<Engine, Double> steps = Map.of(engine.name(), plan.steps);
         return new Account(
-                lost, cancelled, plan.steps, plan.problem.span.longest(), plan.problem.mostJoined, isNearCap(), steps);
+                lost, estimated, plan.steps, plan.problem.span.longest(), plan.problem.mostJoined, isNearCap(), steps);
     }
 
     private boolean isNearCap() {

@@ -91,6 +91,29 @@ public final class ColumnTile {
         }
     }
 
+    /** Multiplies each column by its own complex number, from a lane that holds them. */
+    public void turn(double[] factors) {
+        for (int at = 0; at < size(); at += LANE) {
+            for (int c = 0; c < COLUMNS; c++) {
+                double re = cells[at + c];
+                double im = cells[at + COLUMNS + c];
+                cells[at + c] = re * factors[c] - im * factors[COLUMNS + c];
+                cells[at + COLUMNS + c] = re * factors[COLUMNS + c] + im * factors[c];
+            }
+        }
+    }
+
+    /** For each column, the sum of one lane's sizes, each times the weight of its row. Weights count from {@link #lo}. */
+    public double[] sizes(int lane, double[] weights) {
+        double[] sizes = new double[COLUMNS];
+        for (int x = 0, at = lane * LANE; x < hi - lo; x++, at += lanes.stride()) {
+            for (int c = 0; c < COLUMNS; c++) {
+                sizes[c] += weights[x] * (Math.abs(cells[at + c]) + Math.abs(cells[at + COLUMNS + c]));
+            }
+        }
+        return sizes;
+    }
+
     /**
      * At least the sum of the cells' moduli, each times its row's weight and its lane's price. Most tiles are worth far
      * too much to drop, so it gives up with infinity once the sum is past a limit.

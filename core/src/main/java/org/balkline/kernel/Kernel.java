@@ -13,13 +13,21 @@ public interface Kernel extends AutoCloseable {
      *     window does, as measured on whole solves near the K at which the two tie
      */
     record Factory(
-            String description, Supplier<Kernel> counts, Supplier<FrequencyKernel> frequencies, double frequencyCost) {
+            String description,
+            Supplier<Kernel> counts,
+            Supplier<FrequencyKernel> frequencies,
+            Supplier<ProgramKernel> programs,
+            double frequencyCost) {
         public Kernel open() {
             return counts.get();
         }
 
         public FrequencyKernel openForFrequencies() {
             return frequencies.get();
+        }
+
+        public ProgramKernel openForPrograms() {
+            return programs.get();
         }
     }
 

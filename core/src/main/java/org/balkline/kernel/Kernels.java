@@ -36,7 +36,12 @@ public final class Kernels {
         return OUTCOMES.computeIfAbsent(backend, key -> {
             try {
                 Kernel.Factory kernel = key.equals("scalar")
-                        ? new Kernel.Factory("plain Java", ScalarKernel::new, ScalarFrequencyKernel::new, 1.2)
+                        ? new Kernel.Factory(
+                                "plain Java",
+                                ScalarKernel::new,
+                                ScalarFrequencyKernel::new,
+                                ScalarProgramKernel::new,
+                                1.2)
                         : find(key).load();
                 return new Outcome(kernel, kernel.description());
             } catch (UnsupportedOperationException e) {

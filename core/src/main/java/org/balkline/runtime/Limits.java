@@ -41,6 +41,9 @@ public final class Limits {
 
     public static final double LAYERED_UPDATES = 1e10;
 
+    /** Entries changed in one sparse factorization of the saddle engine. Past this it keeps to the series. */
+    public static final double FACTOR_WORK = 2e6;
+
     public static final double RULE_VALUES = 3e8;
     /** Steps over all the attempts at sample paths. */
     public static final double SAMPLED_STEPS = 5e11;

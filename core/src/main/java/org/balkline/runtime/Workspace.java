@@ -5,6 +5,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicLong;
 import org.balkline.kernel.FrequencyKernel;
 import org.balkline.kernel.Kernel;
+import org.balkline.kernel.ProgramKernel;
 
 /** The kernels, threads and reusable buffers of one solve. */
 public final class Workspace implements AutoCloseable {
@@ -14,12 +15,14 @@ public final class Workspace implements AutoCloseable {
     final Runnable checkStop;
 
     private final AtomicLong updates = new AtomicLong();
+    private final AtomicLong spared = new AtomicLong();
 
     private final ArrayDeque<double[]> tiles = new ArrayDeque<>();
     public final Kernel.Factory backend;
     private final ForkJoinPool pool;
     private final ArrayDeque<Kernel> idle = new ArrayDeque<>();
     private final ArrayDeque<FrequencyKernel> idleForFrequencies = new ArrayDeque<>();
+    private final ArrayDeque<ProgramKernel> idleForPrograms = new ArrayDeque<>();
 
     /** The threads include the calling one. */
     public Workspace(Kernel.Factory backend, ForkJoinPool pool, int threads) {
@@ -46,6 +49,15 @@ public final class Workspace implements AutoCloseable {
 
     public void addUpdates(long done) {
         updates.addAndGet(done);
+    }
+
+    /** Roughly the updates that a window would have taken for the work that another engine did. */
+    public long sparedUpdates() {
+        return spared.get();
+    }
+
+    public void addSparedUpdates(double more) {
+        spared.addAndGet((long) more);
     }
 
     /** An array of at least this length, with any contents. */
@@ -82,10 +94,20 @@ public final class Workspace implements AutoCloseable {
         idleForFrequencies.addLast(kernel);
     }
 
+    public synchronized ProgramKernel takeProgramKernel() {
+        ProgramKernel kernel = idleForPrograms.pollLast();
+        return kernel != null ? kernel : backend.openForPrograms();
+    }
+
+    public synchronized void giveKernel(ProgramKernel kernel) {
+        idleForPrograms.addLast(kernel);
+    }
+
     /** No pass may be running. */
     @Override
     public synchronized void close() {
         idle.forEach(Kernel::close);
         idleForFrequencies.forEach(FrequencyKernel::close);
+        idleForPrograms.forEach(ProgramKernel::close);
     }
 }

@@ -36,7 +36,7 @@ public final class CountSolves {
                 queue,
                 DayCounts.of(Observation.joined(joined), "joined", queue.horizon()),
                 times,
-                new Engines(workspace, Engine.COUNTS, tolerance),
+                new Engines(workspace, Engine.COUNTS, true, tolerance),
                 Progress.silent());
     }
 

@@ -157,7 +157,7 @@ class FrequencyEngineTest {
         compare(valley(30), MOMENTS.aboutTheMean());
         assertThat(solve(valley(30), frequencies(), MOMENTS.aboutTheMean(), 1e-12)
                         .result()
-                        .cancelled())
+                        .estimated())
                 .isPositive();
     }
 

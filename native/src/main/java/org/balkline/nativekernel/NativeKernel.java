@@ -52,6 +52,7 @@ public final class NativeKernel implements Kernel {
                         "C, " + NAMES.get(variant),
                         () -> new NativeKernel(variant),
                         () -> new NativeFrequencyKernel(variant),
+                        () -> new NativeProgramKernel(variant),
                         0.85))
                 .toList();
     }
@@ -97,7 +98,7 @@ public final class NativeKernel implements Kernel {
         copies = Copies.of(wrap(handle, false, bytes), wrap(handle, true, bytes));
     }
 
-    private static DoubleBuffer doubles(ByteBuffer bytes) {
+    static DoubleBuffer doubles(ByteBuffer bytes) {
         return bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer();
     }
 

@@ -84,7 +84,7 @@ class PaperStepTest {
                                 QUEUE,
                                 DayCounts.of(Observation.joined(90), "joined", QUEUE.horizon()),
                                 new double[] {20},
-                                new Engines(workspace, Engine.COUNTS, 1e-10),
+                                new Engines(workspace, Engine.COUNTS, true, 1e-10),
                                 Progress.silent()),
                         false,
                         Progress.silent())

@@ -103,6 +103,7 @@ public final class SolvedScenario {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("log_probability", solution.logProbability());
         summary.put("error_bound", solution.errorBound());
+        summary.put("error_is", solution.isErrorProved() ? "proved" : "estimated");
         summary.put("backend", solution.backend().toString());
         summary.put("engine", solution.engine().toString());
         summary.put("seconds", seconds);

@@ -37,7 +37,11 @@ public final class SimdProvider implements KernelProvider {
                     "the JVM's vectors have " + SimdKernel.bits() + " bits, and the kernel needs 128 to 512");
         }
         return new Kernel.Factory(
-                "Vector API, " + SimdKernel.bits() + "-bit vectors", SimdKernel::new, SimdFrequencyKernel::new, 1.2);
+                "Vector API, " + SimdKernel.bits() + "-bit vectors",
+                SimdKernel::new,
+                SimdFrequencyKernel::new,
+                SimdProgramKernel::new,
+                1.2);
     }
 
     private static String option(String name) {

@@ -90,7 +90,7 @@ class EnginesAgreeTest {
         });
     }
 
-    private static void assertAgree(Solution solution, Solution tight, double tolerance) {
+    static void assertAgree(Solution solution, Solution tight, double tolerance) {
         assertThat(solution.errorBound()).isBetween(0.0, tolerance);
         double allowed = solution.errorBound() + tight.errorBound() + Values.ROUNDING;
         // A variance is a difference of large moments. The solver holds its rounding to the tolerance, not the bound.

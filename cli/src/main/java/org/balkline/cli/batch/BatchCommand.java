@@ -79,11 +79,7 @@ public final class BatchCommand implements Runnable {
                         ? TableSource.of(rowsFile)
                         : TableSource.of(rowsFile).sheet(sheet),
                 Assignments.parse("--column", columns, "KEY=HEADER, as in served=Answered"));
-        Batch batch = new Batch(
-                rows,
-                part,
-                solverOptions.backend()
-                        + solverOptions.engine().map(engine -> " " + engine).orElse(""));
+        Batch batch = new Batch(rows, part, solverOptions.fingerprint());
         List<Path> inputs = new ArrayList<>(batch.inputFiles());
         inputs.add(rowsFile);
         Destination destination = output.open(inputs);

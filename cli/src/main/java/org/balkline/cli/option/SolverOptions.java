@@ -36,8 +36,11 @@ public final class SolverOptions {
             names = "--engine",
             paramLabel = "NAME",
             converter = Engines.class,
-            description = "auto (the default: the cheaper for the case), counts or frequencies.")
+            description = "auto (the default: the cheapest for the case), counts, frequencies or saddle.")
     private String engine = AUTO_ENGINE;
+
+    @Option(names = "--proved", description = "Use only the engines whose error bound is proved, and not estimated.")
+    private boolean proved;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use; one per core by default.")
     private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
@@ -75,7 +78,17 @@ public final class SolverOptions {
         int count = threads();
         Backend chosen = backend();
         Solver solver = Solver.create().withThreads(count).withBackend(chosen);
+        if (proved && engine().equals(Optional.of(Engine.SADDLE))) {
+            throw new BadInput(
+                    "--proved: the saddle engine only estimates its error; leave out one of the two options");
+        }
+        solver = proved ? solver.withProvedBound() : solver;
         return engine().isPresent() ? solver.withEngine(engine().get()) : solver;
+    }
+
+    /** The back end and whatever limits the choice of engine, which together fix every digit of a result. */
+    public String fingerprint() {
+        return backend() + engine().map(named -> " " + named).orElse("") + (proved ? " proved" : "");
     }
 
     static final class Choices extends Choice<Wanted> {
@@ -86,7 +99,9 @@ public final class SolverOptions {
 
     static final class Engines extends Choice<String> {
         Engines() {
-            super(new String[] {AUTO_ENGINE, Engine.COUNTS.toString(), Engine.FREQUENCIES.toString()});
+            super(new String[] {
+                AUTO_ENGINE, Engine.COUNTS.toString(), Engine.FREQUENCIES.toString(), Engine.SADDLE.toString()
+            });
         }
     }
 }

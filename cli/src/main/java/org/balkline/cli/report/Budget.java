@@ -42,12 +42,12 @@ final class Budget {
         Snapshot end = solution.atHorizon();
         double steps = Math.max(end.lost().mean() / (5 * (end.meanJoined() + 100)), 1);
         double sweeps = Math.max(Math.sqrt(end.lost().variance() / (end.balked().mean() + 4)) / 2, 1);
-        double given = solution.engine() == Engine.FREQUENCIES ? LOST_BY_FREQUENCIES : LOST_GIVEN_COUNTS;
+        double given = solution.engine() == Engine.COUNTS ? LOST_GIVEN_COUNTS : LOST_BY_FREQUENCIES;
         return allows(solution, steps * sweeps * (conditioned ? given : LOST_UNCONDITIONED));
     }
 
     static boolean allowsAnotherSolve(Solution solution) {
-        return allows(solution, 1);
+        return solution.cellUpdates() <= UPDATES;
     }
 
     /** Each period's extra server changes the rest of the day, which is half of it on average. */
@@ -74,6 +74,6 @@ final class Budget {
     }
 
     private static boolean allows(Solution solution, double factor) {
-        return factor * (double) solution.cellUpdates() <= UPDATES;
+        return factor * (double) solution.windowUpdates() <= UPDATES;
     }
 }

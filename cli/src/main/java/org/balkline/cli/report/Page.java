@@ -236,6 +236,10 @@ final class Page {
         String chance = one.isConditioned()
                 ? "The chance of exactly what was counted is " + Numbers.probability(solution.logProbability()) + ". "
                 : "";
-        return chance + "The solver's error bound is " + Numbers.significant(solution.errorBound(), 2) + ".";
+        return chance
+                + (solution.isErrorProved()
+                        ? "The solver's error bound is "
+                        : "The solver's estimated error is at most ")
+                + Numbers.significant(solution.errorBound(), 2) + ".";
     }
 }

@@ -1,0 +1,123 @@
+package org.balkline.saddle;
+
+import static org.balkline.kernel.FrequencyStencil.LANE;
+
+import org.balkline.Engine;
+import org.balkline.chain.Problem;
+import org.balkline.columns.LaneGroup;
+import org.balkline.columns.TileWorker;
+import org.balkline.engine.Lanes;
+import org.balkline.engine.WindowEngine;
+import org.balkline.guide.Slab;
+import org.balkline.guide.SlabPlan;
+import org.balkline.guide.WorkLimits;
+import org.balkline.runtime.HeapBudget;
+import org.balkline.runtime.Progress;
+import org.balkline.runtime.Workspace;
+
+/** The engine with one tile of columns and long steps. Its error is estimated, and on any doubt it declines. */
+public final class SaddleEngine implements WindowEngine {
+    /** Below this σ the nodes would reach too far round the circle. */
+    private static final double LEAST_DEVIATION = 6;
+    /** Unless it is asked for, it leaves smaller counts alone, on which its checks would often fail. */
+    private static final double USUAL_DEVIATION = 12;
+    /** With fewer updates than this in a lane, a window is done in some hundredths of a second, and proves its bound. */
+    private static final double LEAST_UPDATES = 4e6;
+    /** With nothing counted the count window has one real column, which only long leaps can beat. */
+    private static final double STIFF_STEPS = 5000;
+
+    private final Workspace workspace;
+    private final double allowedError;
+    private final boolean asked;
+    private final long roomBytes;
+
+    /**
+     * Makes the engine.
+     *
+     * @param allowedError for its estimate, on the scale max(1, value)
+     * @param asked whether to try every problem that it can, and not only those where it pays
+     */
+    public SaddleEngine(Workspace workspace, double allowedError, boolean asked) {
+        this(workspace, allowedError, asked, -1);
+    }
+
+    /** Gives q at the output times this much memory, or if negative its share of the heap. */
+    SaddleEngine(Workspace workspace, double allowedError, boolean asked, long roomBytes) {
+        this.workspace = workspace;
+        this.allowedError = allowedError;
+        this.asked = asked;
+        this.roomBytes = roomBytes;
+    }
+
+    /** Whether the columns must pick out one count. */
+    static boolean counts(Problem problem) {
+        return problem.conditioned() && problem.condition.counted() != null;
+    }
+
+    /** The updates of one lane, if no slab is leapt over. */
+    static double laneUpdates(SlabPlan plan) {
+        double updates = 0;
+        for (Slab slab : plan.withoutTables().slabs) {
+            updates += LANE * slab.rowSteps();
+        }
+        return updates;
+    }
+
+    /** The frequency window keeps about three tiles alive, and with nothing counted the count window one double. */
+    static double windowUpdates(SlabPlan plan, Lanes lanes) {
+        return laneUpdates(plan) * (1 + forwardLanes(plan, lanes)) * (counts(plan.problem) ? 3 : 1.0 / LANE);
+    }
+
+    @Override
+    public Engine name() {
+        return Engine.SADDLE;
+    }
+
+    @Override
+    public boolean goesFirst() {
+        return true;
+    }
+
+    @Override
+    public double cost(SlabPlan plan, Lanes lanes) {
+        if (!lanes.points().isEmpty() || lanes.count() == Lanes.CountDetail.JOINT || plan.guide.chain.layers > 1) {
+            throw new Declined("it gives neither the joint law nor a generating function");
+        }
+        boolean counts = counts(plan.problem);
+        if (counts && !(plan.deviation() >= (asked ? LEAST_DEVIATION : USUAL_DEVIATION))) {
+            throw new Declined("the count has too little spread");
+        }
+        double updates = laneUpdates(plan);
+        if (!asked && (updates < LEAST_UPDATES || (!counts && plan.steps < STIFF_STEPS * plan.size()))) {
+            throw new Declined("a window costs little more");
+        }
+        return workspace.backend.frequencyCost() * updates * (backwardLanes(plan) + forwardLanes(plan, lanes));
+    }
+
+    /** The probes take about one and a half times as long as q itself. */
+    static double backwardLanes(SlabPlan plan) {
+        return counts(plan.problem) ? 2.5 : 1;
+    }
+
+    private static int forwardLanes(SlabPlan plan, Lanes lanes) {
+        return LaneGroup.layout(plan.problem, lanes).size();
+    }
+
+    @Override
+    public double backwardShare(SlabPlan plan, Lanes lanes) {
+        return backwardLanes(plan) / (backwardLanes(plan) + forwardLanes(plan, lanes));
+    }
+
+    @Override
+    public Backward sweepBack(SlabPlan given, Lanes lanes, double allowance, Progress progress) {
+        SlabPlan plan = given.withoutTables();
+        int rows = 0;
+        for (Slab slab : plan.slabs) {
+            rows = Math.max(rows, slab.rows());
+        }
+        double needed = 2 * TileWorker.bytes(rows, LaneGroup.layout(plan.problem, lanes));
+        WorkLimits.checkSweeps(plan.problem, cost(given, lanes), needed);
+        long room = roomBytes >= 0 ? roomBytes : HeapBudget.forCheckpoints(needed);
+        return new SaddleSweeps(plan, workspace, allowance, allowedError, room, progress);
+    }
+}
