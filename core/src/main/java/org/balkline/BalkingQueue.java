@@ -207,9 +207,8 @@ public final class BalkingQueue {
     public BalkingQueue withServers(int... servers) {
         return withEach("servers", servers.length, (old, period) -> {
             int staff = Require.servers(servers[period]);
-            ServiceMechanism mechanism = old.mechanism() instanceof Servers own
-                    ? new Servers(own.service(), staff, own.patience())
-                    : old.mechanism();
+            ServiceMechanism mechanism =
+                    old.mechanism() instanceof Servers own ? own.withServers(staff) : old.mechanism();
             return new Setting(old.end(), old.arrivalRate(), staff, old.rule(), mechanism);
         });
     }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.balkline.runtime.Progress;
+import org.balkline.waits.PeriodTotals;
+import org.balkline.waits.Roster;
+import org.balkline.waits.UnstaffedDay;
 
 /** Arrivals, losses, waits and occupancy in each period of a day. All are means. Immutable. */
 public final class DayByPeriod {
@@ -22,28 +24,19 @@ public final class DayByPeriod {
         private final OptionalDouble occupancy;
         private final OptionalDouble serviceLevel;
 
-        /** The periods from {@code first} up to {@code end}, of a solution at 0 and at each period's end. */
-        private Row(BalkingQueue queue, Solution solution, int first, int end, OptionalDouble serviceLevel) {
-            Snapshot from = solution.series().get(first);
-            Snapshot to = solution.series().get(end);
+        /** The periods from {@code first} up to {@code end}. Fewer customers than {@code noise} count as none. */
+        Row(BalkingQueue queue, int first, int end, PeriodTotals totals, double noise, OptionalDouble serviceLevel) {
             boolean open = IntStream.range(first, end).anyMatch(period -> queue.arrivalRate(period) > 0);
-            // A difference of two totals is only as good as the totals.
-            double noise = (2 * solution.errorBound() + 1e-13) * Math.max(to.meanArrived(), 1);
-            until = to.time();
+            until = queue.periodEnd(end - 1);
             servers = IntStream.range(first, end).map(queue::servers).max().orElseThrow();
-            arrived = open ? gain(from, to, Snapshot::meanArrived) : 0;
-            lost = gain(from, to, at -> at.lost().mean());
+            arrived = open ? totals.arrived() : 0;
+            lost = totals.lost();
             lostShare = ratio(lost, arrived, noise);
-            double joined =
-                    (open ? gain(from, to, Snapshot::meanJoined) : 0) + (first == 0 ? queue.initialInSystem() : 0);
-            meanWait = ratio(gain(from, to, Snapshot::meanTimeWaited), joined, noise);
+            double joined = (open ? totals.joined() : 0) + (first == 0 ? queue.initialInSystem() : 0);
+            meanWait = ratio(totals.waited(), joined, noise);
             double onDuty = servers == BalkingQueue.UNLIMITED_SERVERS ? 0 : serverTime(queue, first, end);
-            occupancy = ratio(Math.min(gain(from, to, Snapshot::meanTimeInService), onDuty), onDuty, 0);
+            occupancy = ratio(Math.min(totals.worked(), onDuty), onDuty, 0);
             this.serviceLevel = serviceLevel;
-        }
-
-        private static double gain(Snapshot from, Snapshot to, ToDoubleFunction<Snapshot> total) {
-            return Math.max(total.applyAsDouble(to) - total.applyAsDouble(from), 0);
         }
 
         private static OptionalDouble ratio(double part, double whole, double noise) {
@@ -98,27 +91,43 @@ public final class DayByPeriod {
     private final Row total;
     private final List<Warning> warnings;
 
-    /** {@code levels} has each period's service level, where it is known. */
-    DayByPeriod(Solver solver, BalkingQueue queue, Observation observation, List<OptionalDouble> levels) {
-        int periods = queue.periodCount();
-        double[] ends = DoubleStream.concat(
-                        DoubleStream.of(0), IntStream.range(0, periods).mapToDouble(queue::periodEnd))
-                .toArray();
-        Solution solution = solver.withMoments(1).withWaits().withTimes(ends).given(queue, observation);
+    /** {@code levels} has each period's service level, where it is known. The totals have a relative error. */
+    private DayByPeriod(
+            BalkingQueue queue,
+            List<PeriodTotals> totals,
+            double error,
+            List<OptionalDouble> levels,
+            List<Warning> warnings) {
         List<Row> each = new ArrayList<>();
+        PeriodTotals sum = new PeriodTotals(0, 0, 0, 0, 0);
+        double noise = 0;
         double inTime = 0;
         double came = 0;
-        for (int period = 0; period < periods; period++) {
-            each.add(new Row(queue, solution, period, period + 1, levels.get(period)));
-            if (levels.get(period).isPresent()) {
-                double arrivals = queue.arrivalRate(period) * (ends[period + 1] - ends[period]);
-                inTime += arrivals * levels.get(period).getAsDouble();
-                came += arrivals;
-            }
+        for (int period = 0; period < totals.size(); period++) {
+            PeriodTotals own = totals.get(period);
+            sum = sum.plus(own);
+            // A period's figures are only as good as those of the day so far.
+            noise = (error + 1e-13) * Math.max(sum.arrived(), 1);
+            each.add(new Row(queue, period, period + 1, own, noise, levels.get(period)));
+            inTime += own.arrived() * levels.get(period).orElse(0);
+            came += levels.get(period).isPresent() ? own.arrived() : 0;
         }
         rows = List.copyOf(each);
-        total = new Row(queue, solution, 0, periods, Row.ratio(inTime, came, 0));
-        warnings = solution.typedWarnings();
+        total = new Row(queue, 0, totals.size(), sum, noise, Row.ratio(inTime, came, 0));
+        this.warnings = warnings;
+    }
+
+    /** A day on which nothing was counted. The queue has the roster's staff. */
+    static DayByPeriod of(Roster roster, BalkingQueue queue, boolean withLevels, Progress progress) {
+        List<PeriodTotals> totals = new ArrayList<>();
+        List<OptionalDouble> levels = new ArrayList<>();
+        for (int period = 0; period < queue.periodCount(); period++) {
+            totals.add(roster.totals(period));
+            boolean known = withLevels && queue.arrivalRate(period) > 0;
+            levels.add(known ? OptionalDouble.of(roster.serviceLevel(period)) : OptionalDouble.empty());
+            progress.report((period + 1.0) / queue.periodCount());
+        }
+        return new DayByPeriod(queue, totals, roster.error(), levels, List.of());
     }
 
     /**
@@ -129,22 +138,49 @@ public final class DayByPeriod {
      * @param observation the counts
      */
     public static DayByPeriod of(Solver solver, BalkingQueue queue, Observation observation) {
-        return new DayByPeriod(
-                solver, queue, observation, Collections.nCopies(queue.periodCount(), OptionalDouble.empty()));
+        if (observation.isEmpty() && queue.intervalCv() == 0 && queue.service(0).isPresent()) {
+            return usual(solver, queue, 0, false);
+        }
+        int periods = queue.periodCount();
+        double[] ends = DoubleStream.concat(
+                        DoubleStream.of(0), IntStream.range(0, periods).mapToDouble(queue::periodEnd))
+                .toArray();
+        Solution solution = solver.withMoments(1).withWaits().withTimes(ends).given(queue, observation);
+        List<PeriodTotals> totals = IntStream.range(0, periods)
+                .mapToObj(period ->
+                        gains(solution.series().get(period), solution.series().get(period + 1)))
+                .toList();
+        List<OptionalDouble> levels = Collections.nCopies(periods, OptionalDouble.empty());
+        return new DayByPeriod(queue, totals, 2 * solution.errorBound(), levels, solution.typedWarnings());
+    }
+
+    private static PeriodTotals gains(Snapshot from, Snapshot to) {
+        return new PeriodTotals(
+                Math.max(to.meanArrived() - from.meanArrived(), 0),
+                Math.max(to.meanJoined() - from.meanJoined(), 0),
+                Math.max(to.lost().mean() - from.lost().mean(), 0),
+                Math.max(to.meanTimeWaited() - from.meanTimeWaited(), 0),
+                Math.max(to.meanTimeInService() - from.meanTimeInService(), 0));
     }
 
     /**
-     * {@return the periods without a condition, with service levels}
+     * {@return the periods without a condition, with service levels} Each period is an interval, with a level of
+     * demand of its own if the queue has a {@link BalkingQueue#intervalCv}.
      *
      * @param solver gives all settings but the times and the moments
      * @param queue the model
      * @param serviceLevel holds the wait target
      */
     public static DayByPeriod of(Solver solver, BalkingQueue queue, ServiceLevel serviceLevel) {
-        return solver.run((workspace, progress) -> {
-            List<OptionalDouble> levels = serviceLevel.byPeriod(part(solver, progress, 0, 0.4), queue);
-            return new DayByPeriod(part(solver, progress, 0.4, 1), queue, Observation.none(), levels);
-        });
+        return usual(solver, queue, serviceLevel.waitTarget, true);
+    }
+
+    private static DayByPeriod usual(Solver solver, BalkingQueue queue, double waitTarget, boolean withLevels) {
+        return solver.run((workspace, progress) -> of(
+                new Roster(UnstaffedDay.exact(queue, waitTarget, solver.tolerance(), workspace)),
+                queue,
+                withLevels,
+                progress));
     }
 
     /** A solver that reports to a span of some progress. */

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 import org.balkline.waits.Roster;
-import org.balkline.waits.Workday;
+import org.balkline.waits.UnstaffedDay;
 
 /**
  * The customers that one more server would keep, for each period in turn. Immutable.
@@ -53,7 +53,7 @@ public final class ExtraServer {
             BalkingQueue day = observation.isEmpty() || queue.service(0).isEmpty()
                     ? queue.withLevelCvs(queue.demandCv(), 0)
                     : revealed(DayByPeriod.part(solver, progress, 0, first), queue, observation);
-            Roster asItIs = new Roster(Workday.exact(day, 0, solver.tolerance(), workspace));
+            Roster asItIs = new Roster(UnstaffedDay.exact(day, 0, solver.tolerance(), workspace));
             return new ExtraServer(queue, day, asItIs, progress.part(first, 1));
         });
     }

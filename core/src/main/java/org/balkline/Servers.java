@@ -63,6 +63,25 @@ record Servers(PhaseType service, int count, double patience) implements Staffed
     }
 
     @Override
+    public Servers withServers(int servers) {
+        return new Servers(service, servers, patience);
+    }
+
+    @Override
+    public double unevenness() {
+        double slowest = IntStream.range(0, service.stages())
+                .mapToDouble(stage -> -service.rate(stage, stage))
+                .min()
+                .orElseThrow();
+        return Math.max((1 + 1 / (service.mean() * slowest)) / 2, 1);
+    }
+
+    @Override
+    public double meanDepartureRate(int inSystem) {
+        return Math.min(inSystem, count) / service.mean() + reneging(inSystem);
+    }
+
+    @Override
     public double leastDepartureRate(int inSystem) {
         double slowest = IntStream.range(0, service.stages())
                 .mapToDouble(service::exitRate)

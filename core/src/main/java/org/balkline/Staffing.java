@@ -1,17 +1,14 @@
 package org.balkline;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.balkline.runtime.Limits;
-import org.balkline.runtime.Progress;
 import org.balkline.waits.Goal;
 import org.balkline.waits.Roster;
 import org.balkline.waits.StaffSearch;
 import org.balkline.waits.SteadyState;
-import org.balkline.waits.Workday;
+import org.balkline.waits.UnstaffedDay;
 
 /**
  * Plans staff that meet a target on losses, on the service level or on both, in every period that has arrivals. It
@@ -99,10 +96,34 @@ public final class Staffing {
      * {@return a plan for a day to come, so without any count}
      *
      * @param solver gives all settings but the times and the moments
-     * @param queue the model, with the built-in servers and no interval cv; its own staff are ignored
+     * @param queue the model, with the built-in servers; its own staff are ignored, and its interval cv applies to each period
      * @throws InvalidInputException if there is no target, or no staff that are allowed can meet it
      */
     public StaffPlan plan(Solver solver, BalkingQueue queue) {
+        Goal goal = goal();
+        return solver.run((workspace, progress) -> {
+            UnstaffedDay day = UnstaffedDay.exact(queue, waitTarget, tolerance(solver, goal), workspace);
+            List<OptionalInt> steady = SteadyState.servers(day, goal);
+            Roster roster = StaffSearch.plan(day, goal, steady, progress.part(0, 0.98));
+            BalkingQueue staffed = queue.withServers(roster.staff());
+            DayByPeriod periods = DayByPeriod.of(roster, staffed, serviceLevel.isPresent(), progress.part(0.98, 1));
+            return new StaffPlan(staffed, periods, steady, goal.maxLost());
+        });
+    }
+
+    /**
+     * {@return each period's {@link StaffPlan#erlangServers}, without the search for a plan}
+     *
+     * @param solver gives the tolerance
+     * @param queue the model, with the built-in servers
+     */
+    public List<OptionalInt> erlangServers(Solver solver, BalkingQueue queue) {
+        Goal goal = goal();
+        return solver.run((workspace, progress) -> SteadyState.servers(
+                UnstaffedDay.exact(queue.withLevelCvs(0, 0), waitTarget, tolerance(solver, goal), workspace), goal));
+    }
+
+    private Goal goal() {
         if (maxLost.isEmpty() && serviceLevel.isEmpty()) {
             throw new InvalidInputException("max_lost", "is missing; give it, a service level, or both");
         }
@@ -110,22 +131,11 @@ public final class Staffing {
             throw new InvalidInputException(
                     "max_servers", "must be at least the minimum, " + minServers + ", but is " + maxServers);
         }
-        Goal goal = new Goal(maxLost.orElse(Double.POSITIVE_INFINITY), serviceLevel.orElse(0), minServers, maxServers);
-        // A loose tolerance must not hide the very share that the target is about.
-        Solver strict = solver.withTolerance(Math.min(solver.tolerance(), 1e-4 * goal.smallestShare()));
-        return strict.run((workspace, progress) -> {
-            Workday day = Workday.exact(queue, waitTarget, strict.tolerance(), workspace);
-            List<OptionalInt> steady = IntStream.range(0, queue.periodCount())
-                    .mapToObj(period -> SteadyState.servers(day, period, goal))
-                    .toList();
-            Roster roster = StaffSearch.plan(day, goal, steady, progress.part(0, 0.85));
-            BalkingQueue staffed = queue.withServers(roster.staff());
-            List<OptionalDouble> levels = serviceLevel.isPresent()
-                    ? ServiceLevel.byPeriod(roster, queue, Progress.silent())
-                    : Collections.nCopies(queue.periodCount(), OptionalDouble.empty());
-            Solver last = DayByPeriod.part(strict, progress, 0.85, 1);
-            return new StaffPlan(
-                    staffed, new DayByPeriod(last, staffed, Observation.none(), levels), steady, goal.maxLost());
-        });
+        return new Goal(maxLost.orElse(Double.POSITIVE_INFINITY), serviceLevel.orElse(0), minServers, maxServers);
+    }
+
+    /** A loose tolerance must not hide the very share that the target is about. */
+    private static double tolerance(Solver solver, Goal goal) {
+        return Math.min(solver.tolerance(), 1e-4 * goal.smallestShare());
     }
 }

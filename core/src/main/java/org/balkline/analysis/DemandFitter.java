@@ -67,8 +67,7 @@ public final class DemandFitter {
         levels = queue.demandCv() == 0
                 ? List.of(new LevelPrior.Node(1, 1))
                 : new LevelPrior(queue.demandCv(), Arrays.stream(counts).sum()).nodes(LEVELS);
-        states = Collections.nCopies(
-                levels.size(), Arrays.copyOf(Chain.opening(queue, chain.rows(-1)), chain.rows(-1).count));
+        states = Collections.nCopies(levels.size(), Arrays.copyOf(Chain.opening(queue), chain.rows(-1).count));
         rates = new double[counts.length];
         sensitivities = new double[counts.length];
         for (int period = 0; period < counts.length; period++) {

@@ -79,7 +79,7 @@ public final class Chain {
     }
 
     public Chain longer() {
-        return new Chain(problem, capFor(problem, (cap < 500 ? 2 : 1.5) * cap), balksAreSteps);
+        return new Chain(problem, capFor(problem, LineCap.longer(cap, problem.span.longest())), balksAreSteps);
     }
 
     /** The chain on (k, ℓ, s) that stops at K, if it is small enough. A large tilt makes K its usual count. */
@@ -148,14 +148,18 @@ public final class Chain {
 
     /** The weights of the first rows at the start. The other rows have none. */
     public Scale start() {
-        return problem.start != null ? problem.start : Scale.of(opening(problem.span.queue, rows(-1)));
+        return problem.start != null ? problem.start : Scale.of(opening(problem.span.queue));
     }
 
     /** p(0), on the rows up to the line at opening. */
-    public static double[] opening(BalkingQueue queue, StateRows rows) {
-        double[] initial = queue.mechanism(0).initial();
+    public static double[] opening(BalkingQueue queue) {
+        return opening(queue.mechanism(0), queue.initialInSystem());
+    }
+
+    static double[] opening(ServiceMechanism mechanism, int line) {
+        double[] initial = mechanism.initial();
         double total = Arrays.stream(initial).sum();
-        if (initial.length != queue.mechanism(0).phases(0)
+        if (initial.length != mechanism.phases(0)
                 || !(Math.abs(total - 1) <= 1e-12)
                 || Arrays.stream(initial).anyMatch(p -> p < 0)) {
             throw new InvalidInputException(
@@ -164,14 +168,14 @@ public final class Chain {
                             + Arrays.toString(initial));
         }
         double[] mass = Arrays.stream(initial).map(p -> p / total).toArray();
-        if (queue.initialInSystem() == 0) {
+        if (line == 0) {
             return mass;
         }
-        double[] joins = new double[rows.cap + 1];
-        Arrays.fill(joins, 0, queue.initialInSystem(), 1);
-        StateRows states = new StateRows(queue.mechanism(0), queue.initialInSystem(), 1);
+        double[] joins = new double[line + 1];
+        Arrays.fill(joins, 0, line, 1);
+        StateRows states = new StateRows(mechanism, line, 1);
         mass = Arrays.copyOf(mass, states.count);
-        new Generator(states, queue.mechanism(0), 1, joins, TransitionKind.JOIN).fill(mass);
+        new Generator(states, mechanism, 1, joins, TransitionKind.JOIN).fill(mass);
         return mass;
     }
 

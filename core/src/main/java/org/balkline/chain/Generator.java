@@ -1,10 +1,13 @@
 package org.balkline.chain;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.balkline.InvalidInputException;
 import org.balkline.ServiceMechanism;
+import org.balkline.day.Staffed;
 import org.balkline.day.TransitionKind;
 import org.balkline.runtime.HeapBudget;
+import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +70,51 @@ public final class Generator {
 
     public int size() {
         return size;
+    }
+
+    /** The mean over the phases of the rate at which customers leave a queue of some length. */
+    public static double departureRate(ServiceMechanism mechanism, int inSystem) {
+        if (mechanism instanceof Staffed staff) {
+            return staff.meanDepartureRate(inSystem);
+        }
+        double[] total = {0};
+        int phases = Math.min(mechanism.phases(inSystem), Limits.PHASES);
+        for (int phase = 0; phase < phases; phase++) {
+            mechanism.transitions(inSystem, phase, (departures, next, rate) -> total[0] += departures * rate);
+        }
+        // A faulty mechanism is reported when its generator is built.
+        return total[0] > 0 && Double.isFinite(total[0]) ? total[0] / phases : 0;
+    }
+
+    /**
+     * The rates among the rows from {@code lo} up to {@code hi}, with the joins' multiplied by a factor. The matrix has a
+     * state before them and one after, which keep whatever leaves on that side.
+     */
+    SparseMatrix between(int lo, int hi, double arrivals) {
+        int size = hi - lo + 2;
+        int edges = first[hi] - first[lo];
+        SparseMatrix matrix = new SparseMatrix(size, new int[size + 1], new int[edges], new double[edges]);
+        Arrays.setAll(matrix.first, x -> first[Math.max(lo, Math.min(lo + x - 1, hi))] - first[lo]);
+        for (int edge = first[lo]; edge < first[hi]; edge++) {
+            matrix.target[edge - first[lo]] = Math.max(0, Math.min(target[edge] - lo + 1, size - 1));
+            matrix.value[edge - first[lo]] = rate(edge, arrivals);
+        }
+        return matrix;
+    }
+
+    /** The rates of some kinds of transition, with the joins' multiplied by a factor. None may pass the cap. */
+    public SparseMatrix select(Predicate<TransitionKind> kinds, double arrivals) {
+        SparseMatrix.Builder matrix = new SparseMatrix.Builder(rows.count, rows.count);
+        for (int row = 0; row < rows.count; row++) {
+            for (int edge = first[row]; edge < first[row + 1]; edge++) {
+                matrix.add(row, target[edge], kinds.test(kind[edge]) ? rate(edge, arrivals) : 0);
+            }
+        }
+        return matrix.build();
+    }
+
+    private double rate(int edge, double arrivals) {
+        return kind[edge] == TransitionKind.JOIN ? arrivals * rate[edge] : rate[edge];
     }
 
     /** Lets customers join until nobody would, in place, and returns how many did. Joins must be what is counted. */

@@ -21,7 +21,6 @@ public final class Propagator {
 
     private final RateMatrix matrix;
     private final Runnable checkStop;
-    private final PoissonSeries series;
     private final List<StepMethod> methods;
 
     /**
@@ -32,7 +31,7 @@ public final class Propagator {
     public Propagator(RateMatrix matrix, int width, Runnable checkStop) {
         this.matrix = matrix;
         this.checkStop = checkStop;
-        series = new PoissonSeries(matrix, width, checkStop);
+        PoissonSeries series = new PoissonSeries(matrix, width, checkStop);
         methods = List.of(
                 series, new Squaring(matrix, series, width, checkStop), new RationalSteps(matrix, width, checkStop));
     }
@@ -42,9 +41,19 @@ public final class Propagator {
         return new Propagator(matrix, 1, Progress::checkInterrupt);
     }
 
-    /** The fastest rate out of any state. */
-    public double fastest() {
-        return series.fastest;
+    int rows() {
+        return matrix.rows();
+    }
+
+    /** What the cheapest method expects a time to cost, in about the time of one product. */
+    double cost(double time, double tolerance) {
+        return ranked(time, tolerance)[0].cost(time, tolerance);
+    }
+
+    private StepMethod[] ranked(double time, double tolerance) {
+        StepMethod[] ranked = methods.toArray(StepMethod[]::new);
+        Arrays.sort(ranked, Comparator.comparingDouble(method -> method.cost(time, tolerance)));
+        return ranked;
     }
 
     public double[] advance(double[] start, double time, double tolerance) {
@@ -73,8 +82,7 @@ public final class Propagator {
         if (time == 0) {
             return Arrays.stream(start).map(double[]::clone).toArray(double[][]::new);
         }
-        StepMethod[] ranked = methods.toArray(StepMethod[]::new);
-        Arrays.sort(ranked, Comparator.comparingDouble(method -> method.cost(time, tolerance)));
+        StepMethod[] ranked = ranked(time, tolerance);
         double[][] end = null;
         for (int rank = 0; end == null; rank++) {
             Limits.check("horizon", "products", ranked[rank].cost(time, tolerance), Limits.UPDATES);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Supports(List<double[]> starts, @Nullable String refusal) {
     public static Supports of(DaySpan day, DayCounts counts) {
         List<double[]> starts = new ArrayList<>();
-        double[] start = Chain.opening(day.queue, new StateRows(day.mechanism(-1), day.longest(), 1));
+        double[] start = Chain.opening(day.queue);
         for (DayCounts.Part part : counts.parts()) {
             starts.add(start);
             DaySpan span = day.between(part.from(), part.to());

@@ -1,5 +1,7 @@
 package org.balkline.waits;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** The Gauss–Legendre rule on [0, 1], with its nodes in rising order. */
 final class GaussRule {
     final double[] nodes;
@@ -26,5 +28,13 @@ final class GaussRule {
             nodes[i] = (1 + x) / 2;
             weights[i] = 1 / ((1 - x * x) * slope * slope);
         }
+    }
+
+    double mean(DoubleUnaryOperator function) {
+        double mean = 0;
+        for (int i = 0; i < nodes.length; i++) {
+            mean += weights[i] * function.applyAsDouble(nodes[i]);
+        }
+        return mean;
     }
 }

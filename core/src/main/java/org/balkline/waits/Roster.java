@@ -1,61 +1,66 @@
 package org.balkline.waits;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.balkline.chain.StateVector;
 
 /**
- * A day with given staff, whose periods are run when they are first asked about. A copy with other staff takes over
- * the periods before the change, and those after it once the queue has forgotten the change. For one thread.
+ * A day with given staff, whose intervals are run when they are first asked about. All copies share their recent runs,
+ * so other staff cost only the intervals from the change until the queue has forgotten it. For one thread.
  */
 public final class Roster {
-    /**
-     * A run that has been checked.
-     *
-     * @param after the very start that it was checked against
-     */
-    private record Link(PeriodRun run, List<Mass> after) {}
+    /** The runs that are kept for each interval, as far as all together stay within so many values. */
+    private static final int MOST_KEPT = 64;
 
-    final Workday day;
+    private static final int FEWEST_KEPT = 3;
+    private static final double KEPT_VALUES = 4e6;
+
+    final UnstaffedDay day;
 
     private final int[] staff;
-    private final @Nullable Link[] links;
-    /** NaN where not known. */
-    private final double[] serviceLevels;
 
-    /** The links of this many periods hold for these staff. The others may be an earlier roster's. */
-    private int checked;
+    /** For each interval, the runs of all copies, with the one used last first. */
+    private final List<Deque<IntervalRun>> recent;
+
+    /** The runs of the first intervals under these staff. */
+    private final List<IntervalRun> runs;
 
     /** The day with the staff of its own queue. */
-    public Roster(Workday day) {
-        this(day, day.ownStaff());
+    public Roster(UnstaffedDay day) {
+        this(
+                day,
+                day.ownStaff(),
+                Stream.<Deque<IntervalRun>>generate(ArrayDeque::new)
+                        .limit(day.intervals())
+                        .toList(),
+                List.of());
     }
 
-    Roster(Workday day, int[] staff) {
+    private Roster(UnstaffedDay day, int[] staff, List<Deque<IntervalRun>> recent, List<IntervalRun> runs) {
         this.day = day;
         this.staff = staff.clone();
-        links = new Link[staff.length];
-        serviceLevels = new double[staff.length];
-        Arrays.fill(serviceLevels, Double.NaN);
+        this.recent = recent;
+        this.runs = new ArrayList<>(runs);
     }
 
-    private Roster(Roster other) {
-        day = other.day;
-        staff = other.staff.clone();
-        links = other.links.clone();
-        serviceLevels = other.serviceLevels.clone();
-        checked = other.checked;
+    /** A copy with other staff. */
+    public Roster with(int[] other) {
+        int change = Arrays.mismatch(staff, other);
+        return change < 0
+                ? this
+                : new Roster(day, other, recent, runs.subList(0, Math.min(day.intervalOf(change), runs.size())));
     }
 
     /** A copy with other staff in one period. */
     public Roster with(int period, int servers) {
-        Roster copy = new Roster(this);
-        copy.staff[period] = servers;
-        copy.checked = Math.min(checked, period);
-        Arrays.fill(copy.serviceLevels, firstAffectedBy(period), period + 1, Double.NaN);
-        return copy;
+        int[] other = staff();
+        other[period] = servers;
+        return with(other);
     }
 
     /** The first period whose late arrivals can still be within the wait target in this one. */
@@ -81,37 +86,49 @@ public final class Roster {
                 .sum();
     }
 
+    /** About the error of the totals, as a share of the arrivals. */
+    public double error() {
+        return day.closeness;
+    }
+
+    public PeriodTotals totals(int period) {
+        return run(day.intervalOf(period)).totals(period);
+    }
+
     /** The mean number who balk or renege in a period. */
     public double lost(int period) {
-        return run(period).lost();
+        return totals(period).lost();
     }
 
     /** The share of a period's arrivals who join and reach a server in time. The period must have arrivals. */
     public double serviceLevel(int period) {
-        PeriodRun run = run(period);
-        if (Double.isNaN(serviceLevels[period])) {
-            serviceLevels[period] = run.serviceLevel(staff);
-        }
-        return serviceLevels[period];
+        return run(day.intervalOf(period)).serviceLevel(period, staff);
     }
 
-    private PeriodRun run(int period) {
-        for (; checked <= period; checked++) {
-            links[checked] = link(checked);
-        }
-        return Objects.requireNonNull(links[period]).run;
+    /** The state at the end of the interval before one, for each level of the day. The first has none. */
+    List<StateVector> before(int interval) {
+        return interval == 0 ? List.of() : run(interval - 1).end;
     }
 
-    @SuppressWarnings("ReferenceEquality") // The same list needs no measuring.
-    private Link link(int period) {
-        List<Mass> start = period == 0 ? List.of() : run(period - 1).end;
-        Link old = links[period];
-        if (old != null
-                && old.run.hasStaff(staff)
-                && (period == 0 || old.after == start || old.run.startsNear(start))) {
-            return new Link(old.run, start);
+    private IntervalRun run(int wanted) {
+        for (int interval = runs.size(); interval <= wanted; interval++) {
+            List<StateVector> start = before(interval);
+            Deque<IntervalRun> kept = recent.get(interval);
+            IntervalRun run = kept.stream()
+                    .filter(old -> old.standsFor(staff, start))
+                    .findFirst()
+                    .orElse(null);
+            if (run == null) {
+                run = new IntervalRun(day, staff, interval, start);
+                double room = Math.min(KEPT_VALUES / recent.size() / run.size(), MOST_KEPT);
+                while (kept.size() >= Math.max(room, FEWEST_KEPT)) {
+                    kept.removeLast();
+                }
+            }
+            kept.remove(run);
+            kept.addFirst(run);
+            runs.add(run);
         }
-        serviceLevels[period] = Double.NaN;
-        return new Link(new PeriodRun(day, staff, period, start), start);
+        return runs.get(wanted);
     }
 }

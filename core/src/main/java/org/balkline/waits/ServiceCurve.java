@@ -2,57 +2,47 @@ package org.balkline.waits;
 
 import java.util.Arrays;
 import java.util.List;
+import org.balkline.chain.StateVector;
 import org.balkline.runtime.Progress;
 
 /** The service level at given times. */
 public final class ServiceCurve {
+    /** The states at this many times are held at once, at each level of demand. */
+    private static final int BATCH = 32;
+
     private ServiceCurve() {}
 
-    /** The times may be in any order. One at the very end of a period belongs to that period. */
-    public static double[] at(Workday day, double[] times, Progress progress) {
+    /**
+     * The times may be in any order. One at the very end of a period belongs to that period. Each period of the day must
+     * be an interval.
+     */
+    public static double[] at(UnstaffedDay day, double[] times, Progress progress) {
         double[] rising = Arrays.stream(times).sorted().distinct().toArray();
-        boolean alone = day.demands.size() == 1;
-        List<double[]> curves = day.atEachDemand(
-                (demand, checkStop) -> follow(day, demand, rising, checkStop, alone ? progress : Progress.silent()),
-                progress);
-        return Arrays.stream(times)
-                .map(time -> {
-                    int index = Arrays.binarySearch(rising, time);
-                    return day.demands.stream()
-                            .mapToDouble(demand -> demand.ofArrivals() * curves.get(demand.index())[index])
-                            .sum();
-                })
-                .map(chance -> Math.min(chance, 1))
-                .toArray();
-    }
-
-    private static double[] follow(
-            Workday day, Workday.Demand demand, double[] times, Runnable checkStop, Progress progress) {
-        int[] staff = day.ownStaff();
-        double allowance = day.allowance(demand);
-        double[] curve = new double[times.length];
-        int period = 0;
-        PeriodChain chain = day.chain(0, staff[0]);
-        Mass state = chain.opening();
-        double now = 0;
-        for (int next = 0; next < times.length; ) {
-            double end = day.queue.periodEnd(period);
-            double until = Math.min(times[next], end);
-            double rate = demand.factor() * day.queue.arrivalRate(period);
-            double mayDrop = allowance * (until - now) / day.length(period);
-            state = MassFlow.ofQueue(chain, rate, state, until - now, mayDrop, checkStop)
-                    .end();
-            now = until;
-            if (times[next] <= end) {
-                curve[next++] = new Newcomer(day, staff, period, allowance).inTime(state, now);
-            } else {
-                period++;
-                PeriodChain following = day.chain(period, staff[period]);
-                state = chain.handOver(state, following);
-                chain = following;
+        double[] curve = new double[rising.length];
+        Roster roster = new Roster(day);
+        int[] staff = roster.staff();
+        for (int next = 0; next < rising.length; ) {
+            int period = day.queue.periodAt(rising[next]);
+            List<StateVector> byDay = IntervalRun.starts(day, staff, period, roster.before(period));
+            List<StateVector> states = day.levels(period).stream()
+                    .map(level -> IntervalRun.given(day, level, byDay))
+                    .toList();
+            VirtualWait wait = new VirtualWait(day, staff, period);
+            for (double now = day.start(period);
+                    next < rising.length && rising[next] <= day.queue.periodEnd(period); ) {
+                double[] batch = Arrays.stream(rising, next, Math.min(next + BATCH, rising.length))
+                        .filter(time -> time <= day.queue.periodEnd(period))
+                        .toArray();
+                for (List<StateVector> found : wait.states(states, now, batch)) {
+                    now = rising[next];
+                    states = found;
+                    curve[next++] = wait.inTime(day.seenByArrivals(period, found), now);
+                    progress.report(now / day.queue.horizon());
+                }
             }
-            progress.report(now / day.queue.horizon());
         }
-        return curve;
+        return Arrays.stream(times)
+                .map(time -> curve[Arrays.binarySearch(rising, time)])
+                .toArray();
     }
 }

@@ -36,16 +36,16 @@ public final class StaffSearch {
     }
 
     /** A plan's staff and the day that they give. {@code steady} has each period's steady-state staff, if any do. */
-    public static Roster plan(Workday day, Goal goal, List<OptionalInt> steady, Progress progress) {
+    public static Roster plan(UnstaffedDay day, Goal goal, List<OptionalInt> steady, Progress progress) {
         int[] start = new int[day.periods()];
         Arrays.setAll(start, period -> goal.allowed(steady.get(period).orElse((int) Math.ceil(day.load(period)))));
-        StaffSearch rough = new StaffSearch(goal, new Roster(day.rough(ROUGH * goal.smallestShare()), start));
+        StaffSearch rough = new StaffSearch(goal, new Roster(day.rough(ROUGH * goal.smallestShare())).with(start));
         // Only the exact day may say that the goal is out of reach.
         if (rough.raise(progress.part(0, 0.1)).isEmpty()) {
             rough.trim(progress.part(0.1, 0.3));
             rough.trade(progress.part(0.3, 0.55));
         }
-        StaffSearch exact = new StaffSearch(goal, new Roster(day, rough.roster.staff()));
+        StaffSearch exact = new StaffSearch(goal, new Roster(day).with(rough.roster.staff()));
         OptionalInt hopeless = exact.raise(progress.part(0.55, 0.8));
         if (hopeless.isPresent()) {
             throw exact.outOfReach(hopeless.getAsInt());
@@ -95,7 +95,7 @@ public final class StaffSearch {
     private Roster allDay(int servers) {
         int[] staff = new int[periods];
         Arrays.fill(staff, servers);
-        return new Roster(roster.day, staff);
+        return roster.with(staff);
     }
 
     /**

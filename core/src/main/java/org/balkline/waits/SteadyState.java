@@ -1,8 +1,14 @@
 package org.balkline.waits;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.balkline.BalkingQueue;
 import org.balkline.PhaseType;
+import org.balkline.chain.BirthDeath;
+import org.balkline.chain.PeriodChain;
+import org.balkline.chain.StateVector;
+import org.balkline.day.QueueLengths;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 
@@ -17,25 +23,36 @@ public final class SteadyState {
     /** The logarithm of a share of the likeliest length's probability that no longer matters. */
     private static final double NEGLIGIBLE = -50;
 
-    private final Workday day;
+    private final UnstaffedDay day;
     private final int period;
     private final Goal goal;
     private final double arrivalRate;
-    private final PhaseType service;
 
-    private SteadyState(Workday day, int period, Goal goal) {
+    /** The period as a queue of its own. */
+    private final BalkingQueue exponential;
+
+    private SteadyState(UnstaffedDay day, int period, Goal goal) {
         this.day = day;
         this.period = period;
         this.goal = goal;
         arrivalRate = day.queue.arrivalRate(period);
-        service = PhaseType.exponential(day.queue.service(period).orElseThrow().mean());
+        exponential = BalkingQueue.builder()
+                .horizon(day.length(period))
+                .arrivalRate(arrivalRate)
+                .service(PhaseType.exponential(
+                        day.queue.service(period).orElseThrow().mean()))
+                .patience(day.queue.patience(period))
+                .joinProbability((n, servers) -> QueueLengths.checkedBeta(day.queue, period, n, servers))
+                .build();
     }
 
-    /** The fewest servers, from the goal's least, that meet it. The goal's most does not hold here. */
-    public static OptionalInt servers(Workday day, int period, Goal goal) {
-        return day.arrivals(period) == 0
-                ? OptionalInt.of(goal.minServers())
-                : new SteadyState(day, period, goal).search();
+    /** For each period, the fewest servers from the goal's least that meet it. The goal's most does not hold here. */
+    public static List<OptionalInt> servers(UnstaffedDay day, Goal goal) {
+        return IntStream.range(0, day.periods())
+                .mapToObj(period -> day.arrivals(period) == 0
+                        ? OptionalInt.of(goal.minServers())
+                        : new SteadyState(day, period, goal).search())
+                .toList();
     }
 
     /** It starts just above the load, because lines that grow for ever take longest to recognise. */
@@ -62,36 +79,15 @@ public final class SteadyState {
 
     private boolean meets(int servers) {
         Progress.checkInterrupt();
-        PeriodChain chain = new PeriodChain(day.queue, period, service, servers);
-        Mass law = stationary(chain);
-        return !law.isEmpty()
-                && chain.lost(law, arrivalRate) <= goal.maxLost() * arrivalRate
-                && Newcomer.inTime(chain, law, day.waitTarget, day.tolerance / 4) >= goal.serviceLevel();
-    }
-
-    /** Empty if there is none. */
-    private Mass stationary(PeriodChain chain) {
-        boolean reneging = Double.isFinite(day.queue.patience(period));
-        int endless = reneging ? Limits.ROWS - 1 : chain.servers + ENDLESS_LINE;
-        double[] logs = new double[64];
-        double highest = 0;
-        int length = 0;
-        for (; chain.joinProbability(length) > 0 && logs[length] > highest + NEGLIGIBLE; length++) {
-            double leaving = chain.departureRate(length + 1);
-            if (length == endless || leaving == 0) {
-                return Mass.NONE;
-            }
-            if (length + 1 == logs.length) {
-                logs = Arrays.copyOf(logs, 2 * logs.length);
-            }
-            logs[length + 1] = logs[length] + Math.log(arrivalRate * chain.joinProbability(length) / leaving);
-            highest = Math.max(highest, logs[length + 1]);
+        PeriodChain chain = new PeriodChain(exponential, 0, servers);
+        BirthDeath line = chain.line(arrivalRate);
+        int endless = chain.impatience > 0 ? Limits.ROWS - 1 : servers + ENDLESS_LINE;
+        if (line.up().applyAsDouble(0) > 0 && line.down().applyAsDouble(1) == 0) {
+            return false;
         }
-        double peak = highest;
-        double[] weights = Arrays.stream(logs, 0, length + 1)
-                .map(log -> Math.exp(log - peak))
-                .toArray();
-        Mass law = new Mass(0, weights, length);
-        return law.times(1 / law.total());
+        StateVector law = new StateVector(0, line.steadyLaw(NEGLIGIBLE, endless));
+        return law.size() <= endless
+                && PeriodTotals.of(chain, law, law.times(arrivalRate)).lost() <= goal.maxLost() * arrivalRate
+                && VirtualWait.inTime(chain, law, day.waitTarget, day.tolerance / 4) >= goal.serviceLevel();
     }
 }

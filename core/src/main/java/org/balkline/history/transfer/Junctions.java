@@ -95,7 +95,7 @@ public final class Junctions {
     /** The law of the state as a day opens. */
     public double[] opening(BalkingQueue queue, IntervalModel first) {
         StateRows rows = first.first().rows;
-        return exit(first.first()).forward(Arrays.copyOf(Chain.opening(queue, rows), rows.count));
+        return exit(first.first()).forward(Arrays.copyOf(Chain.opening(queue), rows.count));
     }
 
     /** The first of the states at an interval's end in which the queue is at its cap. */
