@@ -125,6 +125,31 @@ public final class PhaseType {
         return mean;
     }
 
+    /** {@return the standard deviation over the mean} */
+    public double cv() {
+        int stages = stages();
+        double[] spent = new double[stages];
+        double[][] rates = generator();
+        // Gauss–Seidel sweeps, of which one is enough unless service can return to a stage.
+        double change = 1;
+        for (int sweep = 0; sweep < 1000 && change > 1e-9; sweep++) {
+            change = 0;
+            for (int stage = 0; stage < stages; stage++) {
+                double inflow = initial[stage];
+                for (int from = 0; from < stages; from++) {
+                    inflow += from == stage ? 0 : spent[from] * rates[from][stage];
+                }
+                change += (-inflow / rates[stage][stage] - spent[stage]) / mean;
+                spent[stage] = -inflow / rates[stage][stage];
+            }
+        }
+        // The mean square is twice the mean times the mean of the residual time, which starts where the time is spent.
+        double total = Arrays.stream(spent).sum();
+        double residual =
+                of(Arrays.stream(spent).map(t -> t / total).toArray(), rates).mean();
+        return Math.sqrt(Math.max(2 * residual / mean - 1, 0));
+    }
+
     PhaseType withMean(double newMean) {
         return new PhaseType(initial, generator, newMean, speed * (mean / newMean));
     }

@@ -18,6 +18,7 @@ class PhaseTypeTest {
     void theFitHasTheMeanAndCvAskedFor(double cv, int stages) {
         PhaseType fit = PhaseType.ofMeanAndCv(2.5, cv);
         assertThat(fit.stages()).isEqualTo(stages);
+        assertThat(fit.cv()).isCloseTo(cv, withinPercentage(1e-6));
         assertThat(PhaseType.of(fit.initial(), fit.generator()).mean()).isCloseTo(2.5, withinPercentage(1e-11));
 
         // Both kinds of fit are upper triangular, so the moments follow by back substitution.

@@ -71,7 +71,7 @@ public enum Input {
             case SERVERS ->
                 service.isEmpty() || queue.servers(period) > Limits.SERVERS ? Double.NaN : queue.servers(period);
             case SERVICE_MEAN -> service.map(PhaseType::mean).orElse(Double.NaN);
-            case SERVICE_CV -> service.map(Simplification::cv).orElse(Double.NaN);
+            case SERVICE_CV -> service.map(PhaseType::cv).orElse(Double.NaN);
             case PATIENCE -> queue.patience(period);
             case JOIN_PROBABILITY -> 1;
         };
@@ -83,8 +83,7 @@ public enum Input {
             case SERVERS -> Restatement.withStaff(queue, staff -> Math.round(staff * factor));
             case SERVICE_MEAN -> Restatement.withServiceMeans(queue, mean -> mean * factor);
             case SERVICE_CV ->
-                Restatement.withServiceShape(
-                        queue, time -> PhaseType.ofMeanAndCv(time.mean(), Simplification.cv(time) * factor));
+                Restatement.withServiceShape(queue, time -> PhaseType.ofMeanAndCv(time.mean(), time.cv() * factor));
             case PATIENCE -> Restatement.withPatienceTimes(queue, factor);
             case JOIN_PROBABILITY -> Restatement.withRules(queue, rule -> new StretchedRule(rule, factor));
         };

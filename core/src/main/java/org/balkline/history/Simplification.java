@@ -1,7 +1,6 @@
 package org.balkline.history;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -57,7 +56,7 @@ final class Simplification {
                     Warning.Kind.SIMPLIFIED_MODEL,
                     "service in " + stages + " stages has too many states with this many servers, so the fit uses "
                             + (kept == 1 ? "exponential service (cv 1)" : kept + " stages") + " with the same mean; "
-                            + (cv(services(given).get(0)) < 1
+                            + (services(given).get(0).cv() < 1
                                     ? "that tends to overstate the losses"
                                     : "that can misstate the losses")));
         }
@@ -84,7 +83,7 @@ final class Simplification {
                 .orElse(Double.POSITIVE_INFINITY);
         return services(request).stream()
                 .filter(time -> time.stages() > 1)
-                .anyMatch(time -> LONG_ENOUGH * time.mean() * (1 + Math.pow(cv(time), 2)) / 2 > 1.001 * length);
+                .anyMatch(time -> LONG_ENOUGH * time.mean() * (1 + Math.pow(time.cv(), 2)) / 2 > 1.001 * length);
     }
 
     private static List<PhaseType> services(FitRequest request) {
@@ -120,31 +119,6 @@ final class Simplification {
         }
         return stages == 1
                 ? PhaseType.exponential(time.mean())
-                : PhaseType.ofMeanAndCv(time.mean(), Math.max(cv(time), (1 + 1e-9) / Math.sqrt(stages)));
-    }
-
-    /** The mean square is twice the mean times the mean of the residual time, which starts where the time is spent. */
-    static double cv(PhaseType time) {
-        int stages = time.stages();
-        double[] spent = new double[stages];
-        double[][] generator = time.generator();
-        double[] initial = time.initial();
-        // Gauss–Seidel sweeps, of which one is enough unless service can return to a stage.
-        double change = 1;
-        for (int sweep = 0; sweep < 1000 && change > 1e-9; sweep++) {
-            change = 0;
-            for (int stage = 0; stage < stages; stage++) {
-                double inflow = initial[stage];
-                for (int from = 0; from < stages; from++) {
-                    inflow += from == stage ? 0 : spent[from] * generator[from][stage];
-                }
-                change += (-inflow / generator[stage][stage] - spent[stage]) / time.mean();
-                spent[stage] = -inflow / generator[stage][stage];
-            }
-        }
-        double total = Arrays.stream(spent).sum();
-        double residual = PhaseType.of(Arrays.stream(spent).map(t -> t / total).toArray(), generator)
-                .mean();
-        return Math.sqrt(Math.max(2 * residual / time.mean() - 1, 0));
+                : PhaseType.ofMeanAndCv(time.mean(), Math.max(time.cv(), (1 + 1e-9) / Math.sqrt(stages)));
     }
 }
