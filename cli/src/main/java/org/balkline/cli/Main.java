@@ -12,6 +12,7 @@ import org.balkline.cli.batch.BatchCommand;
 import org.balkline.cli.estimate.EstimateCommand;
 import org.balkline.cli.export.ExportCommand;
 import org.balkline.cli.output.Destination;
+import org.balkline.cli.plan.PlanCommand;
 import org.balkline.cli.report.ReportCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             EstimateCommand.class,
+            PlanCommand.class,
             SolveCommand.class,
             ReportCommand.class,
             ExportCommand.class,

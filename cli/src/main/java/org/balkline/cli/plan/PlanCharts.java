@@ -1,0 +1,91 @@
+package org.balkline.cli.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.balkline.cli.report.page.Figure;
+import org.balkline.cli.report.page.Figure.Axis;
+import org.balkline.cli.report.page.Figure.Bar;
+import org.balkline.cli.report.page.Figure.Clock;
+import org.balkline.cli.report.page.Figure.Entry;
+import org.balkline.cli.report.page.Figure.Group;
+import org.balkline.cli.report.page.Figure.Line;
+import org.balkline.plan.ShiftPlan;
+
+/** Each day's staff against its demand, on axes that all days share. */
+final class PlanCharts {
+    private static final Entry SERVERS = new Entry("servers", "Servers at the line", "#0072b2", "levels", true);
+    private static final Entry WORK = new Entry("work", "Work expected", "#d55e00", "levels", true);
+    private static final Entry RANGE = new Entry("range", "Its 90% range", "#f2b68a", "bars", true);
+    private static final Entry DUTY = new Entry("duty", "People on duty", "#7db7dc", "levels", true);
+    private static final Entry USUAL = new Entry("usual", "Usual staff", "#566270", "dashed", true);
+
+    private final Map<String, List<Cells>> days;
+    private final List<Entry> legend = new ArrayList<>(List.of(SERVERS, WORK, RANGE));
+    private final int opens;
+    private final Axis time;
+
+    PlanCharts(ShiftPlan plan, PlanWords words) {
+        days = Cells.byDay(plan.table(ShiftPlan.By.PERIOD));
+        List<Cells> all = days.values().stream().flatMap(List::stream).toList();
+        opens = all.stream().mapToInt(row -> row.minute("start")).min().orElseThrow();
+        double length = all.stream().mapToInt(row -> row.minute("end")).max().orElseThrow() - opens;
+        time = new Axis("Time of day", "Minutes from opening", "real", 0.0, length, new Clock(60 * opens, 60));
+        if (words.total.number("shrinkage") > 0) {
+            legend.add(DUTY);
+        }
+        if (words.total.has("usual_paid_hours")) {
+            legend.add(USUAL);
+        }
+    }
+
+    Group staffAgainstDemand() {
+        List<Figure> figures = new ArrayList<>();
+        days.forEach((day, periods) -> {
+            List<Cells> open =
+                    periods.stream().filter(row -> row.number("forecast") > 0).toList();
+            List<Line> lines = legend.stream().map(entry -> line(entry, open)).toList();
+            figures.add(new Figure(day, time, Axis.fromZero("People", "count"), lines, List.of()));
+        });
+        return new Group(Math.min(figures.size(), 2), legend, figures);
+    }
+
+    private Line line(Entry entry, List<Cells> periods) {
+        if (entry.equals(RANGE)) {
+            return spans(entry, periods, row -> work(row, "forecast_q95"))
+                    .above(periods.stream()
+                            .mapToDouble(row -> work(row, "forecast_q05"))
+                            .toArray());
+        }
+        if (entry.equals(USUAL)) {
+            return steps(entry, periods, "usual_servers");
+        }
+        String column = entry.equals(SERVERS) ? "servers" : entry.equals(DUTY) ? "on_duty" : "load";
+        return spans(entry, periods, row -> row.number(column));
+    }
+
+    /** A number of customers, as the servers that they would keep busy. */
+    private static double work(Cells period, String customers) {
+        return period.number(customers) * period.number("load") / period.number("forecast");
+    }
+
+    private Line spans(Entry entry, List<Cells> periods, ToDoubleFunction<Cells> value) {
+        List<Bar> bars = periods.stream()
+                .map(row -> new Bar(row.minute("start") - opens, row.minute("end") - opens, value.applyAsDouble(row)))
+                .toList();
+        return Line.over(entry.label(), entry.color(), entry.style(), List.of(entry.key()), bars);
+    }
+
+    /** A thin line of steps, which leaves the planned staff in view where the two are the same. */
+    private Line steps(Entry entry, List<Cells> periods, String column) {
+        double[] x = new double[2 * periods.size()];
+        double[] y = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            Cells row = periods.get(i / 2);
+            x[i] = row.minute(i % 2 == 0 ? "start" : "end") - opens + (i % 2 == 0 ? 0.01 : -0.01);
+            y[i] = row.number(column);
+        }
+        return Line.of(entry.label(), entry.color(), entry.style(), List.of(entry.key()), x, y);
+    }
+}
