@@ -4,18 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
-import org.ojalgo.optimisation.integer.IntegerStrategy;
-import org.ojalgo.optimisation.integer.NodeKey;
-import org.ojalgo.type.context.NumberContext;
 
 /**
  * The integer program that chooses how many work each shift, so that every open period has the servers that it needs.
- * It minimises the paid time, less what any further servers are worth. This is the one class that knows ojAlgo.
+ * It minimises the paid time, less what any further servers are worth.
  */
 final class CoverProgram {
     /**
@@ -28,14 +24,8 @@ final class CoverProgram {
     @SuppressWarnings("ArrayRecordComponent") // Covers are never compared.
     record Cover(int[] people, double value, double bound) {}
 
-    /** Work is limited in nodes and not in seconds, so that every machine finds the same plan. */
-    private static final int ENOUGH_NODES = 150;
-
-    private static final int MOST_NODES = 5000;
     /** A charge for each person, too small to outweigh any paid time, so that ties go to fewer and longer shifts. */
     private static final double PER_PERSON = 1e-6;
-    /** The relative gap at which the search stops. It is wider than that charge, which is not worth a proof. */
-    private static final NumberContext GAP = NumberContext.of(6, 5);
 
     static {
         // ojAlgo otherwise prints a notice on standard output, on hardware that it has no profile for.
@@ -68,7 +58,7 @@ final class CoverProgram {
 
     /** The best cover found, or nothing if the most servers allowed leave none. */
     Optional<Cover> solve() {
-        Optimisation.Result relaxed = minimise(model(false, 0));
+        Optimisation.Result relaxed = new LimitedSearch(model(false, 0)).result;
         if (!relaxed.getState().isFeasible()) {
             return Optional.empty();
         }
@@ -76,15 +66,27 @@ final class CoverProgram {
         double least = value(relaxed);
         // Paid time is a whole number of grains. Told so, the search stops as soon as it reaches the rounded bound.
         least = onlyPay ? Math.ceil(least * (1 - 2 * PER_PERSON) - 1e-6) : least;
-        Optimisation.Result whole = minimise(model(true, onlyPay ? least : 0));
+        var search = new LimitedSearch(model(true, onlyPay ? least : 0));
+        Optimisation.Result whole = search.result;
         if (!whole.getState().isFeasible()) {
-            return Optional.empty();
+            return onlyPay && !promise.hasCap() ? Optional.of(roundedUp(relaxed, least)) : Optional.empty();
         }
         int[] people = new int[menu.shifts.size()];
         Arrays.setAll(people, shift -> (int) Math.round(whole.doubleValue(shift)));
         double value = onlyPay ? Math.rint(value(whole)) : value(whole);
-        return Optional.of(new Cover(
-                people, grain * value, grain * (whole.getState().isOptimal() ? value : Math.min(least, value))));
+        return Optional.of(
+                new Cover(people, grain * value, grain * (search.isProved() ? value : Math.min(least, value))));
+    }
+
+    /** A cover for when the search gives up. */
+    private Cover roundedUp(Optimisation.Result relaxed, double least) {
+        int[] people = new int[menu.shifts.size()];
+        double paid = 0;
+        for (int shift = 0; shift < people.length; shift++) {
+            people[shift] = (int) Math.ceil(relaxed.doubleValue(shift) - 1e-6);
+            paid += (double) people[shift] * menu.shifts.get(shift).seconds();
+        }
+        return new Cover(people, paid, grain * least);
     }
 
     /** The objective in grains, without the charge for each person. */
@@ -100,11 +102,10 @@ final class CoverProgram {
         var model = new ExpressionsBasedModel();
         List<Expression> onDuty = new ArrayList<>();
         List<Expression> capped = new ArrayList<>();
-        boolean hasCap = promise.maxServers() < Integer.MAX_VALUE;
         for (int period = 0; period < needs.length; period++) {
             onDuty.add(model.addExpression().lower(promise.onDuty(needs[period])));
             capped.add(model.addExpression());
-            if (hasCap && menu.day.spells().get(period).isOpen()) {
+            if (promise.hasCap() && menu.day.spells().get(period).isOpen()) {
                 capped.get(period).upper(promise.onDuty(promise.maxServers() + 1) - 1);
             }
         }
@@ -140,23 +141,5 @@ final class CoverProgram {
             }
             before = isThere;
         }
-    }
-
-    @SuppressWarnings("unchecked") // ojAlgo takes its comparators as generic varargs.
-    private static Optimisation.Result minimise(ExpressionsBasedModel model) {
-        // One worker and one order of nodes, or the result would depend on a race.
-        model.options.integer(IntegerStrategy.DEFAULT
-                .withParallelism(() -> 1)
-                .withPriorityDefinitions(NodeKey.MIN_OBJECTIVE)
-                .withGapTolerance(GAP));
-        if (model.isAnyVariableInteger()) {
-            model.options.iterations_suffice = ENOUGH_NODES;
-            model.options.iterations_abort = MOST_NODES;
-        }
-        Optimisation.Result result = model.minimise();
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the plan was interrupted");
-        }
-        return result;
     }
 }

@@ -32,6 +32,10 @@ public record Promise(
         return (int) Math.ceil((servers - ROUNDING) / (1 - shrinkage));
     }
 
+    boolean hasCap() {
+        return maxServers < Integer.MAX_VALUE;
+    }
+
     /** The error that a period's shares may have: far below the smallest share that the targets turn on. */
     double tolerance() {
         double smallest = Math.min(maxLost, serviceLevel == 0 ? 1 : Math.min(serviceLevel, 1 - serviceLevel));
