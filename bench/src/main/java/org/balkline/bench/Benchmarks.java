@@ -17,26 +17,28 @@ import org.balkline.bench.measure.SolveChoice;
 
 /** What {@code bench/run} starts, in the project's root. */
 public final class Benchmarks {
-    /** Its name is also that of its block in {@code docs/performance.md}. */
-    record Part(String name, String about, Function<BenchRun, FigureTable> run) {}
-
-    private static final String LONGEST = "longest";
+    /** A part that is published has a block of its name in {@code docs/performance.md}. */
+    record Part(String name, String about, Function<BenchRun, FigureTable> run, boolean published) {
+        Part(String name, String about, Function<BenchRun, FigureTable> run) {
+            this(name, about, run, true);
+        }
+    }
 
     static final List<Part> PARTS = List.of(
-            new Part("size", "time against K for both engines, the release and two baselines", SizeParts::size),
+            new Part("size", "time against K for each engine and two baselines", SizeParts::size),
+            new Part("agents", "time against the number of agents", SizeParts::agents),
             new Part("updates", "the work against K", SizeParts::updates),
             new Part("processes", "large and ordinary models as whole processes", ProcessParts::processes),
             new Part("threads", "two threads against one", ProcessParts::threads),
             new Part("days", "reneging, counts by half hour and demand that varies", DayParts::days),
             new Part("estimate", "a bakery's till and a bank's calls", DayParts::estimate),
             new Part("staff", "a plan for a call centre", DayParts::staff),
-            new Part("release", "other shapes, beside the release " + Launcher.RELEASE, ReleasePart::compare),
             new Part("kernels", "each back end's kernels, and their share of the peak", KernelPart::compare),
-            new Part(LONGEST, "K = 10,000,000, and 100 agents; only when named", ProcessParts::longest));
+            new Part("release", "many shapes, beside the release " + Launcher.RELEASE, ReleasePart::compare, false));
 
     private Benchmarks() {}
 
-    /** Runs the parts that are named, or else all but the longest. */
+    /** Runs the parts that are named, or else all. */
     public static void main(String[] args) throws IOException {
         List<String> names = new ArrayList<>(List.of(args));
         boolean writes = names.remove("--write");
@@ -56,7 +58,7 @@ public final class Benchmarks {
         out.println(machine);
         manual.performance().rewrite("machine", machine);
         List<Part> parts = PARTS.stream()
-                .filter(part -> names.isEmpty() ? !part.name().equals(LONGEST) : names.contains(part.name()))
+                .filter(part -> names.isEmpty() || names.contains(part.name()))
                 .toList();
         System.exit(allSucceed(parts, new BenchRun(out, manual, measure, measure.peak())) ? 0 : 1);
     }
@@ -68,9 +70,10 @@ public final class Benchmarks {
             run.out.println("\n" + part.name() + ": " + part.about() + "\n");
             long start = System.nanoTime();
             try {
-                run.manual
-                        .performance()
-                        .rewrite(part.name(), part.run().apply(run).markdown());
+                FigureTable table = part.run().apply(run);
+                if (part.published()) {
+                    run.manual.performance().rewrite(part.name(), table.markdown());
+                }
             } catch (RuntimeException e) {
                 run.out.println("FAILED: " + e);
                 failed.add(part.name());

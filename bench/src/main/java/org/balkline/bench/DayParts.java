@@ -29,7 +29,7 @@ final class DayParts {
 
     private static void variants(BenchRun run, FigureTable table, String day, Timing plain) {
         Timing halfHours = solve(run, InventedDays.byPeriod(day).toString(), Effort.SLOW);
-        row(run, table, "`" + day + "`, counts by half hour", halfHours, plain, 1);
+        row(run, table, "`" + day + "`, counts by half hour", halfHours, plain, 1.5);
         String cv = run.sized("0.1", "0");
         Timing varied = solve(run, day + "; demand_cv=" + cv, Effort.ONCE);
         row(run, table, "`" + day + "`, `demand_cv: " + cv + "`", varied, plain, 30);
@@ -44,8 +44,24 @@ final class DayParts {
         Timing longer = estimate(run, InventedDays.bakery(10 * days));
         table.row("the same for " + FigureTable.grouped(10 * days) + " days", longer.seconds(), longer.over(unit));
         run.targets.atMost("`estimate`, ten times the days", longer.over(bakery), 11);
-        row(run, table, "`estimate`, a bank's calls for a month", estimate(run, InventedDays.bank()), unit, 100);
+        Timing bank = estimate(run, InventedDays.bank());
+        row(run, table, "`estimate`, a bank's counts for a month", bank, unit, 100);
+        run.targets.within("`estimate`, the bakery", bakery.seconds(), 3);
+        run.targets.within("`estimate`, the bank's counts", bank.seconds(), 5);
+        timestamps(run, table, unit, true);
+        timestamps(run, table, unit, false);
         return table;
+    }
+
+    private static void timestamps(BenchRun run, FigureTable table, Timing unit, boolean arrivals) {
+        String estimate = "estimate --set history.profiles=all " + (arrivals ? "" : "--set patience=0:05:45 ");
+        String label = "`estimate`, a bank's timestamps for a month" + (arrivals ? "" : ", without arrivals");
+        int days = run.sized(22, 3);
+        Timing month = run.measure.checkout().time(estimate + InventedCalls.log(days, arrivals));
+        row(run, table, label, month, unit, 30);
+        Timing longer = run.measure.checkout().time(estimate + InventedCalls.log(10 * days, arrivals));
+        table.row("the same for ten times the rows", longer.seconds(), longer.over(unit));
+        run.targets.atMost(label + ", ten times the rows", longer.over(month), 11);
     }
 
     static FigureTable staff(BenchRun run) {

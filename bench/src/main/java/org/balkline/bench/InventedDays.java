@@ -30,7 +30,7 @@ final class InventedDays {
     private static final double[] BAKERY = {2.5, 6.5, 8.5, 9.5, 9, 8.5, 7.5, 6, 3.5, 1};
 
     /** Calls a half hour from 07:00, for each hour. */
-    private static final double[] BANK = {22, 48, 60, 66, 58, 54, 54, 56, 58, 56, 42, 30, 26, 24, 24, 22, 16};
+    static final double[] BANK = {22, 48, 60, 66, 58, 54, 54, 56, 58, 56, 42, 30, 26, 24, 24, 22, 16};
 
     private InventedDays() {}
 
@@ -114,7 +114,7 @@ final class InventedDays {
     }
 
     /** A lognormal factor with mean 1 and about this cv. */
-    private static double level(Random random, double cv) {
+    static double level(Random random, double cv) {
         return Math.exp(cv * random.nextGaussian() - cv * cv / 2);
     }
 
@@ -141,7 +141,7 @@ final class InventedDays {
         return write(name + ".yaml", List.of("time_unit: minute", service, losses, history));
     }
 
-    private static Path write(String name, List<String> lines) {
+    static Path write(String name, List<String> lines) {
         try {
             return Files.write(Cases.SCRATCH.resolve(name), lines);
         } catch (IOException e) {

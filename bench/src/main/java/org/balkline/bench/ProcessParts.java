@@ -27,16 +27,12 @@ final class ProcessParts {
         FigureTable table = run.table("Command", "Seconds");
         row(run, table, "solve", Cases.LARGE_1000, 0.5);
         row(run, table, "solve", "large-call-centre", 1.5);
-        row(run, table, "solve", run.sized("million", "large-10000"), 5);
-        run.sized(ORDINARY, List.<String>of()).forEach(name -> row(run, table, "solve", "ordinary-" + name, 30));
+        row(run, table, "solve", run.sized("million", "large-10000"), 1);
+        row(run, table, "solve", run.sized("bench/cases/hundred-million.yaml", Cases.LARGE_1000), 1.5);
+        run.sized(ORDINARY, List.<String>of()).forEach(name -> row(run, table, "solve", "ordinary-" + name, 5));
+        row(run, table, "solve", run.sized("bench/cases/100-agents.yaml", Cases.LARGE_1000), 25);
+        row(run, table, "solve --set demand_cv=0.1", run.sized("large-erlang-a", Cases.LARGE_1000), 6);
         row(run, table, "export balked", run.sized("large-100000", Cases.LARGE_1000), 20);
-        return table;
-    }
-
-    static FigureTable longest(BenchRun run) {
-        FigureTable table = run.table("Command", "Seconds");
-        row(run, table, "solve", run.sized("bench/cases/ten-million.yaml", Cases.LARGE_1000), 60);
-        row(run, table, "solve", run.sized("bench/cases/100-agents.yaml", Cases.LARGE_1000), 300);
         return table;
     }
 
@@ -49,7 +45,7 @@ final class ProcessParts {
 
     static FigureTable threads(BenchRun run) {
         FigureTable table = run.table("Case", "One thread, seconds", "Two threads", "Times as fast");
-        String name = run.sized("million", Cases.LARGE_1000);
+        String name = run.sized("ordinary-50-agents", Cases.LARGE_1000);
         SolveChoice choice = SolveChoice.of(name);
         Timing one = run.measure.solve(choice.onThreads(1), Effort.ONCE);
         Timing two = run.measure.solve(choice.onThreads(2), Effort.ONCE);

@@ -12,7 +12,7 @@ import org.balkline.bench.measure.Measurements.Effort;
 import org.balkline.bench.measure.SolveChoice;
 import org.balkline.bench.measure.Timing;
 
-/** The cases of the release's own benchmark, each solved by it and then by this checkout with any engine. */
+/** Cases of many shapes, each run by the last release and then by this checkout, to see that none has become slower. */
 final class ReleasePart {
     private final BenchRun run;
     private final FigureTable table;
@@ -32,6 +32,7 @@ final class ReleasePart {
     private void warmSolves() {
         solve("K = 100", SolveChoice.of(Cases.ofSize(100)), QUICK);
         solve("K = 1,000", SolveChoice.of(LARGE_1000), QUICK);
+        solve("K = 100,000", SolveChoice.of(Cases.ofSize(run.sized(100_000, 300))), SLOW);
         for (Backend backend : Backend.values()) {
             if (backend.isAvailable() && backend != Backend.fastest()) {
                 solve(
@@ -55,6 +56,11 @@ final class ReleasePart {
         process("the same with 1,001 output times", "solve " + Cases.file(LARGE_1000) + " --set times.step=1");
         process("`solve` on `large-10000`", "solve " + Cases.file("large-10000"));
         process("`solve` on `large-call-centre`", "solve " + Cases.file("large-call-centre"));
+        proved("large-call-centre");
+        proved(run.sized("million", LARGE_1000));
+        process("`estimate` on the deli", "estimate examples/deli/deli.yaml");
+        process("`staff` on the clinic", "staff examples/clinic.yaml --service-level 0.8");
+        process("`fit` on the bakery", "fit examples/bakery/bakery.yaml");
         process("`batch` of 1,000 rows", "batch examples/paper.yaml " + InventedDays.batchRows());
     }
 
@@ -68,6 +74,15 @@ final class ReleasePart {
 
     private void process(String label, String arguments) {
         row(label, run.measure.release().time(arguments), run.measure.checkout().time(arguments));
+    }
+
+    /** The release has only engines with a proved bound. */
+    private void proved(String name) {
+        String solve = "solve " + Cases.file(name);
+        row(
+                "`solve --proved` on `" + name + "`",
+                run.measure.release().time(solve),
+                run.measure.checkout().time(solve + " --proved"));
     }
 
     private void row(String label, Timing release, Timing now) {

@@ -36,8 +36,10 @@ class BenchmarksTest {
 
     @Test
     void theManualHasAPlaceForEveryFigure() {
-        List<Part> parts =
-                Benchmarks.PARTS.stream().map(part -> taking(part.name(), 1)).toList();
+        List<Part> parts = Benchmarks.PARTS.stream()
+                .filter(Part::published)
+                .map(part -> taking(part.name(), 1))
+                .toList();
 
         assertThat(Benchmarks.allSucceed(parts, run)).isTrue();
         manual.performance().rewrite("machine", "a made-up machine");

@@ -135,6 +135,10 @@ class ReleaseTest {
         return Files.readString(out);
     }
 
+    private static boolean isBlank(JsonElement sentence) {
+        return sentence.isJsonNull() || sentence.getAsString().isEmpty();
+    }
+
     private static JsonElement parse(String name, String text) {
         return name.endsWith(".csv") ? table(text) : JsonParser.parseString(text);
     }
@@ -167,9 +171,7 @@ class ReleaseTest {
             fields.asMap().forEach((name, value) -> {
                 JsonElement now = found.getAsJsonObject().get(name);
                 if (FLAGS.contains(name)) {
-                    assertThat(now.getAsString().isEmpty())
-                            .as("%s: %s", where, now)
-                            .isEqualTo(value.getAsString().isEmpty());
+                    assertThat(isBlank(now)).as("%s: %s", where, now).isEqualTo(isBlank(value));
                 } else if (PROSE.contains(name)) {
                     assertThat(now.getClass()).as(where + "." + name).isEqualTo(value.getClass());
                 } else if (!ANY_VALUE.contains(name)) {

@@ -21,18 +21,31 @@ public final class Cases {
 
     /** The paper's main example with T = K, as in {@code large-1000} and {@code large-100000}. */
     public static String ofSize(int joined) {
+        // Past a million customers, rounding rules out the default tolerance.
+        String tolerance = joined > 1_000_000 ? "; tolerance=1e-8" : "";
         return joined == 1000
                 ? LARGE_1000
                 : String.format(
                         Locale.ROOT,
-                        "%s; horizon=%d; joined=%d; times=[0, %d, %d, %d, %d]",
+                        "%s; horizon=%d; joined=%d; times=[0, %d, %d, %d, %d]%s",
                         LARGE_1000,
                         joined,
                         joined,
                         joined / 4,
                         joined / 2,
                         joined / 10 * 9,
-                        joined);
+                        joined,
+                        tolerance);
+    }
+
+    /** A call centre's day, with 5% more demand than its agents can serve. */
+    public static String withAgents(int agents) {
+        return String.format(
+                Locale.ROOT,
+                "bench/cases/agents.yaml; servers=%d; arrival_rate=%.2f; joined=%d",
+                agents,
+                0.21 * agents,
+                94 * agents);
     }
 
     public static Path file(String description) {

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Times runs of a checkout's {@code ./balkline}, from the launcher's start to the JVM's exit, in a 1 GB heap. */
 public final class Launcher {
-    public static final String RELEASE = "892b58e";
+    public static final String RELEASE = "5970671";
 
     /** Holds the last run's standard output. */
     public static final Path OUTPUT = Cases.SCRATCH.resolve("output.txt");

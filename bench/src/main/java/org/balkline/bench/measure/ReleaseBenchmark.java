@@ -5,7 +5,6 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.OptionalInt;
 import org.balkline.Backend;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -28,17 +27,17 @@ public class ReleaseBenchmark {
 
     private Object solver;
     private Object queue;
-    private int joined;
+    private Object observation;
 
     @Setup
     public void load() throws IOException, ReflectiveOperationException {
         URL[] jar = {Launcher.RELEASE_JAR.toUri().toURL()};
         ClassLoader loader = new URLClassLoader(jar, ClassLoader.getPlatformClassLoader());
-        Object loaded = loader.loadClass("org.balkline.cli.scenario.Scenario")
+        Object loaded = loader.loadClass("org.balkline.scenario.Scenario")
                 .getMethod("read", Path.class, Map.class)
                 .invoke(null, Cases.file(scenario), Cases.settings(scenario));
         queue = call(loaded, "queue");
-        joined = ((OptionalInt) call(loaded, "joined")).orElseThrow();
+        observation = call(loaded, "observation");
         Class<?> solvers = loader.loadClass("org.balkline.Solver");
         Object kernel = loader.loadClass("org.balkline.Backend")
                 .getField(backend.name())
@@ -49,7 +48,7 @@ public class ReleaseBenchmark {
 
     @Benchmark
     public void run(WorkDone work) throws ReflectiveOperationException {
-        work.updates = (Long) call(call(solver, "givenJoined", queue, joined), "cellUpdates");
+        work.updates = (Long) call(call(solver, "given", queue, observation), "cellUpdates");
     }
 
     private static Object call(Object target, String name, Object... arguments) throws ReflectiveOperationException {

@@ -31,7 +31,7 @@ public record SolveChoice(String scenario, String engine, Backend backend, int t
         return new SolveChoice(scenario, engine, backend, count);
     }
 
-    /** For JMH, without the engine, which the release cannot choose. */
+    /** For JMH, without the engine, which the release is left to choose. */
     Map<String, Object> parameters() {
         return Map.of("scenario", scenario, "backend", backend.name(), "threads", threads);
     }
