@@ -32,7 +32,7 @@ public final class Benchmarks {
             new Part("threads", "two threads against one", ProcessParts::threads),
             new Part("days", "reneging, counts by half hour and demand that varies", DayParts::days),
             new Part("estimate", "a bakery's till and a bank's calls", DayParts::estimate),
-            new Part("staff", "a plan for a call centre", DayParts::staff),
+            new Part("staff", "a day's staff and a week's shifts for a call centre", DayParts::staff),
             new Part("kernels", "each back end's kernels, and their share of the peak", KernelPart::compare),
             new Part("release", "many shapes, beside the release " + Launcher.RELEASE, ReleasePart::compare, false));
 

@@ -70,6 +70,9 @@ final class DayParts {
         String staff = "staff " + Cases.file(ERLANG_A) + " --service-level 0.8 --set wait_target=" + 20 / 60.0;
         Timing plan = run.measure.checkout().time(staff);
         row(run, table, "`staff` on `" + ERLANG_A + "`, 80% within 20 seconds", plan, unit, 20);
+        Timing week = run.process(
+                "plan --from 2025-05-26 --service-level 0.8 --days " + run.sized(7, 1), "bench/cases/week.yaml");
+        row(run, table, "`plan`, a week of half hours for 50 agents", week, unit, 100);
         return table;
     }
 
