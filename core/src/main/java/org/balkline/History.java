@@ -1,10 +1,12 @@
 package org.balkline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import org.balkline.history.FitRequest;
 import org.balkline.history.HistoryFitter;
 import org.balkline.history.ObservedDay;
@@ -41,7 +43,7 @@ public final class History {
     }
 
     /**
-     * {@return the same as {@link #fit}, but with no sensitivity} It takes about a third as long.
+     * {@return the same as {@link #fit}, but with no sensitivity} It takes about half as long.
      *
      * @param solver as for {@link #fit}
      */
@@ -73,7 +75,8 @@ public final class History {
          * @param profile days with the same one share their rates, in intervals that start and end at the same time
          * @param opensAt the time on the clock that is the queue's time 0
          * @param queue the day's staff, service and customers. Unless the rates are kept, its arrival rates give only
-         *     the shape of the demand inside each interval, and 0 means closed. Its cv's are ignored.
+         *     the shape of the demand inside each interval, and 0 means closed. An interval that is closed for longer than on other days gets that much less of
+         *     the demand. The queue's cv's are ignored.
          * @param counts by interval or for the whole day, of the same kind on all days
          * @return this builder
          */
@@ -95,6 +98,44 @@ public final class History {
                     queue,
                     counts.intervals(queue.horizon())));
             return this;
+        }
+
+        /**
+         * Marks a span that the clocks went through twice. Its intervals have twice their usual arrival rate, so the
+         * day's queue should also serve twice as fast in them.
+         *
+         * @param label that of a day which has been added
+         * @param from the span's start on the clock
+         * @param until its end
+         * @return this builder
+         */
+        public Builder repeated(String label, double from, double until) {
+            return amend(label, day -> day.withRepeated(from, until));
+        }
+
+        /**
+         * Gives the moments at which a day's customers were counted. They take no part in the fit, but show far better
+         * than the counts whether customers come in groups. A few thousand, from any of the days, are enough.
+         *
+         * @param label that of a day which has been added
+         * @param times on the clock, one for each customer of that day, in any order
+         * @return this builder
+         */
+        public Builder recordTimes(String label, double... times) {
+            if (!Arrays.stream(times).allMatch(Double::isFinite)) {
+                throw new InvalidInputException("history", label + " has a record whose time is not finite");
+            }
+            return amend(label, day -> day.withRecordTimes(times));
+        }
+
+        private Builder amend(String label, UnaryOperator<ObservedDay> change) {
+            for (int number = days.size() - 1; number >= 0; number--) {
+                if (days.get(number).label().equals(label)) {
+                    days.set(number, change.apply(days.get(number)));
+                    return this;
+                }
+            }
+            throw new InvalidInputException("history", "has no day " + label + "; add the day first");
         }
 
         /**

@@ -11,6 +11,7 @@ import static org.balkline.InventedSites.till;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.balkline.HistoryFit.Day;
@@ -113,6 +114,10 @@ class HistoryTest {
         assertThat(full.highest()).isInfinite();
         assertThat(fit.rates().get(0).arrivalRate().orElseThrow()).isCloseTo(0.15, withinPercentage(25));
         assertThat(fit.complete()).isFalse();
+        assertThat(fit.total().orElseThrow().lowerBound()).isTrue();
+        assertThat(fit.days().get(0).lost().orElseThrow().lowerBound()).isTrue();
+        assertThat(fit.typedWarnings().get(0).places())
+                .containsExactly(new Warning.Place(Optional.empty(), Optional.of("all"), 600, 660));
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("cannot bound the demand from 600 to 660"));
         assertThat(fit.days().get(0).intervals().stream().map(i -> i.lost().isPresent()))
                 .containsExactly(true, true, false);
@@ -256,6 +261,82 @@ class HistoryTest {
     void aFewDaysForEachRateAreWarnedOf() {
         assertThat(fit(history(SHOP, Arrays.copyOf(DAYS, 6))).warnings())
                 .anyMatch(warning -> warning.contains("only 6.0 days"));
+    }
+
+    @Test
+    void unlimitedServersHaveAnEstimate() {
+        BalkingQueue hall = hours(
+                BalkingQueue.builder()
+                        .service(PhaseType.exponential(3))
+                        .servers(BalkingQueue.UNLIMITED_SERVERS)
+                        .joinProbability(n -> Math.max(1 - n / 8.0, 0)),
+                0.4,
+                0.8);
+        HistoryFit fit = history(hall, new int[] {21, 40}, new int[] {22, 37}, new int[] {18, 40})
+                .build()
+                .fit(SOLVER);
+        // A joining rule of 1 - n/8 keeps n/8 out, and n is 3 times the rate of those served.
+        assertThat(lost(fit)).isCloseTo(61 / (8 / 1.02 - 1) + 117 / (8 / 1.95 - 1), withinPercentage(12));
+        assertThat(fit.sensitivity().get(0).warning()).contains("the servers are unlimited");
+    }
+
+    @Test
+    void farMoreMayJoinThanAreServed() {
+        BalkingQueue swamped = hours(
+                BalkingQueue.builder()
+                        .service(PhaseType.exponential(3))
+                        .servers(2)
+                        .patience(10),
+                1,
+                1);
+        History.Builder history = History.builder();
+        history.day("Monday", "all", 0, swamped, observed(swamped, Counted.JOINED, 608, 592));
+        // Of 1,200 who join, 80 are served, and 2 + (10 - 2/3) x 10 are still there at the end.
+        assertThat(lost(fit(history))).isCloseTo(1200 - 80 - 95.3, withinPercentage(1));
+    }
+
+    @Test
+    void closedTimeIsNotTimeWithoutCustomers() {
+        BalkingQueue early = SHOP.toBuilder()
+                .clearPeriods()
+                .period(Period.until(60).arrivalRate(0.15))
+                .period(Period.until(90).arrivalRate(0.25))
+                .period(Period.until(180).arrivalRate(0))
+                .build();
+        SplittableRandom random = new SplittableRandom(2);
+        History.Builder history = history(SHOP, DAYS);
+        for (int day = 0; day < 30; day++) {
+            int[] served = new CountedCustomers(early, 0.3, 0.3, random).served;
+            history.day(
+                    "half " + day,
+                    "all",
+                    480,
+                    early,
+                    observed(SHOP, Counted.SERVED, served[0], served[1] + served[2], 0));
+        }
+        HistoryFit fit = fit(history);
+
+        double rate = fit.rates().get(1).arrivalRate().orElseThrow();
+        assertThat(rate).isCloseTo(0.25, withinPercentage(12));
+        assertThat(fit.rates().get(2).days()).isEqualTo(DAYS.length);
+        assertThat(fit.days().get(DAYS.length).queue().arrivalRate(1)).isCloseTo(rate, within(1e-12));
+        assertThat(fit.warnings()).isEmpty();
+    }
+
+    @Test
+    void anHourThatTheClocksRepeatHasTwiceTheDemand() {
+        HistoryFit fit = fit(withOneMore(16, 12, 10).repeated("odd", 480, 540));
+        Day day = fit.days().get(DAYS.length);
+        double rate = fit.rates().get(0).arrivalRate().orElseThrow();
+        assertThat(day.queue().arrivalRate(0)).isCloseTo(2 * rate, within(1e-12));
+        assertThat(day.arrivals(0).orElseThrow())
+                .isCloseTo(120 * rate * day.intervals().get(0).demandLevel().orElseThrow(), within(1e-9));
+    }
+
+    @Test
+    void aLargeStatedCvSettles() {
+        assertThat(fit(history(SHOP, DAYS).demandCv(2)).typedWarnings())
+                .noneMatch(warning -> warning.kind() == Warning.Kind.NOT_SETTLED);
     }
 
     @Test

@@ -221,7 +221,8 @@ final class Conclusions {
         double[] factors = new double[day.size()];
         Arrays.setAll(factors, i -> {
             double stated = layout.statedRate(number, i);
-            return request.ratesStated() || stated == 0 ? 1 : Math.exp(at.logRate(layout.slots.of(number, i))) / stated;
+            double parameter = request.ratesStated() ? 1 : Math.exp(at.logRate(layout.slots.of(number, i)));
+            return stated == 0 ? 1 : parameter * layout.rateFactor(number, i) / stated;
         });
         return Restatement.withRatesTimes(day, factors).withLevelCvs(demandCv, intervalCv);
     }

@@ -16,7 +16,6 @@ import org.balkline.history.Uncertainty.End;
 import org.balkline.history.Uncertainty.Outcome;
 import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.transfer.ExactTransfers;
-import org.balkline.history.transfer.ModelCatalog;
 import org.balkline.optimizer.Ascent;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
@@ -26,11 +25,7 @@ public final class HistoryFitter {
     /** The most rates in one profile. The work of a step grows with its cube. */
     private static final int MOST_RATES = 1500;
 
-    /** For one moment: the products and the memory up to which the transfer matrices are exact. */
-    private static final double EXACT_WORK = 6e10;
-
-    private static final double EXACT_BYTES = 6e7;
-
+    /** In the log-likelihood. The parameters are then within a thirtieth of a standard error of the top. */
     private static final double TOLERANCE = 5e-4;
 
     /** With fewer days than this for each rate, the rates soak up much of the variation between days. */
@@ -99,19 +94,29 @@ public final class HistoryFitter {
         Progress progress =
                 whole.part(0, withSensitivity || !request.uncertainty().ends().isEmpty() ? 0.4 : 1);
         Layout layout = new Layout(request, slots, impossible.keySet());
-        RoughFit rough = RoughFit.of(layout, this::roughOrder, null, workspace, progress.part(0, 0.35));
+        RoughFit rough = RoughFit.of(
+                layout,
+                catalog -> ExactTransfers.allAffordable(catalog) ? 1 : 2,
+                null,
+                workspace,
+                progress.part(0, 0.35));
         rough.bounds.unbounded.stream()
                 .forEach(slot -> rough.demand.space.fix(slot, rough.top().logRate(slot)));
 
-        Likelihood likelihood = exact(rough.catalog)
-                ? new Likelihood(
-                        rough.days, rough.demand.blocks, new ExactTransfers(rough.catalog, workspace, 2), workspace)
-                : rough.likelihood;
-        Ascent ascent = new Ascent(
+        Likelihood likelihood = new Likelihood(
+                rough.days,
+                rough.demand.blocks,
+                ExactTransfers.whereAffordable(rough.catalog, workspace, rough.transfers),
+                workspace);
+        Ascent near = RoughFit.climb(
+                layout, likelihood.quick(), rough.demand, rough.top(), TOLERANCE, progress.part(0.35, 0.6));
+        Ascent ascent = RoughFit.climb(
+                layout,
                 likelihood,
-                rough.demand.space,
-                RoughFit.possible(layout, likelihood, rough.top(), progress.part(0.35, 0.7)));
-        ascent.climb(TOLERANCE, progress.part(0.7, 0.8));
+                rough.demand,
+                rough.demand.blocks.at(near.top().at),
+                TOLERANCE,
+                progress.part(0.6, 0.8));
         Conclusions conclusions =
                 new Conclusions(rough, likelihood, ascent, impossible, workspace, progress.part(0.8, 1));
 
@@ -145,14 +150,6 @@ public final class HistoryFitter {
                 warnings(rough, ascent, conclusions),
                 conclusions.dayWarnings);
         return request.uncertainty().apply(result, outcomes);
-    }
-
-    private static boolean exact(ModelCatalog catalog) {
-        return ExactTransfers.work(catalog) <= EXACT_WORK && ExactTransfers.bytes(catalog) <= EXACT_BYTES;
-    }
-
-    private int roughOrder(ModelCatalog catalog) {
-        return !exact(catalog) ? 2 : 1;
     }
 
     private List<Warning> warnings(RoughFit rough, Ascent ascent, Conclusions conclusions) {
@@ -189,7 +186,9 @@ public final class HistoryFitter {
             warnings.add(places.warn(
                     Kind.UNBOUNDED_DEMAND,
                     "the counts cannot bound the demand ",
-                    conclusions.total == null ? "" : "; the total leaves that out, and so is too low"));
+                    conclusions.total == null || !rough.catalog.losesAnyone()
+                            ? ""
+                            : "; the total leaves that out, and so is too low"));
         }
         boolean fitsLevels =
                 request.demandCv().isEmpty() || request.intervalCv().isEmpty();

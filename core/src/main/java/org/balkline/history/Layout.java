@@ -30,11 +30,14 @@ final class Layout {
         }
     }
 
-    /** The joining rule is read this far beyond the largest count. */
+    /** The joining rule is read this far beyond the largest count. A longer line is past the limit on work anyway. */
     private static final int LONGEST_LINE = 3000;
 
     /** A rate that could be this many times what the counts call for has no bound. */
     private static final double CEILING = 8;
+
+    /** Where hardly anyone joins even an empty queue, a first guess at the rate takes at least this share to. */
+    private static final double LEAST_JOINING = 1e-3;
 
     final FitRequest request;
     final Slots slots;
@@ -97,7 +100,7 @@ final class Layout {
                 .mapToDouble(period -> span.mostBeta(period, 0))
                 .max()
                 .orElseThrow();
-        return count / request.days().get(day).length(interval) / (joining > 0 ? Math.max(joining, 1e-3) : 1);
+        return count / request.days().get(day).length(interval) / (joining > 0 ? Math.max(joining, LEAST_JOINING) : 1);
     }
 
     /** The mean of the queue's own rates over an interval. */
@@ -105,33 +108,45 @@ final class Layout {
         return spans[day][interval].arrivals() / request.days().get(day).length(interval);
     }
 
+    /** The mean rate in an interval over that of its parameter, or the rate itself if it has none. */
+    double rateFactor(int day, int interval) {
+        double times = request.days().get(day).repeated().contains(interval) ? 2 : 1;
+        return request.ratesStated() ? times * statedRate(day, interval) : slots.exposure(day, interval);
+    }
+
     private Seen seenIn(List<Member> members) {
+        boolean open = members.stream().anyMatch(member -> statedRate(member.day(), member.interval()) > 0);
         long count = 0;
         double time = 0;
         double most = 0;
-        boolean open = false;
         List<Member> counted = new ArrayList<>();
         List<Double> rates = new ArrayList<>();
         for (Member member : members) {
             ObservedDay day = request.days().get(member.day());
             int i = member.interval();
-            open |= statedRate(member.day(), i) > 0;
-            if (day.count(i).isPresent()) {
+            double exposure = open ? slots.exposure(member.day(), i) : 1;
+            if (day.count(i).isPresent() && exposure > 0) {
                 counted.add(member);
                 count += day.count(i).getAsInt();
-                time += day.length(i);
-                most = Math.max(most, leastRate(member.day(), i, day.count(i).getAsInt() + 2));
-                rates.add(leastRate(member.day(), i, day.count(i).getAsInt()));
+                time += exposure * day.length(i);
+                most = Math.max(most, leastRate(member.day(), i, day.count(i).getAsInt() + 2) / Math.max(exposure, 1));
+                rates.add(leastRate(member.day(), i, day.count(i).getAsInt()) / exposure);
             }
         }
         if (rates.isEmpty()) {
             return new Seen(List.of(), 0, 0, 0, 0, open);
         }
-        // One mistyped count must not spoil the start.
+        // One mistyped count must not spoil the start, so none is taken as over three times the median, plus ten.
         rates.sort(null);
         double usual = 3 * rates.get((rates.size() - 1) / 2) + 10 * rates.size() / time;
         double guess = rates.stream().mapToDouble(rate -> Math.min(rate, usual)).sum() / rates.size();
-        return new Seen(counted, count, time, guess + DemandSpace.FEWEST_ARRIVALS / time, CEILING * most, open);
+        return new Seen(
+                counted,
+                count,
+                time,
+                guess + DemandSpace.FEWEST_ARRIVALS / time,
+                CEILING * Math.max(most, guess),
+                open);
     }
 
     /** Such a rate is never reported. It only hands a likely line to the next interval. */
@@ -150,7 +165,38 @@ final class Layout {
     }
 
     int firstCap() {
-        return Math.min(ModelCatalog.firstCap(entries), longest);
+        return Math.min(Math.max(ModelCatalog.firstCap(entries), backlog()), longest);
+    }
+
+    /**
+     * A line that the counts themselves call for, when more join than the servers can take. It follows the customers
+     * as a fluid, and adds four standard deviations.
+     */
+    private int backlog() {
+        double most = 0;
+        for (int number : request.counted() == Counted.JOINED ? numbers : new int[0]) {
+            ObservedDay day = request.days().get(number);
+            double line = 0;
+            for (int i = 0; i < day.size(); i++) {
+                // A mistyped count is left to be found impossible.
+                double rate = Math.min(
+                        day.count(i).orElse(0) / day.length(i),
+                        3 * seen.get(slots.of(number, i)).firstGuess());
+                DaySpan span = spans[number][i];
+                for (int period = 0; period < span.periodCount(); period++) {
+                    double servers = span.servers(period);
+                    double excess = rate
+                            - span.service(period)
+                                    .map(time -> servers / time.mean())
+                                    .orElse(rate);
+                    double patience = span.queue.patience(span.number(period));
+                    double gone = -Math.expm1(-span.length(period) / patience);
+                    line = Math.max(line * (1 - gone) + excess * (gone > 0 ? gone * patience : span.length(period)), 0);
+                    most = Math.max(most, line > 0 ? servers + line + 4 * Math.sqrt(line) : 0);
+                }
+            }
+        }
+        return (int) most;
     }
 
     ModelCatalog catalog(int cap) {
@@ -165,14 +211,13 @@ final class Layout {
             List<Cell> cells = new ArrayList<>();
             for (int i = 0; i < spans[number].length; i++, entry++) {
                 IntervalModel model = catalog.model(entry);
-                double stated = statedRate(number, i);
-                boolean fitted = !request.ratesStated() && stated > 0;
+                double factor = rateFactor(number, i);
                 cells.add(new Cell(
                         model,
                         i == 0 ? null : catalog.junctions.between(catalog.model(entry - 1), model),
                         entries.get(entry).count(),
-                        fitted ? slots.of(number, i) : -1,
-                        fitted ? 0 : Math.log(stated > 0 ? stated : 1 / model.length)));
+                        request.ratesStated() || factor == 0 ? -1 : slots.of(number, i),
+                        Math.log(factor > 0 ? factor : 1 / model.length)));
             }
             days.add(new CountedDay(
                     catalog.junctions.opening(

@@ -99,6 +99,9 @@ final class Refits {
     }
 
     Refit refit(UnaryOperator<BalkingQueue> change, Workspace own) {
+        if (!base.catalog.losesAnyone()) {
+            return new Refit(base.lostWhereBounded(base), Double.NaN, false, Optional.empty());
+        }
         RoughFit fit;
         try {
             Layout layout = new Layout(

@@ -82,10 +82,8 @@ final class Restatement {
     }
 
     private BalkingQueue build() {
-        BalkingQueue.Builder builder = BalkingQueue.builder().initialInSystem(queue.initialInSystem());
-        queue.service(0)
-                .ifPresentOrElse(
-                        time -> builder.service(service.apply(time)), () -> builder.mechanism(queue.mechanism(0)));
+        BalkingQueue.Builder builder = queue.toBuilder().clearPeriods();
+        queue.service(0).map(service).ifPresent(builder::service);
         int own = 0;
         for (double end : ends) {
             own += queue.periodEnd(own) < end ? 1 : 0;
@@ -97,8 +95,7 @@ final class Restatement {
                 period = period.serviceMean(
                         serviceMean.applyAsDouble(queue.service(own).get().mean()));
             }
-            builder.period(
-                    Double.isFinite(queue.patience(own)) ? period.patience(patience * queue.patience(own)) : period);
+            builder.period(queue.service(own).isPresent() ? period.patience(patience * queue.patience(own)) : period);
         }
         return builder.build();
     }

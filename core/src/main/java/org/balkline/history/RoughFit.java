@@ -22,14 +22,19 @@ import org.jspecify.annotations.Nullable;
  * repeated for each variation of the assumptions.
  */
 final class RoughFit {
-    /** A count that is less likely than e to this power, even with a very loose level of demand, cannot happen. */
+    /**
+     * A count that is less likely than e to this power, even with a very loose level of demand, cannot happen. That is
+     * 15 standard deviations out, where the matrices begin to lose their digits.
+     */
     private static final double IMPOSSIBLE = -120;
 
+    /** A cv of 0.7, under which a rate can be ten times the first guess. */
     private static final double LOOSE_VARIANCE = 0.5;
 
-    /** The share of intervals that may end with the queue at its cap. */
+    /** The share of intervals that may end with the queue at its cap. The losses are then off by about as much. */
     private static final double AT_CAP = 1e-3;
 
+    /** In the log-likelihood. The parameters are then within a tenth of a standard error of the top. */
     private static final double TOLERANCE = 5e-3;
 
     final Layout layout;
@@ -66,11 +71,15 @@ final class RoughFit {
         days = layout.days(catalog);
         demand = new DemandSpace(layout);
         transfers = new MomentTransfers(catalog, order);
-        likelihood = new Likelihood(days, demand.blocks, transfers, workspace);
+        Likelihood full = new Likelihood(days, demand.blocks, transfers, workspace);
+        Likelihood quick = full.quick();
         Parameters start = demand.blocks.at(near == null ? demand.space.start() : demand.space.nearest(near.toArray()));
-        screen(start, progress.part(0, 0.3));
-        ascent = new Ascent(likelihood, demand.space, possible(layout, likelihood, start, progress.part(0.3, 0.4)));
-        ascent.climb(TOLERANCE, progress.part(0.4, 0.95));
+        screen(layout, full, start, progress.part(0, 0.3));
+        Ascent first = climb(layout, quick, demand, start, TOLERANCE, progress.part(0.3, 0.8));
+        likelihood = first.converged() ? quick : full;
+        ascent = first.converged()
+                ? first
+                : climb(layout, full, demand, demand.blocks.at(first.top().at), TOLERANCE, progress.part(0.8, 1));
         bounds = new RateBounds(layout, days, likelihood, demand.blocks, ascent);
     }
 
@@ -93,17 +102,26 @@ final class RoughFit {
         return fit;
     }
 
-    /** The evaluation at a start, if every day can happen there. */
-    static Evaluation possible(Layout layout, Likelihood likelihood, Parameters start, Progress progress)
+    /** Climbs from a start, if every day can happen there. */
+    static Ascent climb(
+            Layout layout,
+            Likelihood likelihood,
+            DemandSpace demand,
+            Parameters start,
+            double tolerance,
+            Progress progress)
             throws ImpossibleDays {
-        Evaluation evaluation = likelihood.evaluate(start.toArray(), progress);
+        Evaluation evaluation = likelihood.evaluate(start.toArray(), progress.part(0, 0.4));
         if (evaluation.value() == Double.NEGATIVE_INFINITY) {
             throw new ImpossibleDays(unlikely(layout, likelihood, start, -Double.MAX_VALUE, progress));
         }
-        return evaluation;
+        Ascent ascent = new Ascent(likelihood, demand.space, evaluation);
+        ascent.climb(tolerance, progress.part(0.4, 1));
+        return ascent;
     }
 
-    private void screen(Parameters start, Progress progress) throws ImpossibleDays {
+    private static void screen(Layout layout, Likelihood likelihood, Parameters start, Progress progress)
+            throws ImpossibleDays {
         // The loose level needs many more nodes of the grids, so it is tried only if something looks wrong.
         if (!unlikely(layout, likelihood, start.withVariances(0, start.intervalVariance()), IMPOSSIBLE, progress)
                 .isEmpty()) {
@@ -134,16 +152,15 @@ final class RoughFit {
         return demand.blocks.at(ascent.top().at);
     }
 
-    /** Whether the counts bound the demand in an interval of the day with this place in the layout. */
+    /** Whether the counts bound the loss in an interval of the day with this place in the layout. */
     boolean bounded(int day, int interval) {
         int slot = days.get(day).cells.get(interval).parameter();
-        return slot < 0 || !bounds.unbounded.get(slot);
+        return slot < 0 || !catalog.losesAnyone() || !bounds.unbounded.get(slot);
     }
 
     private boolean needsALongerLine() {
-        // Where nobody gives up, the line that an unbounded rate leaves behind would fill any cap.
-        boolean endless = !catalog.losesAnyone() && !bounds.unbounded.isEmpty();
-        return catalog.cap < layout.longest && !endless && shareAtCap() > AT_CAP;
+        // Where nobody gives up, the loss is 0 on any cap, and a busy day's line would fill any.
+        return catalog.cap < layout.longest && catalog.losesAnyone() && shareAtCap() > AT_CAP;
     }
 
     private double shareAtCap() {

@@ -76,6 +76,9 @@ final class Sensitivity {
                 anyPeriod(queue -> period -> queue.service(period).isEmpty())
                         ? Optional.of("a service mechanism of one's own cannot be varied")
                         : Optional.empty();
+        Optional<String> fixedStaff = own.or(() -> Double.isNaN(Input.SERVERS.mean(request.days()))
+                ? Optional.of("the servers are unlimited")
+                : Optional.empty());
         boolean several = anyPeriod(queue -> period -> queue.servers(period) > 1);
         boolean single = anyPeriod(queue -> period -> queue.servers(period) == 1);
         boolean reneging = request.days().stream().anyMatch(day -> DaySpan.hasPatience(day.queue()));
@@ -87,13 +90,13 @@ final class Sensitivity {
                         Input.SERVERS,
                         several && single ? "one server fewer, but at least one" : "one server fewer",
                         queue -> Restatement.withStaff(queue, staff -> staff - 1L),
-                        own.or(() -> several ? Optional.empty() : Optional.of("there is only one server"))),
+                        fixedStaff.or(() -> several ? Optional.empty() : Optional.of("there is only one server"))),
                 new Change(
                         Assumption.STAFF,
                         Input.SERVERS,
                         "one server more",
                         queue -> Restatement.withStaff(queue, staff -> staff + 1L),
-                        own),
+                        fixedStaff),
                 scaling(Assumption.SERVICE, Input.SERVICE_MEAN, "service 10% slower", 1.1, own),
                 scaling(Assumption.SERVICE, Input.SERVICE_MEAN, "service 10% faster", 0.9, own),
                 scaling(Assumption.PATIENCE, patience, customers + "half as long", 0.5, Optional.empty()),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.balkline.Warning.Place;
 
 /** The slots of a history. A slot is an interval of one profile's clock, and all its days share one arrival rate. */
@@ -29,6 +30,7 @@ final class Slots {
     final List<Slot> all = new ArrayList<>();
 
     private final int[][] numbers;
+    private final double[][] exposures;
 
     Slots(List<ObservedDay> days) {
         double shortest = Double.POSITIVE_INFINITY;
@@ -41,9 +43,12 @@ final class Slots {
         Comparator<Ticks> byTime = Comparator.comparingLong(Ticks::from).thenComparingLong(Ticks::until);
         Map<String, Map<Ticks, List<Member>>> profiles = new LinkedHashMap<>();
         numbers = new int[days.size()][];
+        exposures = new double[days.size()][];
         for (int d = 0; d < days.size(); d++) {
             ObservedDay day = days.get(d);
             numbers[d] = new int[day.size()];
+            exposures[d] =
+                    IntStream.range(0, day.size()).mapToDouble(day::openShare).toArray();
             for (int i = 0; i < day.size(); i++) {
                 Ticks ticks = new Ticks(
                         Math.round((day.opensAt() + day.from(i)) / tick),
@@ -57,11 +62,29 @@ final class Slots {
             int first = all.size();
             for (List<Member> members : times.values()) {
                 members.forEach(member -> numbers[member.day()][member.interval()] = all.size());
+                expose(members, days);
                 ObservedDay day = days.get(members.get(0).day());
                 int i = members.get(0).interval();
                 all.add(new Slot(profile, day.opensAt() + day.from(i), day.opensAt() + day.until(i), first, members));
             }
         });
+    }
+
+    /** Turns the members' open shares into exposures. */
+    private void expose(List<Member> members, List<ObservedDay> days) {
+        double most = members.stream()
+                .mapToDouble(member -> exposure(member.day(), member.interval()))
+                .max()
+                .orElseThrow();
+        for (Member member : members) {
+            double times = days.get(member.day()).repeated().contains(member.interval()) ? 2 : 1;
+            exposures[member.day()][member.interval()] *= most > 0 ? times / most : 0;
+        }
+    }
+
+    /** An interval's mean rate over its slot's. It is 1 unless the interval was closed for longer than usual, or repeated. */
+    double exposure(int day, int interval) {
+        return exposures[day][interval];
     }
 
     int of(int day, int interval) {

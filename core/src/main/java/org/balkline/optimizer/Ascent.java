@@ -51,6 +51,7 @@ public final class Ascent {
     private final Deque<Secant> secants = new ArrayDeque<>();
     private Evaluation here;
     private double gainLeft;
+    private double lastGain;
 
     public Ascent(Objective objective, ParameterSpace space, Evaluation start) {
         this.objective = objective;
@@ -73,7 +74,6 @@ public final class Ascent {
             if (gainLeft < tolerance) {
                 return;
             }
-            double before = here.value();
             Progress part = progress.part(1 - Math.pow(0.7, step), 1 - Math.pow(0.7, step + 1));
             for (int tries = 1; !advance(direction, part); tries++) {
                 if (tries == MOST_TRIES || dot(slope, direction) / 2 < TOO_SMALL_TO_RETRY) {
@@ -83,7 +83,7 @@ public final class Ascent {
                 secants.clear();
                 direction = direction(slope, damping);
             }
-            if (here.value() - before < tolerance / 4 && gainLeft < NOISE) {
+            if (lastGain < tolerance / 4 && gainLeft < NOISE) {
                 return;
             }
         }
@@ -167,21 +167,27 @@ public final class Ascent {
         double[] to = new double[from.length];
         Arrays.setAll(to, i -> space.get(i).moved(from[i], Math.max(-1, Math.min(1, direction[i]))));
         Evaluation there = objective.evaluate(to, progress);
-        if (!(there.value() > here.value())) {
+        double[] step = new double[from.length];
+        Arrays.setAll(step, i -> space.get(i).stepBetween(from[i], to[i]));
+        boolean isShort = Arrays.stream(step).allMatch(size -> Math.abs(size) <= SHORT_STEP);
+        lastGain = there.value() - here.value();
+        if (isShort && Math.abs(lastGain) < NOISE) {
+            // Near the top an objective's error can hide a gain, which its slopes still show.
+            lastGain = Math.max(lastGain, (dot(step, slope(here)) + dot(step, slope(there))) / 2);
+        }
+        if (!(lastGain > 0)) {
             return false;
         }
-        remember(from, to, there);
+        remember(step, isShort, there);
         here = there;
         return true;
     }
 
-    private void remember(double[] from, double[] to, Evaluation there) {
-        double[] step = new double[from.length];
-        Arrays.setAll(step, i -> space.get(i).stepBetween(from[i], to[i]));
+    private void remember(double[] step, boolean isShort, Evaluation there) {
         double[] fall = slope(here);
         add(-1, slope(there), fall);
         double product = dot(step, fall);
-        if (Arrays.stream(step).anyMatch(size -> Math.abs(size) > SHORT_STEP)) {
+        if (!isShort) {
             secants.clear();
         } else if (product > 0) {
             secants.addFirst(new Secant(step, fall, product));

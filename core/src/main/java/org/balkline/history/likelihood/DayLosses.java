@@ -44,7 +44,7 @@ public final class DayLosses {
         intervals = pass.day.cells.size();
         for (LevelRun run : pass.runs) {
             Losses[] each = new Losses[intervals];
-            Arrays.setAll(each, i -> run.passes.operator(i).losses(run.later[i], run.slopes[i], pass.setup.order()));
+            Arrays.setAll(each, i -> run.steps.get(i).losses(run.slopes.get(i), pass.setup.order()));
             losses.add(each);
         }
     }

@@ -2,6 +2,8 @@ package org.balkline.history.likelihood;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.balkline.history.likelihood.CountedDay.Cell;
@@ -15,6 +17,7 @@ public final class DayPass {
      * What all the days of one pass over a history share.
      *
      * @param order the highest moment of the losses that will be asked for
+     * @param shared whether all levels of a day take their lines from the likeliest, as {@link LevelRun#nearby} does
      * @param blind whether the counts are ignored
      */
     record Setup(
@@ -23,6 +26,7 @@ public final class DayPass {
             Quadrature dayLevels,
             Quadrature intervalLevels,
             int order,
+            boolean shared,
             boolean blind,
             Runnable checkStop) {}
 
@@ -76,12 +80,16 @@ public final class DayPass {
         depth = setup.dayLevels().depth(information + finestGap);
 
         boolean remembered = !setup.blind() && !Double.isNaN(day.likeliestLevel);
-        levels.walk(
-                levels.nearest(remembered ? day.likeliestLevel : levels.likeliest(counted, expected)), depth, node -> {
-                    LevelRun run = run(node, size, true);
-                    peak = Math.max(peak, run.logTotal());
-                    return run.logTotal();
-                });
+        int first = levels.nearest(remembered ? day.likeliestLevel : levels.likeliest(counted, expected));
+        int best = walkFrom(first);
+        if (setup.shared() && Math.abs(best - first) > 1) {
+            tried.clear();
+            peak = Double.NEGATIVE_INFINITY;
+            best = walkFrom(best);
+        }
+        if (!setup.blind() && setup.at().dayVariance() > 0) {
+            day.likeliestLevel = levels.logLevel(best);
+        }
         logLikelihood = logPrefix(size);
         tried.stream().filter(run -> run.logTotal() > peak - depth).forEach(runs::add);
         double kept = runs.stream()
@@ -90,10 +98,17 @@ public final class DayPass {
         for (LevelRun run : runs) {
             run.weight = Math.exp(run.logTotal() - peak) / kept;
             run.runBackward();
-            if (run.logTotal() == peak && !setup.blind() && setup.at().dayVariance() > 0) {
-                day.likeliestLevel = levels.logLevel(run.node);
-            }
         }
+    }
+
+    /** Runs all the levels that matter, and returns the likeliest. */
+    private int walkFrom(int first) {
+        levels.walk(first, depth, node -> {
+            LevelRun run = run(node, day.cells.size(), true);
+            peak = Math.max(peak, run.logTotal());
+            return run.logTotal();
+        });
+        return Collections.max(tried, Comparator.comparingDouble(LevelRun::logTotal)).node;
     }
 
     private int count(int interval) {
@@ -112,24 +127,32 @@ public final class DayPass {
                     .orElse(0);
         }
         double spared = setup.order() > 1 && !setup.blind() ? 0 : slack;
-        LevelRun run = new LevelRun(
-                day,
-                node,
-                levels.logWeight(node),
-                intervals,
-                (interval, start) -> cross(interval, start, levels.logLevel(node), spared));
+        double logLevel = levels.logLevel(node);
+        LevelRun run = setup.shared() && forPosterior && !tried.isEmpty()
+                ? tried.get(0)
+                        .nearby(
+                                node,
+                                levels.logWeight(node),
+                                (interval, nodes) -> cross(interval, nodes, logLevel, spared))
+                : LevelRun.exact(
+                        day,
+                        node,
+                        levels.logWeight(node),
+                        intervals,
+                        (interval, start) ->
+                                cross(interval, new RateNodes(transfers.get(interval), start), logLevel, spared));
         tried.add(run);
         return run;
     }
 
-    private IntervalStep cross(int interval, double[] start, double logFactor, double slack) {
+    private IntervalStep cross(int interval, RateNodes nodes, double logFactor, double slack) {
         Cell cell = day.cells.get(interval);
         LevelRule own = intervalLevels[interval];
         double logRate = cell.logRate(setup.at()) + logFactor;
         int count = count(interval);
         int guess = count < 0 ? 0 : own.nearest(own.likeliest(count, Math.exp(logRate) * cell.model().length));
         double followed = Math.max(intervalDepths[interval] - slack, LEAST_DEPTH);
-        return new IntervalStep(cell.model(), transfers.get(interval), start, logRate, own, guess, followed);
+        return new IntervalStep(cell.model(), nodes, logRate, own, guess, followed);
     }
 
     /** The logarithm of the chance of all the day's counts. It is −∞ if they cannot happen. */
@@ -190,24 +213,25 @@ public final class DayPass {
 
     /** The mean of the day's level times an interval's own. */
     public double meanLevel(int interval) {
-        return mean(run -> Math.exp(levels.logLevel(run.node))
-                * run.passes.operator(interval).meanLevel(run.later[interval]));
+        return mean(run ->
+                Math.exp(levels.logLevel(run.node)) * run.steps.get(interval).meanLevel());
     }
 
     /** The chance that an interval ends in this state or a later one. */
     public double chanceOfEnding(int interval, int firstState) {
         return mean(run -> {
-            double[] end = run.passes.operator(interval).end;
-            return IntervalStep.dot(run.later[interval], firstState, Arrays.copyOfRange(end, firstState, end.length));
+            IntervalStep step = run.steps.get(interval);
+            double[] last = Arrays.copyOfRange(step.end(), firstState, step.end().length);
+            return Vectors.dot(step.nodes.later, firstState, last);
         });
     }
 
     /** How much the logarithm of the day's likelihood would change if that of one interval's rate rose by a step. */
     public double changeOnRaising(int interval, double step) {
         return Math.log(mean(run -> {
-            IntervalStep raised = cross(interval, run.passes.start(interval), levels.logLevel(run.node) + step, 0);
-            return Math.exp(raised.logChance - run.passes.operator(interval).logChance)
-                    * IntervalStep.dot(raised.end, 0, run.later[interval]);
+            IntervalStep own = run.steps.get(interval);
+            IntervalStep raised = cross(interval, own.nodes, levels.logLevel(run.node) + step, 0);
+            return Math.exp(raised.logChanceWithLater() - own.logChanceWithLater());
         }));
     }
 

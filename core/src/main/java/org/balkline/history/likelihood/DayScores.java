@@ -48,7 +48,7 @@ final class DayScores {
             score[intervals] = pass.levels.slope(run.node);
             bends[intervals] += run.weight * pass.levels.bend(run.node);
             for (int i = 0; i < intervals; i++) {
-                Slopes slopes = run.slopes[i];
+                Slopes slopes = run.slopes.get(i);
                 score[i] = slopes.byRate();
                 score[intervals + 1] += slopes.byVariance();
                 bends[i] += run.weight * slopes.rateRate();

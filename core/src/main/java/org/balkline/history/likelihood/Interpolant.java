@@ -12,11 +12,11 @@ final class Interpolant {
 
     private final double[] coefficients = new double[POINTS];
 
-    Interpolant(double[] values, int from) {
-        for (int node = 0; node < POINTS; node++) {
-            for (int power = 0; power < POINTS; power++) {
-                coefficients[power] += values[from + node] * BASIS[node][power];
-            }
+    Interpolant(double[] values) {
+        for (int power = 0; power < POINTS; power++) {
+            coefficients[power] = (values[0] * BASIS[0][power] + values[1] * BASIS[1][power])
+                    + (values[2] * BASIS[2][power] + values[3] * BASIS[3][power])
+                    + (values[4] * BASIS[4][power] + values[5] * BASIS[5][power]);
         }
     }
 

@@ -4,50 +4,25 @@ import static org.balkline.history.likelihood.Interpolant.BEFORE;
 import static org.balkline.history.likelihood.Interpolant.POINTS;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.balkline.history.transfer.IntervalModel;
-import org.balkline.history.transfer.Transfers.Transfer;
 import org.balkline.inference.ForwardBackward;
 import org.balkline.levels.LevelRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One interval at one level of the day: from the law of the state at its start to the chance of its count and the law
  * at its end.
  *
- * <p>The chance of a count changes too fast with the rate to interpolate, but its logarithm does not, and neither does
- * the law of the end given the count. So those two are interpolated between the grid's nodes. The average over the
- * interval's level is then a weighted sum over a few nodes, however narrow that level's law is.
+ * <p>The average over the interval's level is a weighted sum over a few {@link RateNodes}, however narrow that level's
+ * law is.
  */
 final class IntervalStep implements ForwardBackward.Operator {
-    /** A state with a smaller chance is dropped. */
+    /** A state with a smaller chance is lost in the rounding of the others, and is dropped. */
     private static final double NEGLIGIBLE = 1e-14;
-
-    /** A smaller chance of the count, on the matrix's own scale, is none. */
-    private static final double UNDERFLOW = 1e-260;
 
     /** How far the logarithm of a chance may rise between two nodes. More is a kink's overshoot. */
     private static final double MOST_BULGE = 2;
-
-    /** What happens at a node's rate: the chance of the count, its inverse, and the end given the count. */
-    private static final class Node {
-        final Transfer transfer;
-        final double logChance;
-        final double inverse;
-        final double[] end;
-
-        Node(Transfer transfer, double[] start) {
-            this.transfer = transfer;
-            end = new double[transfer.moments()[0].length / start.length];
-            addProduct(1, start, transfer.moments()[0], end);
-            double chance = sum(end);
-            logChance = transfer.logScale() + Math.log(Math.max(chance, UNDERFLOW));
-            inverse = chance > UNDERFLOW ? 1 / chance : 0;
-            for (int state = 0; state < end.length; state++) {
-                end[state] *= inverse;
-            }
-        }
-    }
 
     /** A node of the interval's level. It lies at t between the grid's node {@code below} and the next. */
     private static final class Point {
@@ -73,39 +48,21 @@ final class IntervalStep implements ForwardBackward.Operator {
     /** The number lost given all the day's counts, and the derivatives of its mean. */
     record Losses(double mean, double square, double byRate, double byVariance, CountMixture law) {}
 
-    final double logChance;
+    final RateNodes nodes;
 
-    final double[] end;
-
-    private final double[] start;
     private final LevelRule levels;
-    private final NodeRow<Node> nodes;
-    private final NodeRow<Interpolant> logChances;
     private final List<Point> points = new ArrayList<>();
-
-    /** The weight of each node from {@link #firstNode}. Some are negative. */
-    private final double[] shares;
-
     private final int firstNode;
+    private final int lastNode;
+    private final double logChance;
+
+    /** The law of the end. Only a run that passes it on needs it. */
+    private double @Nullable [] end;
 
     /** {@code guess} is the node of the level to start from. */
-    IntervalStep(
-            IntervalModel model,
-            NodeRow<Transfer> transfers,
-            double[] start,
-            double logRate,
-            LevelRule levels,
-            int guess,
-            double depth) {
-        this.start = start;
+    IntervalStep(IntervalModel model, RateNodes nodes, double logRate, LevelRule levels, int guess, double depth) {
+        this.nodes = nodes;
         this.levels = levels;
-        NodeRow<Node> atNodes = new NodeRow<>(node -> new Node(transfers.get(node), start));
-        nodes = atNodes;
-        logChances = new NodeRow<>(below -> {
-            double[] values = new double[POINTS];
-            Arrays.setAll(values, i -> atNodes.get(below - BEFORE + i).logChance);
-            return new Interpolant(values, 0);
-        });
         levels.walk(guess, depth, level -> visit(model, logRate, level));
 
         double peak = Double.NEGATIVE_INFINITY;
@@ -123,24 +80,26 @@ final class IntervalStep implements ForwardBackward.Operator {
             lowest = Math.min(lowest, point.below);
             highest = Math.max(highest, point.below);
         }
-        firstNode = lowest - BEFORE;
-        shares = new double[highest - lowest + POINTS];
         for (Point point : points) {
             point.weight /= total;
-            Interpolant.spread(point.t, point.weight, shares, point.below - lowest);
         }
-        end = new double[nodes.get(firstNode).end.length];
-        logChance = peak + Math.log(total * mixEnds());
+        firstNode = lowest - BEFORE;
+        lastNode = highest - BEFORE + POINTS - 1;
+        logChance = peak + Math.log(total);
     }
 
     @Override
     public double logChance() {
-        return logChance;
+        return Vectors.sum(end()) > 0 ? logChance : Double.NEGATIVE_INFINITY;
     }
 
-    @Override
-    public double[] end() {
-        return end;
+    /** The logarithm of the chance of this count and the later ones, on the scale of {@link RateNodes#later}. */
+    double logChanceWithLater() {
+        double future = 0;
+        for (Point point : points) {
+            future += point.weight * nodes.future(0, point.below).value(point.t);
+        }
+        return logChance + Math.log(Math.max(future, 0));
     }
 
     private double visit(IntervalModel model, double logRate, int level) {
@@ -151,51 +110,67 @@ final class IntervalStep implements ForwardBackward.Operator {
         point.below = (int) Math.floor(onGrid);
         point.t = onGrid - point.below;
         point.stretch = onGrid == place ? 1 / model.spacing() : 0;
-        double most = Math.max(nodes.get(point.below).logChance, nodes.get(point.below + 1).logChance) + MOST_BULGE;
+        double most = Math.max(nodes.at(point.below).logChance, nodes.at(point.below + 1).logChance) + MOST_BULGE;
         point.logWeight =
-                levels.logWeight(level) + Math.min(logChances.get(point.below).value(point.t), most);
+                levels.logWeight(level) + Math.min(nodes.logChance(point.below).value(point.t), most);
         points.add(point);
         return point.logWeight;
     }
 
-    /** Fills {@link #end}. Returns 1, or 0 if the count cannot happen. */
-    private double mixEnds() {
+    /** The weight of the matrices at each node from {@link #firstNode}. Some are negative. */
+    private double[] shares() {
+        double[] shares = new double[lastNode - firstNode + 1];
+        for (Point point : points) {
+            Interpolant.spread(point.t, point.weight, shares, point.below - BEFORE - firstNode);
+        }
         for (int i = 0; i < shares.length; i++) {
-            double[] own = nodes.get(firstNode + i).end;
-            for (int state = 0; state < end.length; state++) {
-                end[state] += shares[i] * own[state];
-            }
+            shares[i] *= nodes.at(firstNode + i).inverse;
         }
-        for (int state = 0; state < end.length; state++) {
-            end[state] = end[state] > NEGLIGIBLE ? end[state] : 0;
-        }
-        double total = sum(end);
-        for (int state = 0; total > 0 && state < end.length; state++) {
-            end[state] /= total;
-        }
-        return total > 0 ? 1 : 0;
+        return shares;
     }
 
-    /** How likely this and the later counts are from each start, given how likely the later ones are from each end. */
-    double[] backward(double[] later) {
-        double[] earlier = new double[start.length];
+    /** A moment's matrix given the count, averaged over the interval's level. */
+    private double[] matrix(int moment) {
+        double[] shares = shares();
+        double[] matrix = new double[nodes.at(firstNode).moments[0].length];
         for (int i = 0; i < shares.length; i++) {
-            Node node = nodes.get(firstNode + i);
-            double[] matrix = node.transfer.moments()[0];
-            for (int state = 0; state < start.length; state++) {
-                if (start[state] > 0) {
-                    earlier[state] += shares[i] * node.inverse * dot(matrix, state * later.length, later);
-                }
-            }
+            Vectors.add(shares[i], nodes.at(firstNode + i).moments[moment], matrix);
         }
-        for (int state = 0; state < start.length; state++) {
-            earlier[state] = Math.max(earlier[state], 0);
+        return matrix;
+    }
+
+    /** It is all 0 if the count cannot happen. */
+    @Override
+    public double[] end() {
+        if (end == null) {
+            double[] shares = shares();
+            double[] mixed = new double[nodes.at(firstNode).end.length];
+            for (int i = 0; i < shares.length; i++) {
+                Vectors.add(shares[i], nodes.at(firstNode + i).end, mixed);
+            }
+            for (int state = 0; state < mixed.length; state++) {
+                mixed[state] = mixed[state] > NEGLIGIBLE ? mixed[state] : 0;
+            }
+            double total = Vectors.sum(mixed);
+            end = new double[mixed.length];
+            Vectors.add(total > 0 ? 1 / total : 0, mixed, end);
+        }
+        return end;
+    }
+
+    /** How likely this and the later counts are from each start. */
+    double[] backward() {
+        double[] matrix = matrix(0);
+        double[] earlier = new double[nodes.start.length];
+        for (int state = 0; state < earlier.length; state++) {
+            if (nodes.start[state] > 0) {
+                earlier[state] = Math.max(Vectors.dot(matrix, state * nodes.later.length, nodes.later), 0);
+            }
         }
         return earlier;
     }
 
-    Slopes slopes(double[] later) {
-        NodeRow<Interpolant> futures = between(0, later);
+    Slopes slopes() {
         double total = 0;
         double byRate = 0;
         double byVariance = 0;
@@ -203,8 +178,8 @@ final class IntervalStep implements ForwardBackward.Operator {
         double rateVariance = 0;
         double varianceVariance = 0;
         for (Point point : points) {
-            Interpolant own = logChances.get(point.below);
-            Interpolant future = futures.get(point.below);
+            Interpolant own = nodes.logChance(point.below);
+            Interpolant future = nodes.future(0, point.below);
             double value = future.value(point.t);
             double ownSlope = own.slope(point.t);
             double futureSlope = future.slope(point.t);
@@ -231,12 +206,11 @@ final class IntervalStep implements ForwardBackward.Operator {
     }
 
     /** The mean of the interval's own level, given all the day's counts. */
-    double meanLevel(double[] later) {
-        NodeRow<Interpolant> futures = between(0, later);
+    double meanLevel() {
         double total = 0;
         double sum = 0;
         for (Point point : points) {
-            double weight = point.weight * futures.get(point.below).value(point.t);
+            double weight = point.weight * nodes.future(0, point.below).value(point.t);
             total += weight;
             sum += weight * Math.exp(levels.logLevel(point.level));
         }
@@ -244,10 +218,7 @@ final class IntervalStep implements ForwardBackward.Operator {
     }
 
     /** With matrices of order 1 only the mean and its derivatives are right. */
-    Losses losses(double[] later, Slopes slopes, int order) {
-        NodeRow<Interpolant> futures = between(0, later);
-        NodeRow<Interpolant> firsts = between(1, later);
-        NodeRow<Interpolant> seconds = order > 1 ? between(2, later) : firsts;
+    Losses losses(Slopes slopes, int order) {
         CountMixture law = new CountMixture();
         double total = 0;
         double mean = 0;
@@ -255,11 +226,11 @@ final class IntervalStep implements ForwardBackward.Operator {
         double byRate = 0;
         double byVariance = 0;
         for (Point point : points) {
-            double future = futures.get(point.below).value(point.t);
-            double first = firsts.get(point.below).value(point.t);
-            double second = 2 * seconds.get(point.below).value(point.t) + first;
-            double slope = logChances.get(point.below).slope(point.t) * first
-                    + firsts.get(point.below).slope(point.t);
+            double future = nodes.future(0, point.below).value(point.t);
+            double first = nodes.future(1, point.below).value(point.t);
+            double second = 2 * nodes.future(order, point.below).value(point.t) + first;
+            double slope = nodes.logChance(point.below).slope(point.t) * first
+                    + nodes.future(1, point.below).slope(point.t);
             total += point.weight * future;
             mean += point.weight * first;
             square += point.weight * second;
@@ -285,14 +256,12 @@ final class IntervalStep implements ForwardBackward.Operator {
      * @param adding whether this interval's losses are added
      */
     double[][] carry(double[][] before, boolean adding) {
+        double[] end = end();
         double[][] after = new double[before.length][end.length];
-        for (int i = 0; i < shares.length; i++) {
-            Node node = nodes.get(firstNode + i);
-            for (int moment = 0; moment < before.length; moment++) {
-                for (int own = 0; own <= (adding ? moment : 0); own++) {
-                    double[] matrix = node.transfer.moments()[own];
-                    addProduct(shares[i] * node.inverse, before[moment - own], matrix, after[moment]);
-                }
+        for (int own = 0; own < (adding ? before.length : 1); own++) {
+            double[] matrix = matrix(own);
+            for (int moment = own; moment < before.length; moment++) {
+                Vectors.addProduct(1, before[moment - own], matrix, after[moment]);
             }
         }
         for (double[] moment : after) {
@@ -301,63 +270,5 @@ final class IntervalStep implements ForwardBackward.Operator {
             }
         }
         return after;
-    }
-
-    /** As a function of the rate and given the count: a moment of the losses, times the chance of the later counts. */
-    private NodeRow<Interpolant> between(int moment, double[] later) {
-        double[] values = new double[shares.length];
-        for (int i = 0; i < values.length; i++) {
-            Node node = nodes.get(firstNode + i);
-            double[] weighted = node.end;
-            if (moment > 0) {
-                weighted = new double[later.length];
-                addProduct(node.inverse, start, node.transfer.moments()[moment], weighted);
-            }
-            values[i] = dot(weighted, 0, later);
-        }
-        return new NodeRow<>(below -> new Interpolant(values, below - BEFORE - firstNode));
-    }
-
-    /** Most of a fit's time goes here. Four rows at once save three quarters of the stores. */
-    private static void addProduct(double factor, double[] vector, double[] matrix, double[] sum) {
-        int width = sum.length;
-        int row = 0;
-        for (; row + 4 <= vector.length; row += 4) {
-            double a = factor * vector[row];
-            double b = factor * vector[row + 1];
-            double c = factor * vector[row + 2];
-            double d = factor * vector[row + 3];
-            if (a != 0 || b != 0 || c != 0 || d != 0) {
-                for (int column = 0, at = row * width; column < width; column++) {
-                    sum[column] += (a * matrix[at + column] + b * matrix[at + width + column])
-                            + (c * matrix[at + 2 * width + column] + d * matrix[at + 3 * width + column]);
-                }
-            }
-        }
-        for (; row < vector.length; row++) {
-            double weight = factor * vector[row];
-            for (int column = 0; weight != 0 && column < width; column++) {
-                sum[column] += weight * matrix[row * width + column];
-            }
-        }
-    }
-
-    static double dot(double[] values, int from, double[] other) {
-        double even = 0;
-        double odd = 0;
-        int i = 0;
-        for (; i + 1 < other.length; i += 2) {
-            even += values[from + i] * other[i];
-            odd += values[from + i + 1] * other[i + 1];
-        }
-        return even + odd + (i < other.length ? values[from + i] * other[i] : 0);
-    }
-
-    static double sum(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
-        }
-        return sum;
     }
 }

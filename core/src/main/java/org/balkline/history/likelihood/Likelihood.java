@@ -18,12 +18,27 @@ public final class Likelihood implements Objective {
     private final Parameters.Blocks blocks;
     private final Transfers transfers;
     private final Workspace workspace;
+    private final boolean shared;
 
     public Likelihood(List<CountedDay> days, Parameters.Blocks blocks, Transfers transfers, Workspace workspace) {
+        this(days, blocks, transfers, workspace, false);
+    }
+
+    private Likelihood(
+            List<CountedDay> days, Parameters.Blocks blocks, Transfers transfers, Workspace workspace, boolean shared) {
+        this.shared = shared;
         this.days = days;
         this.blocks = blocks;
         this.transfers = transfers;
         this.workspace = workspace;
+    }
+
+    /**
+     * The same with the line followed only at each day's likeliest level, which is several times quicker. It is close
+     * unless the intervals are short against the time that a line lasts. It gives no variance of a day's loss.
+     */
+    public Likelihood quick() {
+        return new Likelihood(days, blocks, transfers, workspace, true);
     }
 
     @Override
@@ -65,6 +80,7 @@ public final class Likelihood implements Objective {
                 new Quadrature(at.dayVariance(), precision),
                 new Quadrature(at.intervalVariance(), precision),
                 order,
+                shared,
                 blind,
                 tasks::checkStop);
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(days.size());

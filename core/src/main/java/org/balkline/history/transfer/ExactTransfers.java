@@ -3,10 +3,13 @@ package org.balkline.history.transfer;
 import static org.balkline.kernel.Stencil.LANES;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.SparseMatrix;
 import org.balkline.history.transfer.IntervalModel.Part;
@@ -38,41 +41,68 @@ public final class ExactTransfers implements Transfers {
     /** The nodes of a grid that a fit usually visits. */
     private static final int USUAL_NODES = 30;
 
+    /** For one moment: products that take a core about a second, and memory that any heap can spare. */
+    private static final double MOST_WORK = 3e9;
+
+    private static final double MOST_BYTES = 6e7;
+
     private final Junctions junctions;
     private final Workspace workspace;
     private final int lanes;
     private final Memo<Map<Integer, Transfer>> runs = new Memo<>();
 
-    /** A source of moments up to an order. */
-    public ExactTransfers(ModelCatalog catalog, Workspace workspace, int order) {
+    private ExactTransfers(ModelCatalog catalog, Workspace workspace, int order) {
         junctions = catalog.junctions;
         this.workspace = workspace;
         lanes = order + 1;
     }
 
-    /** About the products that a fit needs for each moment. */
-    public static double work(ModelCatalog catalog) {
-        double work = 0;
-        for (IntervalModel model : catalog.all()) {
-            double width = (double) roundUp(catalog.junctions.states(model.first()), STARTS)
-                    * roundUp(model.mostCounted() + 1, COLUMNS);
-            for (Part part : model.parts) {
-                double steps = fastest(part.moves().leaving(model.mostCounted() / model.length)) * part.length();
-                work += width
-                        * (part.moves().rows.count + part.moves().moves.length)
-                        * (PoissonWeights.lastTerm(steps, SETTLED) + STEPS_IN_A_PASS);
-            }
-        }
-        return USUAL_NODES * work;
+    /**
+     * Exact matrices for the cheapest models, as far as some work and memory go, and other matrices for the rest. The
+     * cheapest have the smallest counts, which are also the hardest to approximate.
+     */
+    public static Transfers whereAffordable(ModelCatalog catalog, Workspace workspace, Transfers otherwise) {
+        Set<IntervalModel> chosen = affordable(catalog);
+        Transfers exact = new ExactTransfers(catalog, workspace, 2);
+        return (model, node, count, order, checkStop) ->
+                (chosen.contains(model) ? exact : otherwise).at(model, node, count, order, checkStop);
     }
 
-    /** About the memory that a fit needs for each moment. */
-    public static double bytes(ModelCatalog catalog) {
-        double entries = 0;
-        for (IntervalModel model : catalog.all()) {
-            entries += model.counts.size() * Math.pow(catalog.junctions.states(model.first()), 2);
+    public static boolean allAffordable(ModelCatalog catalog) {
+        return affordable(catalog).size() == catalog.size();
+    }
+
+    private static Set<IntervalModel> affordable(ModelCatalog catalog) {
+        Set<IntervalModel> chosen = new HashSet<>();
+        double work = 0;
+        double bytes = 0;
+        for (IntervalModel model : catalog.all().stream()
+                .sorted(Comparator.comparingDouble(own -> work(catalog, own)))
+                .toList()) {
+            work += work(catalog, model);
+            bytes += USUAL_NODES
+                    * Double.BYTES
+                    * model.counts.size()
+                    * Math.pow(catalog.junctions.states(model.first()), 2);
+            if (work <= MOST_WORK && bytes <= MOST_BYTES) {
+                chosen.add(model);
+            }
         }
-        return USUAL_NODES * Double.BYTES * entries;
+        return chosen;
+    }
+
+    /** About the products that a fit needs for each moment of a model. */
+    private static double work(ModelCatalog catalog, IntervalModel model) {
+        double width = (double) roundUp(catalog.junctions.states(model.first()), STARTS)
+                * roundUp(model.mostCounted() + 1, COLUMNS);
+        double work = 0;
+        for (Part part : model.parts) {
+            double steps = fastest(part.moves().leaving(model.mostCounted() / model.length)) * part.length();
+            work += width
+                    * (part.moves().rows.count + part.moves().moves.length)
+                    * (PoissonWeights.lastTerm(steps, SETTLED) + STEPS_IN_A_PASS);
+        }
+        return USUAL_NODES * work;
     }
 
     @Override

@@ -66,7 +66,7 @@ public final class ModelCatalog {
             double arrivals = entry.leastRate() * (span.end() - span.start(0));
             for (int period = 0; period < span.periodCount(); period++) {
                 // Where nobody gives up there is no steady law, and a line grows as a random walk does.
-                double limit = span.servers(period) + 30 + 0.25 * arrivals + 3 * Math.sqrt(arrivals);
+                double limit = span.servers(period) + 30.0 + 0.25 * arrivals + 3 * Math.sqrt(arrivals);
                 int length = new LineLength(span, period, entry.leastRate())
                         .rarelyPassed(BUSY * entry.leastRate(), (int) limit);
                 int opening = span.queue.initialInSystem();

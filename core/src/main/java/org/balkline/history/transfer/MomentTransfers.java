@@ -1,6 +1,7 @@
 package org.balkline.history.transfer;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.balkline.history.transfer.MomentTable.Pairs;
 import org.balkline.runtime.HeapBudget;
@@ -24,8 +25,8 @@ public final class MomentTransfers implements Transfers {
     private final int highestOrder;
     private final Memo<MomentTable> tables = new Memo<>();
 
-    /** Matrices of chances are kept while there is room. They are the same when they are computed again. */
-    private final Memo<Transfer> chances = new Memo<>();
+    /** For each order, matrices are kept while there is room. They are the same when they are computed again. */
+    private final List<Memo<Transfer>> kept = List.of(new Memo<>(), new Memo<>(), new Memo<>());
 
     private final AtomicLong room;
 
@@ -51,19 +52,35 @@ public final class MomentTransfers implements Transfers {
 
     @Override
     public Transfer at(IntervalModel model, int node, int count, int order, Runnable checkStop) {
-        if (order > 0 || (room.get() < 0 && !chances.has(model, node, count))) {
-            return matrices(table(model, node, checkStop), count, order);
+        Memo<Transfer> memo = kept.get(order);
+        if (room.get() < 0 && !memo.has(model, node, count)) {
+            return matrices(model, node, count, order, checkStop);
         }
-        return chances.get(model, node, count, () -> {
-            MomentTable table = table(model, node, checkStop);
-            room.addAndGet(-(long) Double.BYTES * table.pairs - 200);
-            return matrices(table, count, 0);
+        return memo.get(model, node, count, () -> {
+            Transfer transfer = matrices(model, node, count, order, checkStop);
+            room.addAndGet(-(long) Double.BYTES * transfer.moments()[0].length * Math.max(order, 1) - 200);
+            return transfer;
         });
+    }
+
+    private Transfer matrices(IntervalModel model, int node, int count, int order, Runnable checkStop) {
+        MomentTable table = table(model, node, checkStop);
+        if (order == 0) {
+            return chances(table, count);
+        }
+        Transfer chances = at(model, node, count, 0, checkStop);
+        double[][] moments = Arrays.copyOf(chances.moments(), order + 1);
+        for (int moment = 1; moment <= order; moment++) {
+            moments[moment] = new double[table.pairs];
+            addLosses(table.byMoment[0], table.byMoment[moment], count, moments[0], moments[moment]);
+        }
+        return new Transfer(chances.logScale(), moments);
     }
 
     /** Matrices that ignore what was counted, and hold the moments of the count in place of those of the losses. */
     public Transfers forecasts() {
-        return (model, node, count, order, checkStop) -> {
+        Memo<Transfer> memo = new Memo<>();
+        return (model, node, count, order, checkStop) -> memo.get(model, node, GAP, () -> {
             MomentTable table = table(model, node, checkStop);
             Pairs pairs = table.byMoment[0];
             double[][] moments = new double[3][table.pairs];
@@ -74,7 +91,7 @@ public final class MomentTransfers implements Transfers {
                 moments[2][pairs.index()[i]] = pairs.weight()[i] * (pairs.variance()[i] + mean * (mean - 1)) / 2;
             }
             return new Transfer(0, moments);
-        };
+        });
     }
 
     private MomentTable table(IntervalModel model, int node, Runnable checkStop) {
@@ -82,8 +99,8 @@ public final class MomentTransfers implements Transfers {
                 model, node, 0, () -> new MomentTable(model, junctions, model.rate(node), highestOrder, checkStop));
     }
 
-    private static Transfer matrices(MomentTable table, int count, int order) {
-        double[][] moments = new double[order + 1][table.pairs];
+    private static Transfer chances(MomentTable table, int count) {
+        double[][] moments = new double[1][table.pairs];
         Pairs all = table.byMoment[0];
         double[] exponents = new double[all.index().length];
         double logCount = count > 0 ? Math.log(count) : 0;
@@ -95,9 +112,6 @@ public final class MomentTransfers implements Transfers {
             double chance = count == GAP ? 1 : Math.exp(exponents[i] - logScale) / width(count, dispersion(all, i));
             moments[0][all.index()[i]] = all.weight()[i] * chance;
         }
-        for (int moment = 1; moment <= order; moment++) {
-            addLosses(all, table.byMoment[moment], count, logCount, moments[0], moments[moment]);
-        }
         return new Transfer(logScale, moments);
     }
 
@@ -105,10 +119,9 @@ public final class MomentTransfers implements Transfers {
      * A moment of the losses, given the count, is the ratio of the count's law on paths weighted by their losses to its
      * law on all paths. Two approximate tails can have any ratio, so a count far out stands for the nearest usual one.
      */
-    private static void addLosses(
-            Pairs all, Pairs weighted, int count, double logCount, double[] chances, double[] into) {
+    private static void addLosses(Pairs all, Pairs weighted, int count, double[] chances, double[] into) {
+        double logCount = count > 0 ? Math.log(count) : 0;
         int[] places = new int[chances.length];
-
         for (int i = 0; i < all.index().length; i++) {
             places[all.index()[i]] = i;
         }
@@ -120,15 +133,17 @@ public final class MomentTransfers implements Transfers {
             }
             double ratio = weighted.weight()[own] / all.weight()[i];
             if (count != GAP) {
-                double wide = dispersion(all, i);
-                double narrow = Math.min(dispersion(weighted, own), wide);
+                double ofAll = dispersion(all, i);
+                // A far wider law comes from a pair that the table hardly resolves.
+                double ofWeighted = Math.min(dispersion(weighted, own), 2 * ofAll);
                 double mean = all.mean()[i];
-                double reach = TRUSTED * Math.sqrt(wide * mean) + 1;
+                double reach = TRUSTED * Math.sqrt(ofAll * mean) + 1;
                 double usual = Math.max(mean - reach, Math.min(mean + reach, count));
                 double log = usual == count ? logCount : Math.log(usual);
-                ratio *= Math.exp(exponent(weighted, own, usual, log) / narrow - exponent(all, i, usual, log) / wide)
-                        * width(usual, wide)
-                        / width(usual, narrow);
+                ratio *= Math.exp(
+                                exponent(weighted, own, usual, log) / ofWeighted - exponent(all, i, usual, log) / ofAll)
+                        * width(usual, ofAll)
+                        / width(usual, ofWeighted);
             }
             into[at] = chances[at] * ratio;
         }
