@@ -97,3 +97,13 @@ def test_calls_from_several_threads() -> None:
     with ThreadPoolExecutor(4) as pool:
         calls = [pool.submit(balkline.solve, PAPER, joined=joined, threads=1) for joined in range(90, 98)]
         assert [call.result().mean_joined.iloc[-1] for call in calls] == pytest.approx(range(90, 98))
+
+
+def test_the_engine_is_chosen_and_a_proved_bound_rules_out_the_saddle() -> None:
+    day = {"horizon": 1000, "arrival_rate": 1.5, "service": {"mean": 1}, "join_probability": "max(1 - n/20, 0)"}
+    fast = balkline.solve(day, joined=1000, engine="saddle")
+    proved = balkline.solve(day, joined=1000, proved=True)
+    assert (fast.attrs["engine"], fast.attrs["error_is"], proved.attrs["error_is"]) == ("saddle", "estimated", "proved")
+    assert fast.mean_balked.iloc[-1] == pytest.approx(proved.mean_balked.iloc[-1], rel=1e-9)
+    with pytest.raises(ValueError, match="saddle"):
+        balkline.solve(day, joined=1000, engine="saddle", proved=True)

@@ -4,7 +4,7 @@ Each function takes a scenario, which is a dict, the path of a YAML or JSON file
 DataFrame or a page. A DataFrame can stand wherever a scenario names a table. Any further keyword replaces that key
 of the scenario, and None removes it.
 
-`backend`, `engine` and `threads` are the command's options of those names. Bad input raises ValueError.
+`backend`, `engine`, `proved` and `threads` are the command's options of those names. Bad input raises ValueError.
 """
 
 from __future__ import annotations
@@ -25,7 +25,7 @@ from ._source import Records, Scenario, history, source, subject
 __all__ = ["Report", "ResultWarning", "Scenario", "SolveError", "estimate", "report", "solve", "staff"]
 
 _Backend = Literal["auto", "scalar", "simd", "native"]
-_Engine = Literal["auto", "counts", "frequencies"]
+_Engine = Literal["auto", "counts", "frequencies", "saddle"]
 _SolveRows = Literal["time", "period"]
 _EstimateRows = Literal["day", "period"]
 _COMMANDS = "org.balkline.python.Commands"
@@ -37,13 +37,15 @@ def solve(
     by: _SolveRows = "time",
     backend: _Backend = "auto",
     engine: _Engine = "auto",
+    proved: bool = False,
     threads: int | None = None,
     **keys: Any,
 ) -> pd.DataFrame:
     """The queue, with a row for each time or for each period. `attrs` has the values of the whole day."""
     by_period = _one_of("by", by, _SolveRows) == "period"
     with running():
-        return _answer(java(_COMMANDS).solve(source(scenario, keys), _solver(backend, engine, threads), by_period))
+        solver = _solver(backend, engine, proved, threads)
+        return _answer(java(_COMMANDS).solve(source(scenario, keys), solver, by_period))
 
 
 def estimate(
@@ -55,6 +57,7 @@ def estimate(
     parse_dates: bool = False,
     backend: _Backend = "auto",
     engine: _Engine = "auto",
+    proved: bool = False,
     threads: int | None = None,
     **keys: Any,
 ) -> pd.DataFrame:
@@ -66,7 +69,7 @@ def estimate(
     """
     by_period = _one_of("by", by, _EstimateRows) == "period"
     with running():
-        given, solver = history(scenario, records, keys), _solver(backend, engine, threads)
+        given, solver = history(scenario, records, keys), _solver(backend, engine, proved, threads)
         rows = _answer(java(_COMMANDS).estimate(given, solver, by_period, bool(sensitivity)))
     if parse_dates:
         rows["date"] = pd.to_datetime(rows["date"])
@@ -80,6 +83,7 @@ def report(
     output: str | os.PathLike[str] | None = None,
     backend: _Backend = "auto",
     engine: _Engine = "auto",
+    proved: bool = False,
     threads: int | None = None,
     **keys: Any,
 ) -> Report:
@@ -88,7 +92,7 @@ def report(
     The scenario and the records are as for `estimate`.
     """
     with running():
-        given, solver = history(scenario, records, keys), _solver(backend, engine, threads)
+        given, solver = history(scenario, records, keys), _solver(backend, engine, proved, threads)
         if output is not None:
             _check_output(Path(output), given)
         page = Report(_answer(java(_COMMANDS).report(subject(records, scenario), given, solver)).attrs["html"])
@@ -106,6 +110,7 @@ def staff(
     max_servers: int | None = None,
     backend: _Backend = "auto",
     engine: _Engine = "auto",
+    proved: bool = False,
     threads: int | None = None,
     **keys: Any,
 ) -> pd.DataFrame:
@@ -118,7 +123,8 @@ def staff(
             operator.index(min_servers),
             None if max_servers is None else count(operator.index(max_servers)),
         )
-        return _answer(java(_COMMANDS).staff(source(scenario, keys), _solver(backend, engine, threads), *targets))
+        solver = _solver(backend, engine, proved, threads)
+        return _answer(java(_COMMANDS).staff(source(scenario, keys), solver, *targets))
 
 
 def _check_output(output: Path, given: Any) -> None:
@@ -126,7 +132,7 @@ def _check_output(output: Path, given: Any) -> None:
         raise ValueError(f"output: {output} is an input; choose another name")
 
 
-def _solver(backend: str, engine: str, threads: int | None) -> Any:
+def _solver(backend: str, engine: str, proved: bool, threads: int | None) -> Any:
     if backend == "simd":
         load_vector_api()
     solver = java("org.balkline.Solver").create()
@@ -134,6 +140,8 @@ def _solver(backend: str, engine: str, threads: int | None) -> Any:
         solver = solver.withBackend(java("org.balkline.Backend").valueOf(backend.upper()))
     if _one_of("engine", engine, _Engine) != "auto":
         solver = solver.withEngine(java("org.balkline.Engine").valueOf(engine.upper()))
+    if proved:
+        solver = solver.withProvedBound()
     return solver if threads is None else solver.withThreads(operator.index(threads))
 
 

@@ -11,6 +11,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.sql.SparkSession;
 import org.balkline.Backend;
+import org.balkline.Engine;
 import org.balkline.Solver;
 import org.balkline.scenario.ScenarioSource;
 import org.balkline.scenario.input.BadInput;
@@ -24,20 +25,35 @@ import org.jspecify.annotations.Nullable;
  */
 record TaskScope(ScenarioSource source, Solver solver, Path folder) implements AutoCloseable {
     private static final String BACKEND = "spark.balkline.backend";
+    private static final String ENGINE = "spark.balkline.engine";
+    private static final String PROVED = "spark.balkline.proved";
 
     /** What the driver sends, from which each task opens its scope. */
-    record Recipe(PackedScenario scenario, @Nullable Backend backend) implements Serializable {
+    record Recipe(PackedScenario scenario, @Nullable Backend backend, @Nullable Engine engine, boolean proved)
+            implements Serializable {
         static Recipe of(PackedScenario scenario, SparkSession session) {
-            String name = session.conf().get(BACKEND, "auto");
-            if (name.equals("auto")) {
-                return new Recipe(scenario, null);
+            var recipe = new Recipe(
+                    scenario,
+                    choice(session, BACKEND, Backend.values()),
+                    choice(session, ENGINE, Engine.values()),
+                    Boolean.TRUE.equals(choice(session, PROVED, new Boolean[] {true, false})));
+            if (recipe.proved && recipe.engine == Engine.SADDLE) {
+                throw new BadInput(PROVED + ": rules out the engine saddle, whose error is only estimated");
             }
-            Backend backend = Arrays.stream(Backend.values())
-                    .filter(each -> each.toString().equals(name))
+            return recipe;
+        }
+
+        /** The value of a setting, or null for auto. */
+        private static <T> @Nullable T choice(SparkSession session, String setting, T[] choices) {
+            String name = session.conf().get(setting, "auto");
+            if (name.equals("auto")) {
+                return null;
+            }
+            return Arrays.stream(choices)
+                    .filter(each -> String.valueOf(each).equalsIgnoreCase(name))
                     .findAny()
-                    .orElseThrow(() -> new BadInput(BACKEND + ": must be auto or one of " + List.of(Backend.values())
+                    .orElseThrow(() -> new BadInput(setting + ": must be auto or one of " + List.of(choices)
                             + ", but is " + BadInput.quote(name)));
-            return new Recipe(scenario, backend);
         }
 
         TaskScope open() throws IOException {
@@ -49,8 +65,9 @@ record TaskScope(ScenarioSource source, Solver solver, Path folder) implements A
                     throw new TaskKilledException();
                 }
             });
-            return new TaskScope(
-                    scenario.unpack(folder), backend == null ? solver : solver.withBackend(backend), folder);
+            solver = backend == null ? solver : solver.withBackend(backend);
+            solver = engine == null ? solver : solver.withEngine(engine);
+            return new TaskScope(scenario.unpack(folder), proved ? solver.withProvedBound() : solver, folder);
         }
     }
 

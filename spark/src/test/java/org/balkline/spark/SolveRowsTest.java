@@ -100,6 +100,21 @@ class SolveRowsTest {
     }
 
     @Test
+    void theSettingsChooseTheEngine() {
+        Dataset<Row> days = csv("joined", "100");
+        SESSION.conf().set("spark.balkline.engine", "saddle");
+        try {
+            assertThat(SparkScenario.of(PAPER).solve(days).first().<Double>getAs("mean_balked"))
+                    .isCloseTo(PAPER_BALKED, within(1e-3));
+            SESSION.conf().set("spark.balkline.proved", "true");
+            assertThatThrownBy(() -> SparkScenario.of(PAPER).solve(days)).hasMessageContaining("rules out the engine saddle");
+        } finally {
+            SESSION.conf().unset("spark.balkline.engine");
+            SESSION.conf().unset("spark.balkline.proved");
+        }
+    }
+
+    @Test
     void sqlTakesAPathOrText() throws IOException {
         SqlFunctions.register(SESSION);
         csv("joined", "100").createOrReplaceTempView("days");
