@@ -103,6 +103,7 @@ public final class RowSolver {
     }
 
     /** Solves a row, and returns a cell for each of {@link #columns}. A row that fails has only its {@code error}. */
+    @SuppressWarnings("exports") // The annotations are for checkers, and a program need not have them.
     public List<@Nullable Object> solve(List<String> cells, Solver solver) {
         Map<String, Object> results;
         try {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param summary values of the result as a whole, such as {@code log_probability}; one may be a map of further values
  * @param warnings reasons to doubt the result, each a finished line
  */
+@SuppressWarnings("exports") // The annotations are for checkers, and a program need not have them.
 public record ResultTable(
         List<ResultColumn> columns,
         List<List<@Nullable Object>> rows,
