@@ -85,11 +85,14 @@ def test_a_fork_of_a_java_that_another_package_started(in_child: str) -> None:
     assert "'spawn'" in run(program)
 
 
-def test_the_simd_back_end_runs_when_it_is_asked_for() -> None:
+def test_a_back_end_that_is_named_and_does_not_work_fails() -> None:
     program = """
-        print(balkline.solve(DAY).attrs["backend"], balkline.solve(DAY, backend="simd").attrs["backend"])
+        try:
+            balkline.solve(DAY, backend="simd")
+        except balkline.SolveError as error:
+            print(error)
     """
-    assert run(program) == "native simd"
+    assert "C2" in run(program, JAVA_OPTS="-XX:TieredStopAtLevel=1")
 
 
 def test_a_fork_is_refused_rather_than_hang() -> None:

@@ -87,10 +87,11 @@ def test_a_missing_file_is_a_value_error() -> None:
         balkline.solve("absent.yaml")
 
 
-def test_a_back_end_by_name_runs_or_fails() -> None:
+def test_a_back_end_by_name_runs() -> None:
     assert balkline.solve(PAPER, backend="scalar").attrs["backend"] == "scalar"
-    with pytest.raises(balkline.SolveError, match="jdk.incubator.vector"):
-        balkline.solve(PAPER, backend="simd")
+    assert balkline.solve(PAPER, backend="simd").attrs["backend"] == "simd"
+    with pytest.raises(ValueError, match="backend: must be one of"):
+        balkline.solve(PAPER, backend="gpu")  # type: ignore[arg-type]
 
 
 def test_calls_from_several_threads() -> None:

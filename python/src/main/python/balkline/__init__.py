@@ -133,7 +133,7 @@ def _check_output(output: Path, given: Any) -> None:
 
 
 def _solver(backend: str, engine: str, proved: bool, threads: int | None) -> Any:
-    if backend == "simd":
+    if backend == "simd" or (backend == "auto" and not java("org.balkline.Backend").NATIVE.isAvailable()):
         load_vector_api()
     solver = java("org.balkline.Solver").create()
     if _one_of("backend", backend, _Backend) != "auto":

@@ -6,7 +6,6 @@ import contextlib
 import functools
 import os
 import signal
-import sys
 import threading
 from pathlib import Path
 from typing import Any, Iterator
@@ -69,9 +68,6 @@ def _take_ctrl_c() -> None:
 def _start() -> None:
     # With -Xrs, Java leaves Ctrl-C and the other signals to Python.
     flags = ["-Xrs", "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED"]
-    if sys.platform != "linux":
-        # A release has no C kernel here, and the next fastest needs this.
-        flags.append("--add-modules=jdk.incubator.vector")
     if _DEBIAN_JPYPE.exists() and not (Path(jpype.__file__).parent.parent / _DEBIAN_JPYPE.name).exists():
         jpype.addClassPath(_DEBIAN_JPYPE)
     try:

@@ -29,8 +29,11 @@ record TaskScope(ScenarioSource source, Solver solver, Path folder) implements A
     private static final String PROVED = "spark.balkline.proved";
 
     /** What the driver sends, from which each task opens its scope. */
-    record Recipe(PackedScenario scenario, @Nullable Backend backend, @Nullable Engine engine, boolean proved)
-            implements Serializable {
+    record Recipe(
+            PackedScenario scenario,
+            @Nullable Backend backend,
+            @Nullable Engine engine,
+            boolean proved) implements Serializable {
         static Recipe of(PackedScenario scenario, SparkSession session) {
             var recipe = new Recipe(
                     scenario,

@@ -107,7 +107,8 @@ class SolveRowsTest {
             assertThat(SparkScenario.of(PAPER).solve(days).first().<Double>getAs("mean_balked"))
                     .isCloseTo(PAPER_BALKED, within(1e-3));
             SESSION.conf().set("spark.balkline.proved", "true");
-            assertThatThrownBy(() -> SparkScenario.of(PAPER).solve(days)).hasMessageContaining("rules out the engine saddle");
+            assertThatThrownBy(() -> SparkScenario.of(PAPER).solve(days))
+                    .hasMessageContaining("rules out the engine saddle");
         } finally {
             SESSION.conf().unset("spark.balkline.engine");
             SESSION.conf().unset("spark.balkline.proved");
