@@ -17,6 +17,7 @@ import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.records.LogReader;
 import org.balkline.scenario.records.layout.LogColumns;
+import org.balkline.scenario.records.layout.LogRole;
 import org.balkline.scenario.result.ResultColumn;
 import org.balkline.scenario.table.TableSource;
 import org.balkline.scenario.text.Remarks;
@@ -75,7 +76,7 @@ public final class HistoryScenario {
 
     /** The column, from 0, that would be the site in records with this header. It reads no record. */
     public static OptionalInt siteColumn(ScenarioSource source, List<String> header) {
-        return columnsOf(source, header).of(LogColumns.Role.SITE).stream()
+        return columnsOf(source, header).of(LogRole.SITE).stream()
                 .mapToInt(Integer::intValue)
                 .findFirst();
     }
@@ -83,7 +84,7 @@ public final class HistoryScenario {
     /** The columns of {@link Estimate#table} for records with this header. It reads no record. */
     public static List<ResultColumn> columns(ScenarioSource source, List<String> header, Estimate.By by) {
         LogColumns columns = columnsOf(source, header);
-        return EstimateTable.columns(columns.has(LogColumns.Role.SITE), columns.counted, by);
+        return EstimateTable.columns(columns.has(LogRole.SITE), columns.counted, by);
     }
 
     /** The profiles of demand: weekdays such as "Monday", or "all". There must be only one site. */

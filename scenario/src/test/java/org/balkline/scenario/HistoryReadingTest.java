@@ -188,14 +188,14 @@ class HistoryReadingTest extends InFolder {
     }
 
     @Test
-    void whereKeepsRowsAndAnUnusedOutcomeIsWarnedOf() {
+    void whereKeepsRowsAndAnUnknownOutcomeIsWarnedOf() {
         String csv = "start,end,outcome // 2024-03-14 08:58:01,2024-03-14 09:02:11,AGENT"
                 + " // 2024-03-14 09:12:40,,HANG // 2024-03-14 09:31:09,2024-03-14 09:33:00,agent";
         assertThat(days(csv, "where: {outcome: AGENT}")).isEqualTo("2024-03-14 09:00 2");
         assertThat(remarks.notes()).contains("Left out 1 row that where does not keep.");
         assertThat(days(csv, "counts: joined, where: {outcome: {not: [HANG]}}")).isEqualTo("2024-03-14 08:00 1 1");
-        assertThat(days(csv, "")).isEqualTo("2024-03-14 09:00 3");
-        assertThat(remarks.warnings()).singleElement().asString().contains("'outcome' holds 'AGENT', 'HANG'");
+        assertThat(days(csv.replace("HANG", "IVR"), "")).isEqualTo("2024-03-14 09:00 3");
+        assertThat(remarks.warnings()).singleElement().asString().contains("'outcome' holds 'IVR'", "where: {");
         assertThat(refusal(() -> days(csv, "where: {outcome: ANSWERED}"))).contains("keeps no row", "'AGENT'");
     }
 

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.balkline.scenario.records.ClockChange;
 import org.balkline.scenario.records.Log;
 import org.balkline.scenario.records.LogEntry;
 import org.balkline.scenario.records.SiteLog;
@@ -28,7 +29,7 @@ final class CountRows implements DayCutter {
 
     private final Log log;
     private final HistoryKeys keys;
-    private final OpeningHours open;
+    private final List<ClockChange> changes;
     /** The length of a row that does not give its end, or else of the shortest. */
     private final int length;
 
@@ -42,14 +43,14 @@ final class CountRows implements DayCutter {
     private long zeros;
     private long unknown;
 
-    CountRows(Log log, SiteLog site, HistoryKeys keys, OpeningHours open) {
+    CountRows(Log log, List<SiteLog.Day> days, List<ClockChange> changes, HistoryKeys keys) {
         this.log = log;
         this.keys = keys;
-        this.open = open;
+        this.changes = changes;
         SortedSet<Integer> starts = new TreeSet<>();
         SortedSet<Integer> lengths = new TreeSet<>();
-        for (LocalDate date : site.dates()) {
-            for (LogEntry entry : site.day(date, open.turn())) {
+        for (SiteLog.Day day : days) {
+            for (LogEntry entry : day.entries()) {
                 if (entry.until() == NONE) {
                     starts.add(entry.second());
                 } else {
@@ -65,16 +66,19 @@ final class CountRows implements DayCutter {
     }
 
     @Override
-    public List<Slice> recorded(List<LogEntry> entries) {
+    public CutDay cut(LocalDate date, List<LogEntry> entries, List<OpeningHours> spells) {
         List<Slice> rows = new ArrayList<>();
         int lastLine = 0;
         for (LogEntry entry : entries) {
             int until = entry.until() == NONE ? entry.second() + length : entry.until();
             var row = new Slice(entry.second(), until, entry.count(), entry.servers(), entry.serviceMean());
-            if (isOutside(row, entry.line())) {
+            if (isOutside(row, spells, entry.line())) {
                 outside += Math.max(row.count(), 0);
             } else if (!rows.isEmpty() && rows.get(rows.size() - 1).until() > row.from()) {
-                rows.add(merged(rows.remove(rows.size() - 1), lastLine, row, entry.line()));
+                long time = date.toEpochDay() * DAY + row.from();
+                boolean again = changes.stream()
+                        .anyMatch(change -> change.repeated() && change.from() <= time && time < change.until());
+                rows.add(merged(rows.remove(rows.size() - 1), lastLine, row, entry.line(), again));
             } else {
                 rows.add(row);
             }
@@ -88,7 +92,11 @@ final class CountRows implements DayCutter {
                 tally[1] += row.count() >= BUSY ? 1 : 0;
             }
         }
-        return rows;
+        // A 0 with nobody on duty needs no other cause, and an empty count is no 0.
+        var activity = new Activity(rows.stream()
+                .filter(row -> row.count() != 0 || row.servers() == 0)
+                .toList());
+        return new CutDay(date, rows, activity, List.of());
     }
 
     @Override
@@ -161,24 +169,27 @@ final class CountRows implements DayCutter {
         return tally != null && 2 * tally[1] > tally[0];
     }
 
-    private boolean isOutside(Slice row, int line) {
-        if (row.until() <= open.from() || row.from() >= open.until()) {
-            return true;
+    /** Where no hours are stated, a day has one spell of 24 hours, and its last count may run on. */
+    private boolean isOutside(Slice row, List<OpeningHours> spells, int line) {
+        for (OpeningHours open : spells) {
+            if (row.until() > open.from() && row.from() < open.until()) {
+                if (row.from() < open.from() || (row.until() > open.until() && open.until() - open.from() < DAY)) {
+                    throw log.source()
+                            .origin(line)
+                            .bad("the count " + new OpeningHours(row.from(), row.until())
+                                    + " is only partly within the opening hours, " + open);
+                }
+                return false;
+            }
         }
-        if (row.from() < open.from() || (row.until() > open.until() && !open.equals(OpeningHours.ALL_DAY))) {
-            throw log.source()
-                    .origin(line)
-                    .bad("the count " + new OpeningHours(row.from(), row.until())
-                            + " is only partly within the opening hours, " + open);
-        }
-        return false;
+        return true;
     }
 
-    private Slice merged(Slice first, int firstLine, Slice second, int line) {
+    private Slice merged(Slice first, int firstLine, Slice second, int line, boolean clocksWentBack) {
         if (first.from() != second.from() || first.until() != second.until()) {
             throw log.source().origin(line).bad("its interval overlaps that of line " + firstLine);
         }
-        if (!keys.sumsRepeats) {
+        if (!keys.sumsRepeats && !clocksWentBack) {
             throw log.source()
                     .origin(line)
                     .bad("counts the same " + (log.timed() ? "interval" : "day") + " as line " + firstLine
@@ -191,7 +202,7 @@ final class CountRows implements DayCutter {
                 first.from(),
                 first.until(),
                 Slice.sum(first.count(), second.count()),
-                Slice.sum(first.servers(), second.servers()),
+                clocksWentBack ? first.servers() : Slice.sum(first.servers(), second.servers()),
                 (firstWeight * first.serviceMean() + secondWeight * second.serviceMean())
                         / Math.max(firstWeight + secondWeight, 1));
     }

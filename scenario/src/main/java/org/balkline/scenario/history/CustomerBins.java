@@ -2,7 +2,10 @@ package org.balkline.scenario.history;
 
 import static org.balkline.scenario.records.LogEntry.NONE;
 
+import java.math.BigInteger;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,61 +14,108 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.balkline.Counted;
 import org.balkline.scenario.records.Log;
+import org.balkline.scenario.records.Log.Trait;
 import org.balkline.scenario.records.LogEntry;
+import org.balkline.scenario.records.SiteLog;
 import org.balkline.scenario.text.Remarks;
 import org.balkline.scenario.time.Stamp;
 
-/** Counts customers, each at a moment, into intervals of one length. An interval with no record had no customer. */
+/** Counts customers, each at a moment, into intervals of one length. */
 final class CustomerBins implements DayCutter {
+    private static final int MINUTE = 60;
     private static final int HOUR = 3600;
     /** Rows of one ticket that are further apart than this are hardly one visit. */
     private static final int LONGEST_VISIT = 2 * HOUR;
+    /** Openings and closings are found to within this many seconds. */
+    private static final int FINEST = 5 * MINUTE;
+    /** The rows that show whether several go to one customer. */
+    private static final int SAMPLE = 20_000;
 
     private static final int ENOUGH = 50;
+    private static final String NAME_THE_TICKET =
+            "name the column that tells customers apart, with columns: {ticket: ...}";
 
     private final Log log;
     private final OpeningHours open;
     private final int step;
+    private final boolean keepsVisits;
+    private final SharedTimes shared = new SharedTimes();
+    /** The seconds to which the first rows are timed. */
+    private int tick = HOUR;
+
+    private boolean joinsItems;
+    private final List<LocalDate> doubled = new ArrayList<>();
     private long outside;
     private long customers;
     private long reused;
     /** The largest number of seconds that divides every time. */
     private int resolution = HOUR;
 
-    /** Records with no time of day make one interval of the whole day. */
-    CustomerBins(Log log, OpeningHours open, Optional<Integer> step) {
+    /** Records with no time of day make one interval of the whole day. Intervals are counted from the opening. */
+    CustomerBins(Log log, List<SiteLog.Day> days, OpeningHours open, Optional<Integer> step, boolean keepsVisits) {
         this.log = log;
         this.open = open;
         this.step = log.timed() ? step.orElse(HOUR) : Stamp.DAY;
+        this.keepsVisits = keepsVisits;
+        List<List<LogEntry>> first = new ArrayList<>();
+        for (int i = 0, rows = 0;
+                i < days.size() && rows < SAMPLE;
+                rows += first.get(i++).size()) {
+            first.add(customers(days.get(i).entries()));
+        }
+        reused = 0;
+        first.forEach(day -> day.forEach(customer -> tick = divisor(tick, customer.second())));
+        if (isInDoubt()) {
+            first.forEach(day -> shared.add(day, tick));
+        }
+        joinsItems = log.has(Trait.ITEMS) && tick == 1 && shared.exceeds(0.2);
+        if (log.has(Trait.ITEMS) && tick > 1 && shared.exceeds(0.6)) {
+            throw log.source()
+                    .bad(
+                            "has several rows for one customer, as the items of a sale are, but no column of tickets, and"
+                                    + " its times are too coarse to tell sales apart; " + NAME_THE_TICKET
+                                    + ". Naming the column of times there takes the rows of one time as one customer, which counts too few, and null takes each row as one");
+        }
     }
 
     @Override
-    public List<Slice> recorded(List<LogEntry> entries) {
-        SortedMap<Integer, List<LogEntry>> bins = new TreeMap<>();
+    public CutDay cut(LocalDate date, List<LogEntry> entries, List<OpeningHours> spells) {
+        List<LogEntry> inside = new ArrayList<>();
+        List<LogEntry> visits = new ArrayList<>();
         for (LogEntry customer : customers(entries)) {
             customers++;
-            while (customer.second() % resolution != 0 || HOUR % resolution != 0) {
-                resolution--;
-            }
-            if (customer.second() < open.from() || customer.second() >= open.until()) {
-                outside += customer.count();
+            resolution = divisor(resolution, customer.second());
+            if (spells.stream().anyMatch(spell -> spell.contains(customer.second()))) {
+                inside.add(customer);
             } else {
-                int from = customer.second() - (customer.second() - open.from()) % step;
-                bins.computeIfAbsent(from, unused -> new ArrayList<>()).add(customer);
+                outside += customer.count();
+            }
+            // One who waited for the doors to open took a server's time too.
+            if (keepsVisits
+                    && spells.stream()
+                            .anyMatch(spell -> customer.second() < spell.until()
+                                    && Math.max(
+                                                    customer.second(),
+                                                    customer.visit().end())
+                                            >= spell.from())) {
+                visits.add(customer);
             }
         }
-        return bins.entrySet().stream()
-                .map(bin -> slice(bin.getKey(), bin.getValue()))
-                .toList();
+        if (isInDoubt()
+                && inside.size() >= ENOUGH
+                && new SharedTimes().add(inside, tick).exceeds(0.5)) {
+            doubled.add(date);
+        }
+        return new CutDay(date, bins(inside, step), new Activity(bins(inside, divisor(FINEST, step))), visits);
     }
 
     @Override
     public List<Slice> whole(List<Slice> recorded, OpeningHours hours) {
         List<Slice> whole = new ArrayList<>();
         int next = 0;
-        for (int from = hours.from(); from < hours.until(); from += step) {
+        for (int from = start(hours.from(), step); from < hours.until(); from += step) {
             boolean has = next < recorded.size() && recorded.get(next).from() == from;
-            whole.add(has ? recorded.get(next++) : Slice.unrecorded(from, end(from), 0));
+            whole.add(has ? recorded.get(next++) : Slice.unrecorded(from, Math.min(from + step, open.until()), 0));
         }
         return whole;
     }
@@ -82,9 +132,9 @@ final class CustomerBins implements DayCutter {
 
     @Override
     public void describe(Remarks remarks) {
-        if (customers >= ENOUGH && (step % resolution != 0 || open.from() % resolution != 0) && resolution > 60) {
+        if (customers >= ENOUGH && (step % resolution != 0 || open.from() % resolution != 0) && resolution > MINUTE) {
             throw log.source()
-                    .bad("gives its times only to " + Remarks.count(resolution / 60, "minute")
+                    .bad("gives its times only to " + Remarks.count(resolution / MINUTE, "minute")
                             + ", so history.step and history.open must be multiples of that");
         }
         if (reused > 0.01 * customers) {
@@ -92,6 +142,23 @@ final class CustomerBins implements DayCutter {
                     Remarks.count(reused, "row") + " had the ticket of another row more than two hours away, and"
                             + " counted as the same customer; if ticket numbers are used again within a day, the counts are too low");
         }
+        String sharing = "many rows share their " + (tick == 1 ? "second" : "time") + " with another";
+        if (joinsItems) {
+            remarks.warn(sharing + ", as the items of one sale do, so those of one second are taken as one customer; "
+                    + NAME_THE_TICKET + ", or write null there if each row is a customer");
+        } else if (shared.exceeds(0.2)) {
+            remarks.warn(sharing + ", as the items of one sale or the legs of one call do, but each is taken as a"
+                    + " customer; " + NAME_THE_TICKET);
+        } else if (!doubled.isEmpty()) {
+            remarks.warn("on " + Remarks.listed(doubled) + ", " + sharing
+                    + ", as when a day was exported twice, but each is taken as a customer; " + NAME_THE_TICKET
+                    + ", or leave such days out with skip_dates");
+        }
+    }
+
+    /** Whether it is open how many rows a customer has, and the times are fine enough to tell. */
+    private boolean isInDoubt() {
+        return tick <= MINUTE && !log.has(Trait.CUSTOMERS_STATED);
     }
 
     /** A ticket's customer joined at its first row, and was served at its last. */
@@ -99,24 +166,46 @@ final class CustomerBins implements DayCutter {
         List<LogEntry> found = new ArrayList<>();
         Map<Long, Integer> places = new HashMap<>();
         for (LogEntry entry : entries) {
-            Integer place = entry.ticket() == 0 ? null : places.putIfAbsent(entry.ticket(), found.size());
+            long ticket = joinsItems ? entry.second() + (long) Stamp.DAY : entry.ticket();
+            Integer place = ticket == 0 ? null : places.putIfAbsent(ticket, found.size());
             if (place == null) {
                 found.add(entry);
                 continue;
             }
             reused += entry.second() - found.get(place).second() > LONGEST_VISIT ? 1 : 0;
-            if (log.counted() == Counted.SERVED) {
+            if (log.counted() == Counted.SERVED && !keepsVisits) {
                 found.set(place, entry);
             }
         }
+        found.sort(Comparator.comparingInt(LogEntry::second));
         return found;
     }
 
-    private Slice slice(int from, List<LogEntry> bin) {
+    private List<Slice> bins(List<LogEntry> inOrder, int length) {
+        SortedMap<Integer, List<LogEntry>> bins = new TreeMap<>();
+        inOrder.forEach(customer -> bins.computeIfAbsent(start(customer.second(), length), unused -> new ArrayList<>())
+                .add(customer));
+        return bins.entrySet().stream()
+                .map(bin -> slice(bin.getKey(), Math.min(bin.getKey() + length, open.until()), bin.getValue()))
+                .toList();
+    }
+
+    private int start(int second, int length) {
+        return second - Math.floorMod(second - open.from(), length);
+    }
+
+    private Slice slice(int from, int until, List<LogEntry> bin) {
+        int count = 0;
+        for (LogEntry customer : bin) {
+            count = Slice.sum(count, customer.count());
+        }
+        if (!log.hasServers() && !log.hasServiceMeans()) {
+            return Slice.unrecorded(from, until, count);
+        }
         return new Slice(
                 from,
-                end(from),
-                bin.stream().mapToInt(LogEntry::count).reduce(0, Slice::sum),
+                until,
+                count,
                 (int) Math.round(bin.stream()
                         .mapToInt(LogEntry::servers)
                         .filter(servers -> servers != NONE)
@@ -129,7 +218,10 @@ final class CustomerBins implements DayCutter {
                         .orElse(0));
     }
 
-    private int end(int from) {
-        return Math.min(from + step, open.until());
+    /** The greatest common divisor. */
+    private static int divisor(int first, int second) {
+        return second % first == 0
+                ? first
+                : BigInteger.valueOf(first).gcd(BigInteger.valueOf(second)).intValue();
     }
 }

@@ -1,5 +1,6 @@
 package org.balkline.scenario.history;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.balkline.scenario.records.LogEntry;
@@ -7,8 +8,8 @@ import org.balkline.scenario.text.Remarks;
 
 /** Turns the entries of a site's days into slices. There is one way for customers, and one for counts. */
 sealed interface DayCutter permits CustomerBins, CountRows {
-    /** The slices that a day's entries give, in order. There may be gaps between them. */
-    List<Slice> recorded(List<LogEntry> entries);
+    /** What a day's entries give within the spells in which it is open. */
+    CutDay cut(LocalDate date, List<LogEntry> entries, List<OpeningHours> spells);
 
     /** A day's slices with no gap, within these hours. It is called once all the days are recorded. */
     List<Slice> whole(List<Slice> recorded, OpeningHours hours);

@@ -2,7 +2,6 @@ package org.balkline.scenario.history;
 
 import static org.balkline.scenario.time.Stamp.DAY;
 
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -10,12 +9,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.balkline.scenario.text.Names;
 import org.balkline.scenario.time.Durations;
+import org.balkline.scenario.time.Stamp;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 
 /** The keys of {@code history} that say how records become days. */
 final class HistoryKeys {
     final InputValue history;
+    final StatedHours hours;
+    /** From the earliest opening to the latest closing, if the hours of every day are stated. */
     final Optional<OpeningHours> open;
     /** In seconds. */
     final Optional<Integer> step;
@@ -28,7 +30,8 @@ final class HistoryKeys {
 
     HistoryKeys(InputValue history, Optional<Unit> unit) {
         this.history = history;
-        open = history.get("open").map(OpeningHours::read);
+        hours = new StatedHours(history);
+        open = hours.widest();
         step = history.get("step").map(field -> step(field, unit));
         byWeekday = choice("profiles", "weekday", "all");
         missingIsZero = choice("missing", "zero", "unknown");
@@ -36,7 +39,7 @@ final class HistoryKeys {
         fitsRates = choice("rates", "fitted", "stated").orElse(false);
         skipped = history.get("skip_dates").stream()
                 .flatMap(dates -> (dates.isList() ? dates.items("a list of dates") : List.of(dates)).stream())
-                .map(HistoryKeys::date)
+                .map(Stamp::readDate)
                 .collect(Collectors.toSet());
     }
 
@@ -58,14 +61,5 @@ final class HistoryKeys {
             throw field.expected("a whole number of seconds and at most a day, given in " + known.word() + "s");
         }
         return (int) Math.round(seconds);
-    }
-
-    private static LocalDate date(InputValue field) {
-        String what = "a date such as 2024-12-24";
-        try {
-            return LocalDate.parse(field.text(what));
-        } catch (DateTimeException e) {
-            throw field.expected(what);
-        }
     }
 }

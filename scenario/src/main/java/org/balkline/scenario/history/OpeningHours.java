@@ -8,10 +8,10 @@ import org.balkline.scenario.time.TimeRange;
 import org.balkline.scenario.yaml.InputValue;
 
 /** A span of the clock, in seconds since midnight. It may end on the next day. */
-record OpeningHours(int from, int until) {
+public record OpeningHours(int from, int until) {
     static final OpeningHours ALL_DAY = new OpeningHours(0, DAY);
 
-    static OpeningHours read(InputValue field) {
+    public static OpeningHours read(InputValue field) {
         String what = "a range of clock times such as 08:00-17:00";
         TimeRange range = TimeRange.parse(field.text(what)).orElseThrow(() -> field.expected(what));
         int from = second(range.from()).orElseThrow(() -> field.expected(what));
@@ -22,6 +22,20 @@ record OpeningHours(int from, int until) {
     /** Where one day's records end and the next day's start: at midnight, or else halfway through the closed hours. */
     int turn() {
         return until <= DAY ? 0 : (until - DAY + from) / 2;
+    }
+
+    boolean contains(int second) {
+        return from <= second && second < until;
+    }
+
+    boolean covers(Slice slice) {
+        return from <= slice.from() && slice.until() <= until;
+    }
+
+    /** As a scenario has it, such as 08:00-17:00. */
+    String written() {
+        return Stamp.clock(Math.floorMod(from, DAY)) + "-"
+                + (until == DAY ? "24:00" : Stamp.clock(Math.floorMod(until, DAY)));
     }
 
     OpeningHours with(OpeningHours other) {

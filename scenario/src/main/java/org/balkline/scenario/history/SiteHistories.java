@@ -1,5 +1,6 @@
 package org.balkline.scenario.history;
 
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.periods.TableFinder;
 import org.balkline.scenario.records.Log;
 import org.balkline.scenario.records.LogReader;
+import org.balkline.scenario.records.SiteLog;
 import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.table.TableSource;
 import org.balkline.scenario.text.Numbers;
@@ -32,6 +34,12 @@ public final class SiteHistories {
     private final boolean hasServiceMeans;
     private final Caller caller;
     private final TypicalDay typical;
+    private final HistoryKeys keys;
+    /** The records, if they have each customer's moments. Otherwise the days hold all that they say. */
+    private final Optional<Log> visits;
+    /** The first date that is not part of this history. */
+    private final LocalDate end;
+
     private final Map<String, List<PastDay>> sites = new LinkedHashMap<>();
 
     /** Reads the records. */
@@ -45,7 +53,7 @@ public final class SiteHistories {
         }
         Optional<Unit> unit = root.get("time_unit").map(Unit::read);
         InputValue history = history(root);
-        var keys = new HistoryKeys(history, unit);
+        keys = new HistoryKeys(history, unit);
         var rules = new JoinRules();
         Schedule schedule = DemandTable.read(tables, root, Optional.empty())
                 .map(table -> table.typicalDay(root, rules))
@@ -57,8 +65,12 @@ public final class SiteHistories {
         hasServers = log.hasServers();
         hasServiceMeans = log.hasServiceMeans();
         caller = overrides.caller();
+        visits = Optional.of(log).filter(read -> read.has(Log.Trait.SERVICE_TIMES));
+        end = LocalDate.MAX;
         typical = new TypicalDay(root, schedule, rules, keys, log);
-        log.sites().forEach((name, site) -> sites.put(name, SiteDays.of(log, site, keys, typical, remarks.at(name))));
+        log.sites()
+                .forEach((name, site) ->
+                        sites.put(name, new SiteDays(log, site, keys, typical, false, remarks.at(name)).counted()));
         sites.values().removeIf(List::isEmpty);
         if (sites.isEmpty()) {
             throw log.source()
@@ -72,6 +84,30 @@ public final class SiteHistories {
             remarks.note((keys.step.isPresent() ? "step" : "interval_cv")
                     + " has no effect, because the records have no time of day.");
         }
+    }
+
+    private SiteHistories(SiteHistories all, LocalDate end) {
+        this.end = end;
+        root = all.root;
+        counted = all.counted;
+        timed = all.timed;
+        hasServers = all.hasServers;
+        hasServiceMeans = all.hasServiceMeans;
+        caller = all.caller;
+        typical = all.typical;
+        keys = all.keys;
+        visits = all.visits;
+        all.sites.forEach((site, days) -> sites.put(
+                site, days.stream().filter(day -> day.date().isBefore(end)).toList()));
+        sites.values().removeIf(List::isEmpty);
+        if (sites.isEmpty()) {
+            throw history(root).bad("has no day before " + end);
+        }
+    }
+
+    /** The same history with only the days before a date, and only the sites that have any. */
+    public SiteHistories before(LocalDate date) {
+        return new SiteHistories(this, date.isBefore(end) ? date : end);
     }
 
     /** The value of {@code history}, which is a file's name or has only known keys. */
@@ -107,6 +143,38 @@ public final class SiteHistories {
 
     public List<PastDay> days(String site) {
         return Objects.requireNonNull(sites.get(site));
+    }
+
+    /** Whether the records show when each customer's service started and ended. */
+    public boolean hasTimes() {
+        return visits.isPresent();
+    }
+
+    /** Whether they also show when each arrived. */
+    public boolean hasArrivals() {
+        return visits.filter(log -> log.has(Log.Trait.ARRIVALS)).isPresent();
+    }
+
+    /** Whether they also show who served. */
+    public boolean hasServerIds() {
+        return visits.filter(log -> !log.servers().isEmpty()).isPresent();
+    }
+
+    /**
+     * A site's days as the moments of each customer, if the records {@link #hasTimes have those}. A customer belongs to the
+     * day and the hours of their arrival here, so the dates and intervals may differ a little from those of {@link #days}.
+     *
+     * @param remarks hears what matters only to a reader of those moments
+     */
+    public List<ServedDay> servedDays(String site, Remarks remarks) {
+        Log log = visits.orElseThrow();
+        remarks.addAll(log.onVisits());
+        SiteLog own = Objects.requireNonNull(log.sites().get(site)).byArrival();
+        // The days were described when they were cut as counts.
+        return new SiteDays(log, own, keys, typical, true, new Remarks())
+                .served(remarks).stream()
+                        .filter(day -> day.date().isBefore(end))
+                        .toList();
     }
 
     /** A time on the clock, given in the scenario's unit, as a time of day. Where there is no clock it stays a number. */

@@ -56,8 +56,12 @@ public final class TypicalDay {
         keepsRates = stated && !keys.fitsRates;
         shifts = withRates(written, stated);
         if (!log.timed() && open.isEmpty() && Double.isInfinite(length())) {
-            throw keys.history.bad("has only a total for each day, so it needs a typical day's periods, each with the"
-                    + " mean number who joined; for even demand, give open: 08:00-17:00 or a horizon");
+            throw keys.history
+                    .origin()
+                    .bad(
+                            "history.open",
+                            "is missing; the history has only a total for each day, so it needs a typical day's periods, each with the"
+                                    + " mean number who joined; for even demand, give open: 08:00-17:00 or a horizon");
         }
         checkOpenWithinPeriods(keys);
     }
@@ -120,7 +124,7 @@ public final class TypicalDay {
         int opening = slices.get(0).from();
         List<Shift> own = new ArrayList<>();
         for (Slice slice : slices) {
-            lay(slice, time(slice.until() - opening), time(opening - start), own);
+            slice.parts().forEach(part -> lay(part, time(part.until() - opening), time(opening - start), own));
         }
         return new PastDay(
                 date,
@@ -132,10 +136,12 @@ public final class TypicalDay {
                         .toList());
     }
 
-    /** A day with one total. */
-    PastDay total(LocalDate date, String profile, Slice total) {
-        double length = open.map(hours -> time(hours.until() - hours.from())).orElse(length());
-        double opensAt = hours().map(hours -> time(hours.from())).orElse(0.0);
+    /** A day with one total, and perhaps with hours of its own. */
+    PastDay total(LocalDate date, String profile, Slice total, Optional<List<OpeningHours>> spells) {
+        Optional<OpeningHours> stated = spells.filter(unused -> clockStart.isPresent())
+                .flatMap(all -> all.stream().reduce(OpeningHours::with));
+        double length = stated.map(hours -> time(hours.until() - hours.from())).orElse(length());
+        double opensAt = stated.or(this::hours).map(hours -> time(hours.from())).orElse(0.0);
         List<Shift> own = new ArrayList<>();
         lay(total, length, opensAt - clockStart.map(this::time).orElse(0.0), own);
         return new PastDay(date, profile, opensAt, own, List.of(counted(length, total)));
@@ -159,7 +165,7 @@ public final class TypicalDay {
             day.add(new Shift(
                     typical.origin(),
                     last ? until : typical.until() - late,
-                    typical.arrivalRate(),
+                    slice.isClosed() ? Double.valueOf(0) : typical.arrivalRate(),
                     null,
                     slice.isStaffed() ? Integer.valueOf(slice.servers()) : typical.servers(),
                     slice.serviceMean() > 0 ? Double.valueOf(slice.serviceMean()) : typical.serviceMean(),
@@ -185,7 +191,9 @@ public final class TypicalDay {
     }
 
     private static Observation.Interval counted(double until, Slice slice) {
-        return new Observation.Interval(until, slice.isCounted() ? OptionalInt.of(slice.count()) : OptionalInt.empty());
+        // Those who were in line at closing may still be served, and a closed spell should not have to deny it.
+        boolean counted = slice.isCounted() && !(slice.isClosed() && slice.count() == 0);
+        return new Observation.Interval(until, counted ? OptionalInt.of(slice.count()) : OptionalInt.empty());
     }
 
     private List<Shift> upToHorizon(List<Shift> periods) {
@@ -277,7 +285,8 @@ public final class TypicalDay {
         return shifts.get(shifts.size() - 1).until();
     }
 
-    private double time(int seconds) {
+    /** Seconds in the scenario's unit. */
+    double time(int seconds) {
         return (double) seconds / unit.orElseThrow().seconds;
     }
 

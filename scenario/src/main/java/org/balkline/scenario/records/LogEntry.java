@@ -8,12 +8,9 @@ package org.balkline.scenario.records;
  * @param count its customers, or none if the count was not taken
  * @param ticket a hash of its ticket, or 0
  * @param serviceMean in the scenario's unit, or 0
+ * @param visit its customer's moments, on the same scale as its own time
  */
-public record LogEntry(int line, int second, int until, int count, long ticket, int servers, double serviceMean) {
+public record LogEntry(
+        int line, int second, int until, int count, long ticket, int servers, double serviceMean, VisitTimes visit) {
     public static final int NONE = -1;
-
-    LogEntry later(int seconds) {
-        return new LogEntry(
-                line, second + seconds, until == NONE ? NONE : until + seconds, count, ticket, servers, serviceMean);
-    }
 }

@@ -2,29 +2,28 @@ package org.balkline.scenario.records;
 
 import static org.balkline.scenario.input.BadInput.quote;
 import static org.balkline.scenario.records.LogEntry.NONE;
+import static org.balkline.scenario.records.VisitTimes.UNKNOWN;
 import static org.balkline.scenario.time.Stamp.DAY;
 
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.ZoneId;
-import java.util.HashMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.balkline.Counted;
+import org.balkline.scenario.records.Entries.Field;
+import org.balkline.scenario.records.Log.Trait;
 import org.balkline.scenario.records.LogTimes.When;
+import org.balkline.scenario.records.layout.DateParts;
 import org.balkline.scenario.records.layout.GridHeader;
+import org.balkline.scenario.records.layout.GroupedValues;
 import org.balkline.scenario.records.layout.HeaderWords;
 import org.balkline.scenario.records.layout.LogColumns;
-import org.balkline.scenario.records.layout.LogColumns.Role;
 import org.balkline.scenario.records.layout.LogLayout;
+import org.balkline.scenario.records.layout.LogRole;
 import org.balkline.scenario.records.layout.RowFilter;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.table.Table.Row;
@@ -42,42 +41,50 @@ import org.jspecify.annotations.Nullable;
 /** Turns the rows of a log into entries, in one pass. */
 public final class LogReader {
     private static final int FIRST_ROWS = 2000;
-    /** The days of all sites together. More are a sign that some other column was taken for the site. */
-    private static final int MOST_DAYS = 200_000;
 
+    private final GroupedValues groups;
+    private final DateParts parts;
     private final Table table;
     private final RowFilter filter;
     private final LogColumns columns;
+    private final NonCustomers nonCustomers;
     private final LogValues values;
     private final LogDates dates;
     private final LogTimes times;
+    private final RowTimes rowTimes;
     private final SkippedRows skipped;
+    private final LogSites sites;
+    private final Remarks onVisits = new Remarks();
     private final int dateColumn;
     private final int timeColumn;
-    private final int untilColumn;
-    private final Map<String, Map<Integer, PackedEntries>> entries = new HashMap<>();
-    private int days;
     private long rows;
     private long filtered;
 
-    private LogReader(Table table, InputValue history, Optional<Unit> unit) {
-        this.table = table;
+    private LogReader(Table head, List<Row> above, InputValue history, Optional<Unit> unit) {
+        groups = new GroupedValues(head, above, history);
+        Table filled = head.rewritten(groups::rewrite);
+        parts = new DateParts(filled, history);
+        table = filled.rewritten(parts::rewrite);
         filter = new RowFilter(table, history);
-        columns = LogColumns.of(table, history, filter);
+        columns = LogColumns.of(table, history, filter, parts.joined());
+        dateColumn = columns.of(LogRole.DATE).orElse(NONE);
+        timeColumn = columns.of(LogRole.TIME).orElse(NONE);
+        nonCustomers = new NonCustomers(table, columns, filter, history);
         var units = new ColumnUnits(history, Keys.HISTORY_UNITS, unit);
         values = new LogValues(table, columns, units);
         dates = new LogDates(table.source(), history);
-        Optional<Unit> byHeader = columns.of(Role.TIME)
+        Optional<Unit> byHeader = columns.of(LogRole.TIME)
                 .filter(column -> HeaderWords.HOUR.names(table.label(column)))
                 .map(column -> Unit.HOUR);
         times = new LogTimes(
                 dates,
-                history.get("time_zone").map(LogReader::zone),
+                columns.of(LogRole.TIME).map(columns.sample::values).orElse(List.of()),
                 units.stated("time").or(() -> byHeader));
-        skipped = new SkippedRows(table);
-        dateColumn = columns.of(Role.DATE).orElse(NONE);
-        timeColumn = columns.of(Role.TIME).orElse(NONE);
-        untilColumn = columns.of(Role.UNTIL).orElse(NONE);
+        skipped = new SkippedRows(table, columns);
+        var clock = new LocalClock(history);
+        rowTimes = new RowTimes(
+                columns, times, dates, clock, new WrittenLengths(table, columns, units, unit, onVisits), skipped);
+        sites = new LogSites(table, columns, clock, parts.numbered());
     }
 
     /** Reads the table under the keys of {@code history}. The unit is the scenario's. */
@@ -91,11 +98,12 @@ public final class LogReader {
             TableLayout layout = LogLayout.find(stream, isKnown)
                     .orElseThrow(
                             () -> stream.lacks("no row", "has a date such as 2024-01-31, or a header such as date"));
+            List<Row> above = stream.above(layout);
             Table head = Table.head(stream, layout, header -> true, FIRST_ROWS).withRows();
-            var reader = new LogReader(head, history, unit);
-            head.rows().forEach(reader::take);
+            var reader = new LogReader(head, above, history, unit);
+            reader.table.rows().forEach(reader::take);
             for (Row row; (row = stream.next()) != null; ) {
-                reader.take(row);
+                reader.take(reader.parts.rewrite(reader.groups.rewrite(row)));
             }
             return reader.finish(remarks);
         }
@@ -112,6 +120,9 @@ public final class LogReader {
     }
 
     private void take(Row row) {
+        if (GroupedValues.isHeading(row)) {
+            return;
+        }
         rows++;
         if (!filter.keeps(row)) {
             filtered++;
@@ -119,7 +130,7 @@ public final class LogReader {
             takeCells(row, columns.grid.get());
         } else {
             When when = when(row);
-            if (when != null) {
+            if (when != null && !nonCustomers.includes(row)) {
                 add(row, when, values.count(row));
             }
         }
@@ -143,6 +154,10 @@ public final class LogReader {
     /** A row's date and time, or null if it was skipped. */
     private @Nullable When when(Row row) {
         int first = timeColumn == NONE ? dateColumn : timeColumn;
+        // Whoever was never served has an arrival, but no start.
+        if (LogValues.isMissing(row.cell(first))) {
+            first = columns.of(LogRole.ARRIVED).orElse(first);
+        }
         When time = times.read(row.cell(first), row.line());
         if (timeColumn == NONE && time.second() > 0) {
             throw table.bad(
@@ -151,7 +166,7 @@ public final class LogReader {
                     quote(row.cell(first)) + " has a time of day, unlike the first rows; add columns: {time: "
                             + quote(table.label(first)) + "}");
         }
-        if (time.second() == NONE && time.date() == NONE) {
+        if (time.isNothing()) {
             return skip(row, first);
         }
         // Spreadsheets and databases put a time that has no date on their day zero.
@@ -166,110 +181,109 @@ public final class LogReader {
 
     /** An interval that was left out would pass for one with no customers, so only a single customer can be spared. */
     private @Nullable When skip(Row row, int column) {
-        if (!skipped.takeOther(row, column)) {
-            if (columns.ofIntervals()) {
-                throw skipped.refusal(row, column);
-            }
+        if (skipped.takeOther(row, column)) {
+            return null;
+        }
+        if (columns.ofIntervals()) {
+            throw skipped.refusal(row, column);
+        }
+        if (!skipped.takeFurtherItem(row, column) && !nonCustomers.includes(row)) {
             skipped.takeDamaged(row, column);
         }
         return null;
     }
 
-    private void add(Row row, When written, int count) {
-        int length = length(row, written);
-        When when = timeColumn == NONE ? written : times.local(written);
-        // A service is counted when it ends.
-        boolean atEnd = !columns.ofIntervals() && columns.counted == Counted.SERVED && length != NONE;
-        PackedEntries day = entries.computeIfAbsent(values.site(row), site -> new HashMap<>())
-                .computeIfAbsent(when.date(), date -> newDay());
-        day.add(new LogEntry(
-                row.line(),
-                when.second() + (atEnd ? length : 0),
-                columns.ofIntervals() && length != NONE ? when.second() + length : NONE,
-                count,
-                values.ticket(row),
-                values.servers(row),
-                values.serviceMean(row)));
+    private void add(Row row, When when, int count) {
+        Entries entries = sites.entries(values.site(row), when.date(), row);
+        int entry = entries.add();
+        entries.set(Field.LINE, entry, row.line());
+        entries.set(Field.DATE, entry, when.date());
+        entries.set(Field.SECOND, entry, when.second());
+        entries.set(Field.OFFSET, entry, timeColumn == NONE ? LogTimes.LOCAL : when.offset());
+        entries.set(Field.COUNT, entry, count);
+        entries.set(Field.TICKET_HIGH, Field.TICKET_LOW, entry, values.ticket(row));
+        entries.set(Field.SERVERS, entry, values.servers(row));
+        entries.set(Field.MEAN_HIGH, Field.MEAN_LOW, entry, Double.doubleToRawLongBits(values.serviceMean(row)));
+        if (columns.ofIntervals()) {
+            entries.set(Field.LENGTH, entry, rowTimes.length(row, when));
+        } else {
+            addVisit(row, when, entries, entry);
+        }
     }
 
-    /** The seconds to a row's end, if it has one. */
-    private int length(Row row, When start) {
-        int end = start.until();
-        if (untilColumn != NONE
-                && (columns.ofIntervals() || !row.cell(untilColumn).isEmpty())) {
-            When until = times.read(row.cell(untilColumn), row.line());
-            if (until.second() == NONE && until.date() == NONE) {
-                throw skipped.refusal(row, untilColumn);
-            }
-            end = Math.max(until.second(), 0);
+    private void addVisit(Row row, When when, Entries entries, int entry) {
+        VisitTimes visit = rowTimes.visit(row, when, values.server(row));
+        boolean atEnd = columns.countsAtEnd() || (when.until() != NONE && columns.counted == Counted.SERVED);
+        int later = atEnd && visit.end() != UNKNOWN && !visit.isOutOfOrder() ? visit.end() : 0;
+        // A date beside times of day is that of the first of them.
+        boolean pastMidnight =
+                columns.hasBareClock() && visit.arrived() != UNKNOWN && when.second() + visit.arrived() < 0;
+        entries.shift(entry, later + (pastMidnight ? DAY : 0));
+        if (columns.givesService()) {
+            VisitTimes kept = visit.later(-later);
+            entries.set(Field.ARRIVED, entry, kept.arrived());
+            entries.set(Field.START, entry, kept.start());
+            entries.set(Field.END, entry, kept.end());
+            entries.set(Field.SERVER, entry, kept.server());
         }
-        if (end == NONE) {
-            return NONE;
-        }
-        if (!columns.ofIntervals()) {
-            return Math.floorMod(end - start.second(), DAY);
-        }
-        // An hour is often written as 08:00 to 08:59, or to 08:59:59.
-        end += end % 60 == 59 ? 1 : end % 300 == 240 && end - start.second() != 60 ? 60 : 0;
-        return Math.floorMod(end - start.second() - 1, DAY) + 1;
-    }
-
-    private PackedEntries newDay() {
-        if (++days > MOST_DAYS) {
-            throw table.source()
-                    .bad("has more than the limit of " + Remarks.count(MOST_DAYS, "day")
-                            + " at all its sites together; divide it, or keep some sites with where");
-        }
-        return new PackedEntries(columns.has(Role.TICKET), columns.has(Role.SERVERS) || columns.has(Role.SERVICE_MEAN));
     }
 
     private Log finish(Remarks remarks) {
-        String each = columns.grid.isPresent()
-                ? "a count in each cell"
-                : columns.ofIntervals()
-                        ? "a row for each " + (columns.isTimed() ? "interval" : "day")
-                        : columns.has(Role.TICKET)
-                                ? "a customer for each ticket"
-                                : columns.has(Role.COUNT)
-                                        ? "a number of customers in each row"
-                                        : "a customer in each row";
         remarks.note("Read " + Remarks.count(rows, "row") + " from "
-                + table.source().shortName() + " (" + table.format() + "), with " + each + ".");
-        columns.describe(filter, remarks);
-        if (filtered == rows) {
+                + table.source().shortName() + " (" + table.format() + "), with " + layout() + ".");
+        columns.describe(column -> filter.reads(column) || nonCustomers.reads(column), remarks);
+        groups.describe(remarks);
+        parts.describe(remarks);
+        if (filtered == rows && rows > 0) {
             throw filter.keptNothing();
         }
         if (filtered > 0) {
             remarks.note("Left out " + Remarks.count(filtered, "row") + " that where does not keep.");
         }
         filter.warnOfUnusedValues(remarks);
+        nonCustomers.describe(remarks);
         skipped.report(rows - filtered, remarks);
-        if (entries.isEmpty()) {
-            throw table.bad("there are no records below the header");
+        if (sites.isEmpty()) {
+            throw nonCustomers.count() > 0
+                    ? nonCustomers.leftNothing()
+                    : table.bad("there are no records below the header");
         }
-        if (times.sawUtc()) {
-            remarks.note("Times are in UTC; set history.time_zone, as in Europe/London, to use the local clock.");
-        }
-        IntFunction<LocalDate> dateOf = dates.settle(remarks);
-        SortedMap<String, SiteLog> sites = new TreeMap<>();
-        entries.forEach((name, byDate) -> byDate.forEach((date, packed) ->
-                sites.computeIfAbsent(name, unused -> new SiteLog()).add(dateOf.apply(date), packed)));
+        rowTimes.describe(remarks);
         return new Log(
                 table.source(),
                 columns.counted,
-                columns.ofIntervals(),
-                columns.isTimed(),
-                columns.has(Role.SERVERS),
-                columns.has(Role.SERVICE_MEAN),
-                sites);
+                traits(),
+                values.serverNames(),
+                onVisits,
+                sites.settle(dates.settle(remarks), remarks));
     }
 
-    private static ZoneId zone(InputValue field) {
-        String what = "a time zone such as Europe/London or +05:30";
-        try {
-            return ZoneId.of(field.text(what));
-        } catch (DateTimeException e) {
-            throw field.expected(what);
+    private String layout() {
+        if (columns.grid.isPresent()) {
+            return "a count in each cell";
         }
+        if (columns.ofIntervals()) {
+            return "a row for each " + (columns.isTimed() ? "interval" : "day");
+        }
+        if (columns.has(LogRole.TICKET)) {
+            return "a customer for each ticket";
+        }
+        return columns.has(LogRole.COUNT) ? "a number of customers in each row" : "a customer in each row";
+    }
+
+    private Set<Trait> traits() {
+        Set<Trait> traits = EnumSet.allOf(Trait.class);
+        Map.of(
+                        Trait.OF_INTERVALS, columns.ofIntervals(),
+                        Trait.TIMED, columns.isTimed(),
+                        Trait.CALENDAR, parts.hasCalendar(),
+                        Trait.STAFF, columns.has(LogRole.SERVERS),
+                        Trait.SERVICE_MEANS, columns.has(LogRole.SERVICE_MEAN),
+                        Trait.SERVICE_TIMES, columns.givesService(),
+                        Trait.ARRIVALS, columns.givesArrivals(),
+                        Trait.ITEMS, columns.unread(HeaderWords.ITEM).isPresent(),
+                        Trait.CUSTOMERS_STATED, columns.isSettled(LogRole.TICKET) || columns.has(LogRole.COUNT))
+                .forEach((trait, holds) -> traits.removeIf(each -> each == trait && !holds));
+        return traits;
     }
 }

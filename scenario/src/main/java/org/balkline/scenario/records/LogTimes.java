@@ -1,18 +1,19 @@
 package org.balkline.scenario.records;
 
+import static java.lang.Integer.parseInt;
 import static org.balkline.scenario.records.LogEntry.NONE;
 import static org.balkline.scenario.time.Stamp.DAY;
 
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.balkline.scenario.time.DateOrder;
 import org.balkline.scenario.time.Stamp;
@@ -35,32 +36,43 @@ final class LogTimes {
         When on(int otherDate) {
             return new When(otherDate, second, until, offset);
         }
+
+        boolean isNothing() {
+            return date == NONE && second == NONE;
+        }
     }
 
-    private static final int LOCAL = Integer.MIN_VALUE;
+    static final int LOCAL = Integer.MIN_VALUE;
     private static final When NOTHING = new When(NONE, NONE, NONE, LOCAL);
     private static final int REMEMBERED = 200_000;
     private static final int SHORTEST_DATE = "1/1/24".length();
     private static final Pattern NUMBER = Pattern.compile("\\d{1,13}([.,]\\d+)?");
+    private static final Pattern PLAIN_CLOCK = Pattern.compile("T?([01]\\d|2[0-3]):([0-5]\\d):([0-5]\\d)");
+    private static final Pattern OFFSET =
+            Pattern.compile(".*:\\d\\d(:\\d\\d ?[-−]\\d\\d:?(\\d\\d)?| ?[-−](0\\d|1[0-2])(00|30))");
+    private static final Pattern RANGE_OR_OFFSET =
+            Pattern.compile("(?<![:\\d])(\\d\\d?:\\d\\d) ?-(0\\d|1[0-2])(?::[03]0)?$");
     private static final LocalDate SPREADSHEET_ZERO = LocalDate.of(1899, 12, 30);
 
     private final LogDates dates;
-    private final Optional<ZoneId> zone;
+    private final boolean offsetsAfterMinutes;
     private final Optional<Unit> plainUnit;
     private final Map<String, When> clocks = new HashMap<>();
     private final Map<String, When> others = new HashMap<>();
-    private boolean sawUtc;
 
-    /** The unit is that of a plain number, which is then the time since midnight. */
-    LogTimes(LogDates dates, Optional<ZoneId> zone, Optional<Unit> plainUnit) {
+    /**
+     * @param firstCells the times of the first rows
+     * @param plainUnit the unit of a plain number, which is then the time since midnight
+     */
+    LogTimes(LogDates dates, List<String> firstCells, Optional<Unit> plainUnit) {
         this.dates = dates;
-        this.zone = zone;
+        offsetsAfterMinutes = haveOffsetsAfterMinutes(firstCells);
         this.plainUnit = plainUnit;
     }
 
     When read(String cell, int line) {
         When when = inParts(cell, line);
-        if (when.date != NONE || when.second != NONE || cell.isEmpty()) {
+        if (!when.isNothing() || cell.isEmpty()) {
             return when;
         }
         String onTheWall = Stamp.withoutZoneName(cell);
@@ -99,31 +111,24 @@ final class LogTimes {
         return clock(cell);
     }
 
-    /** A moment on the clock of {@code time_zone}, if there is one and the moment has an offset. */
-    When local(When when) {
-        if (when.offset == LOCAL || zone.isEmpty()) {
-            sawUtc |= when.offset == 0;
-            return when;
-        }
-        LocalDateTime local = LocalDateTime.ofInstant(
-                Instant.ofEpochSecond(dates.guess(when.date).toEpochDay() * DAY + when.second - when.offset),
-                zone.get());
-        return new When(dates.number(local.toLocalDate()), local.toLocalTime().toSecondOfDay(), NONE, LOCAL);
-    }
-
-    /** Whether some time was in UTC, and stayed so. */
-    boolean sawUtc() {
-        return sawUtc;
-    }
-
     private When clock(String text) {
-        return remembered(clocks, withoutFraction(text), LogTimes::parseClock);
+        return remembered(clocks, withoutFraction(text), this::parseClock);
     }
 
-    /** In 08:00-09:00 the second half is an end. In T08:00-05:00, 08:00:00-05:00 and 08:00 -0500 it is an offset. */
-    private static When parseClock(String text) {
+    /**
+     * In T08:00-05:00, 08:00:00-05:00 and 08:00 -0500 the second half is an offset. In 08:00-05:00 it is an end, unless the
+     * first rows show otherwise.
+     */
+    private When parseClock(String text) {
+        Matcher plain = PLAIN_CLOCK.matcher(text);
+        if (plain.matches()) {
+            int second = parseInt(plain.group(1)) * 3600 + parseInt(plain.group(2)) * 60 + parseInt(plain.group(3));
+            return new When(NONE, second, NONE, LOCAL);
+        }
         Optional<When> range = TimeRange.parse(text)
-                .filter(halves -> !text.matches(".*:\\d\\d(:\\d\\d ?-\\d\\d:?(\\d\\d)?| -\\d{4})"))
+                .filter(halves -> !OFFSET.matcher(text).matches())
+                .filter(halves ->
+                        !offsetsAfterMinutes || !RANGE_OR_OFFSET.matcher(text).find())
                 .map(halves -> range(parseClock(halves.from()).second, parseClock(halves.to()).second));
         return range.or(() -> Stamp.parse("1970-01-01" + (text.startsWith("T") ? "" : " ") + text)
                         .filter(unused -> !text.isBlank())
@@ -135,13 +140,26 @@ final class LogTimes {
                 .orElse(NOTHING);
     }
 
+    /** An interval's end moves with its start, and an offset does not. */
+    private static boolean haveOffsetsAfterMinutes(List<String> cells) {
+        List<MatchResult> halves = cells.stream()
+                .flatMap(cell -> RANGE_OR_OFFSET.matcher(cell).results())
+                .toList();
+        long starts = halves.stream().map(match -> match.group(1)).distinct().count();
+        return starts > 1
+                && 2 * halves.stream().map(match -> match.group(2)).distinct().count() <= starts;
+    }
+
     private static When range(int from, int to) {
         return from == NONE || to == NONE ? NOTHING : new When(NONE, from, to, LOCAL);
     }
 
     private When withoutColon(String cell, int line) {
         if (NUMBER.matcher(cell).matches()) {
-            return ofNumber(cell);
+            // As in 250303. With 7, 8 or 9 in front it can only be a year.
+            return cell.matches("[0-3]\\d{5}") && plainUnit.isEmpty()
+                    ? NOTHING.on(dates.number(cell.replaceFirst("(..)(..)(..)", "$1/$2/$3"), line))
+                    : ofNumber(cell);
         }
         // As in 1/3/2024 9 AM.
         for (int space = cell.indexOf(' ', SHORTEST_DATE); space > 0; space = cell.indexOf(' ', space + 1)) {
@@ -177,7 +195,6 @@ final class LogTimes {
             return after(LocalDate.EPOCH, (long) (number > 4e9 ? number / 1000 : number), 0);
         }
         try {
-            // With 31 or less in front, six digits could start with the day.
             String digits = cell.matches("[7-9]\\d{5}") ? "19" + cell : cell;
             return digits.matches("(19|20)\\d{6}")
                     ? NOTHING.on(dates.number(LocalDate.parse(digits, DateTimeFormatter.BASIC_ISO_DATE)))

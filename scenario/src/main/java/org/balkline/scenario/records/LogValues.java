@@ -4,19 +4,22 @@ import static org.balkline.scenario.input.BadInput.quote;
 import static org.balkline.scenario.records.LogEntry.NONE;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.balkline.scenario.records.layout.LogColumns;
-import org.balkline.scenario.records.layout.LogColumns.Role;
+import org.balkline.scenario.records.layout.LogRole;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.table.Table.Row;
 import org.balkline.scenario.time.ColumnUnits;
 
 /** Reads the cells of a log other than its dates and times. */
 final class LogValues {
-    private static final Set<String> NO_VALUE = Set.of("", "-", "–", "na", "n/a", "#n/a", "nan", "null", "none");
+    private static final Set<String> NO_VALUE =
+            Set.of("", "-", "–", "na", "n/a", "#n/a", "nan", "null", "none", "\\n", "nat", "no_server");
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{1,5}[eE]\\+\\d\\d");
     private static final Pattern ZERO = Pattern.compile("[0:.,]+");
     private static final int REMEMBERED = 100_000;
@@ -28,15 +31,17 @@ final class LogValues {
     /** The first spelling of each site, by every spelling and by its lower case. */
     private final Map<String, String> sites = new HashMap<>();
 
+    private final Map<String, Integer> servers = new LinkedHashMap<>();
+
     LogValues(Table table, LogColumns columns, ColumnUnits units) {
         this.table = table;
         this.columns = columns;
         this.units = units;
-        columns.of(Role.SERVICE_MEAN).ifPresent(column -> units.checkTimes(table, column, "service_mean"));
+        columns.of(LogRole.SERVICE_MEAN).ifPresent(column -> units.checkTimes(table, column, "service_mean"));
     }
 
     int count(Row row) {
-        return columns.has(Role.COUNT) ? count(row, column(Role.COUNT)) : 1;
+        return columns.has(LogRole.COUNT) ? count(row, column(LogRole.COUNT)) : 1;
     }
 
     /** Only an interval's count may be missing. */
@@ -47,17 +52,17 @@ final class LogValues {
     }
 
     int servers(Row row) {
-        return isMissing(row, Role.SERVERS)
+        return isMissing(row, LogRole.SERVERS)
                 ? NONE
-                : table.field(row, column(Role.SERVERS)).servers();
+                : table.field(row, column(LogRole.SERVERS)).servers();
     }
 
     /** Exports give 0 as the mean of an interval with no customers. */
     double serviceMean(Row row) {
-        if (isMissing(row, Role.SERVICE_MEAN)) {
+        if (isMissing(row, LogRole.SERVICE_MEAN)) {
             return 0;
         }
-        int column = column(Role.SERVICE_MEAN);
+        int column = column(LogRole.SERVICE_MEAN);
         if (means.size() > REMEMBERED) {
             means.clear();
         }
@@ -67,12 +72,12 @@ final class LogValues {
     }
 
     String site(Row row) {
-        if (!columns.has(Role.SITE)) {
+        if (!columns.has(LogRole.SITE)) {
             return "";
         }
-        String cell = row.cell(column(Role.SITE));
+        String cell = row.cell(column(LogRole.SITE));
         if (cell.isEmpty()) {
-            throw table.bad(row, column(Role.SITE), "the cell is empty; fill it in, or add columns: {site: null}");
+            throw table.bad(row, column(LogRole.SITE), "the cell is empty; fill it in, or add columns: {site: null}");
         }
         String known = sites.get(cell);
         if (known == null) {
@@ -82,16 +87,28 @@ final class LogValues {
         return known;
     }
 
+    /** The number of whoever served a row's customer, or none. */
+    int server(Row row) {
+        return isMissing(row, LogRole.SERVER)
+                ? NONE
+                : servers.computeIfAbsent(row.cell(column(LogRole.SERVER)), unused -> servers.size());
+    }
+
+    /** The servers' names, by their numbers. */
+    List<String> serverNames() {
+        return List.copyOf(servers.keySet());
+    }
+
     /** A 64-bit FNV-1a hash, under which two tickets of a day are the same once in billions of days. */
     long ticket(Row row) {
-        String cell = columns.has(Role.TICKET) ? row.cell(column(Role.TICKET)) : "";
+        String cell = columns.has(LogRole.TICKET) ? row.cell(column(LogRole.TICKET)) : "";
         if (cell.indexOf('+') > 0 && ROUNDED.matcher(cell).matches()) {
             throw table.bad(
                     row,
-                    column(Role.TICKET),
+                    column(LogRole.TICKET),
                     quote(cell) + " was rounded by a spreadsheet, so tickets cannot be told apart; save them as text");
         }
-        String till = columns.has(Role.TILL) ? row.cell(column(Role.TILL)) : "";
+        String till = columns.has(LogRole.TILL) ? row.cell(column(LogRole.TILL)) : "";
         return isMissing(cell) ? 0 : hash(hash(0xcbf29ce484222325L, till), cell);
     }
 
@@ -105,15 +122,15 @@ final class LogValues {
         return hash;
     }
 
-    private int column(Role role) {
+    private int column(LogRole role) {
         return columns.of(role).orElseThrow();
     }
 
-    private boolean isMissing(Row row, Role role) {
+    private boolean isMissing(Row row, LogRole role) {
         return !columns.has(role) || isMissing(row.cell(column(role)));
     }
 
-    private static boolean isMissing(String cell) {
-        return cell.length() <= 4 && NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
+    static boolean isMissing(String cell) {
+        return cell.length() <= "no_server".length() && NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
     }
 }

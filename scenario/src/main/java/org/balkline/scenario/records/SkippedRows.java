@@ -2,7 +2,11 @@ package org.balkline.scenario.records;
 
 import static org.balkline.scenario.input.BadInput.quote;
 
+import java.util.stream.Stream;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.records.layout.HeaderWords;
+import org.balkline.scenario.records.layout.LogColumns;
+import org.balkline.scenario.records.layout.LogRole;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.table.Table.Row;
 import org.balkline.scenario.table.Totals;
@@ -16,27 +20,44 @@ final class SkippedRows {
     private static final String FORMS = "a date such as 2024-01-31 or a time such as 07:30";
 
     private final Table table;
+    private final LogColumns columns;
+    private final boolean listsItems;
+    private long furtherItems;
     private long others;
     private int firstOther;
     private long damaged;
     private int firstLine;
     private String firstFault = "";
 
-    SkippedRows(Table table) {
+    SkippedRows(Table table, LogColumns columns) {
         this.table = table;
+        this.columns = columns;
+        listsItems =
+                columns.has(LogRole.TICKET) || columns.unread(HeaderWords.ITEM).isPresent();
     }
 
     /** Takes a row that is a total, a repeated header or a line of text, and returns whether it is one. */
     boolean takeOther(Row row, int column) {
         boolean other = (row.filled() == 1
                         && table.header().size() > 1
-                        && !row.cell(column).matches("\\d.*"))
+                        && !String.join("", row.cells()).matches("\\d.*"))
                 || row.cells().stream().anyMatch(cell -> Totals.isLabel(cell) || cell.matches("(?i).* total"))
                 || (!row.cell(column).isEmpty() && row.cell(column).equals(table.label(column)));
         if (other && others++ == 0) {
             firstOther = row.line();
         }
         return other;
+    }
+
+    /** Takes a row that lists a further item of the sale above, whose time and ticket it leaves empty, if it is one. */
+    boolean takeFurtherItem(Row row, int column) {
+        boolean further = listsItems
+                && row.cell(column).isEmpty()
+                && Stream.of(LogRole.TIME, LogRole.TICKET)
+                        .flatMap(role -> columns.of(role).stream())
+                        .allMatch(own -> row.cell(own).isEmpty());
+        furtherItems += further ? 1 : 0;
+        return further;
     }
 
     void takeDamaged(Row row, int column) {
@@ -59,6 +80,10 @@ final class SkippedRows {
         if (damaged > 0) {
             remarks.warn("left out " + Remarks.count(damaged, "row") + " with no readable date or time, first on line "
                     + firstLine + " (" + firstFault + ")");
+        }
+        if (furtherItems > 0) {
+            remarks.note(
+                    Remarks.count(furtherItems, "row") + " with no time went with the sale above, as further items.");
         }
         if (others > 0) {
             remarks.note("Left out " + Remarks.count(others, "row")

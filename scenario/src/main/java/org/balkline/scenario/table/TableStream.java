@@ -29,6 +29,17 @@ public abstract class TableStream implements AutoCloseable {
     /** The top of the table under each separator that it may have. */
     public abstract List<Top> tops();
 
+    /** The rows above a layout's first line. Ask before {@link #begin}. */
+    public final List<Row> above(TableLayout layout) {
+        return layout.firstLine() == 1
+                ? List.of()
+                : tops().stream()
+                        .filter(top -> top.separator() == layout.separator())
+                        .flatMap(top -> top.rows().stream())
+                        .filter(row -> row.line() < layout.firstLine())
+                        .toList();
+    }
+
     /** Whether the first row is known to be the header. */
     public boolean startsWithHeader() {
         return false;

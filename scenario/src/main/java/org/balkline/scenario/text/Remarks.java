@@ -54,6 +54,12 @@ public final class Remarks {
         warnings.add(new Warning(warning.kind(), warning.places(), prefix + warning.text()));
     }
 
+    /** Adds all that others hold. */
+    public void addAll(Remarks others) {
+        others.notes.forEach(this::note);
+        others.warnings.forEach(this::warn);
+    }
+
     public List<String> notes() {
         return List.copyOf(notes);
     }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.balkline.scenario.yaml.InputValue;
 
 /**
  * A time as a cell gives it.
@@ -87,6 +88,16 @@ public record Stamp(Kind kind, BigDecimal value, int offset) {
                     .or(() -> dated(WEEKDAY.matcher(text).replaceFirst(""), order));
         } catch (DateTimeException e) {
             return Optional.empty();
+        }
+    }
+
+    /** Reads the value of a key, which has a date in one form only. */
+    public static LocalDate readDate(InputValue field) {
+        String what = "a date such as 2024-12-24";
+        try {
+            return LocalDate.parse(field.text(what));
+        } catch (DateTimeException e) {
+            throw field.expected(what);
         }
     }
 

@@ -14,6 +14,50 @@ public enum HeaderWords {
     TICKET("(ticket|transaction|txn|receipt|order|invoice|bill|check|basket|bon)(id|no|nr|num|number|#)?|saleid"),
     TILL("(till|register|terminal|pos|lane|checkout|device|kasse|caisse)(id|no|nr|number|name|#)?"),
     SITE("(site|store|branch|shop|outlet|location)(id|no|nr|number|name|code|location)?"),
+    /** Other words for a site, which are too loose to divide a log by. */
+    PLACE("(restaurant|venue|cafe|bakery|office|clinic|hospital|pharmacy|station|facility|cent(re|er)|callcent(re|er)"
+            + "|premises|place|city|town|region|address|unit|businessunit|filiale|standort|laden|magasin|boutique|tienda"
+            + "|sucursal|negozio|loja|vestiging|winkel)(id|no|nr|number|name|code)?|(site|store|branch|shop|outlet).+"),
+    /** What ties the rows of one customer together, besides a ticket. */
+    VISIT("(call|unique|linked|session|conversation|interaction|contact|chat|visit|encounter|case|segment|cart|sales?"
+            + "|ticket|transaction|trans|receipt|order|invoice|beleg|kassenbon)"
+            + "(id|uuid|guid|sid|key|ref|reference|no|nr|code|#)|ucid|ref|reference|belegnummer|bonnummer"),
+    /** What may be the same for several customers, or for one who comes again. */
+    CALLER(".*(caller|phone|customer|client|from|src|source|ani|cli|card|member|amount|price|total|duration).*"),
+    ITEM("(line|menu)?(item|product|article|artikel|art[ií]culo|produit|produkt|sku|plu|dish|description)"
+            + "(id|no|name|code|detail|description)?"),
+    SERVER("(agent|server|operator|cashier|teller|clerk|employee|staff|staffmember|advis[eo]r|rep|csr|barista|counter"
+            + "|desk|window|booth|charger|(answered|served|handled)by)(id|no|nr|number|name|code|#)?"),
+    /** Whoever answered a call. */
+    AGENT("(agent|(answered|handled)by)(id|name)?"),
+    /** A date that stays the same past midnight. */
+    TRADING_DATE(
+            "(business|bus|trading|trade|shift|service|operating|fiscal|posting|gesch[äa]fts)(date|day|tag|datum)"),
+    ARRIVAL(
+            "(time)?(of)?(call|customer|patient)?(arriv(ed|al|e)|join(ed)?(queue|line)?|(en)?queued|enqueue|enter(ed)?(queue)?"
+                    + "|entry|q(ueue)?(entry|start|enter(ed)?|in|join(ed)?)|check(ed)?in|(ticket)?(issued?|taken|printed)|offered"
+                    + "|(order)?(ordered|placed|received)|ring(ing)?start|ankunft)(date)?(time|at|on)?(stamp)?"),
+    /** The start of service, in words that cannot mean the start of a call. */
+    ANSWER("(time)?(call|agent)?(answer(ed)?|connect(ed)?|called|pick(ed)?up|seen|accepted"
+            + "|(ser|service|talk|prep)(start(ed)?|beg[ia]n)|start(of)?service)(date)?(time|at|on)?(stamp)?"),
+    /** The end of service. */
+    FINISH("(time)?(ser|service|talk|prep|call|order)?(end(ed)?|finish(ed)?|exit|stop(ped)?|hangup|hungup"
+            + "|disconnect(ed)?|complet(ed?|ion)|closed?|done|left|depart(ed|ure)|released?|ready|bumped|check(ed)?out)"
+            + "(ofservice)?(date)?(time|at|on)?(stamp)?"),
+    WAIT("(time)?(in|to)?(wait(ing|ed)?|q|queue(d|ing)?|ring(ing)?|delay|answer)(wait)?(time|duration)?"
+            + HeaderWords.UNIT),
+    /** A length that is surely that of the service. */
+    TALK("(talk(ing)?|ser|service|bill|prep|conversation)(time|duration|length)?" + HeaderWords.UNIT),
+    LENGTH("(call)?(handl(e|ing)(time)?|duration|length|dauer)" + HeaderWords.UNIT),
+    AMOUNT("(line|net|gross|grand|sub|unit|sales?|order|transaction)?(total|amount|price|sales|value|money|paid|revenue"
+            + "|sum|net|gross|qty|quantity|betrag|summe|umsatz|preis|menge|montant|prix|importe?o?|valor|bedrag)"
+            + "(amount|price|paid|collected|sales|value)?(\\(.*\\)|\\p{Sc}|usd|eur|gbp)?"),
+    /** A yes in such a column marks a row that is no sale. */
+    VOIDED("(is|was)?(void(ed)?|refund(ed)?|return(ed)?|cancell?ed|test|training|deleted)(flag|mode)?(\\(y/n\\))?\\??"),
+    ABANDONED("(is|was)?(abandon(ed)?|missed|hungup|unanswered|lost|noshow)(flag|call)?(\\(y/n\\))?\\??"),
+    ANSWERED("(is|was)?(answered|served|handled|connected|completed)(flag)?(\\(y/n\\))?\\??"),
+    /** Why a customer came, which may well be for a refund. */
+    PURPOSE(".*(reason|topic|subject|skill|queue|category|purpose|enquiry|inquiry|wrap|service|department).*"),
     STAFF("staff|agents|tills|cashiers|operators"),
     COUNT("(numberof|num|n|total)?(count|customers|transactions|tickets|receipts|orders|buyers|covers)(count|served)?"
             + "|(calls)?(answered|handled)(calls)?"),
@@ -25,6 +69,8 @@ public enum HeaderWords {
     DURATION(".*(duration|talk|wait|aht|handl|hold|length|speed|wrap|servicemean|servicetime).*"),
     OUTCOME(
             ".*(outcome|status|result|disposition).*|(event|receipt|transaction)type|(is)?(abandoned|answered|served|joined|void(ed)?|refund(ed)?|cancell?ed)(\\(y/n\\))?");
+
+    private static final String UNIT = "(in)?[(\\[]?(m?s|(milli)?sec(ond)?s?|m|min(ute)?s?|h|hours?)?[)\\]]?";
 
     private final Pattern pattern;
 

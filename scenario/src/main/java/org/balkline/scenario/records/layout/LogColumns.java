@@ -1,20 +1,32 @@
 package org.balkline.scenario.records.layout;
 
 import static org.balkline.scenario.input.BadInput.quote;
+import static org.balkline.scenario.records.layout.LogRole.ARRIVED;
+import static org.balkline.scenario.records.layout.LogRole.COUNT;
+import static org.balkline.scenario.records.layout.LogRole.DATE;
+import static org.balkline.scenario.records.layout.LogRole.DURATION;
+import static org.balkline.scenario.records.layout.LogRole.END;
+import static org.balkline.scenario.records.layout.LogRole.SERVER;
+import static org.balkline.scenario.records.layout.LogRole.SERVERS;
+import static org.balkline.scenario.records.layout.LogRole.SERVICE_MEAN;
+import static org.balkline.scenario.records.layout.LogRole.SITE;
+import static org.balkline.scenario.records.layout.LogRole.START;
+import static org.balkline.scenario.records.layout.LogRole.TICKET;
+import static org.balkline.scenario.records.layout.LogRole.TILL;
+import static org.balkline.scenario.records.layout.LogRole.TIME;
+import static org.balkline.scenario.records.layout.LogRole.UNTIL;
+import static org.balkline.scenario.records.layout.LogRole.WAIT;
 
-import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.balkline.Counted;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.table.ColumnRoles;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.text.Names;
 import org.balkline.scenario.text.Remarks;
@@ -26,50 +38,62 @@ import org.balkline.scenario.yaml.Keys;
  * and then what other headers and the first rows suggest. Where two columns would do equally well, it asks.
  */
 public final class LogColumns {
-    public enum Role {
-        SITE,
-        DATE,
-        TIME,
-        UNTIL,
-        TICKET,
-        TILL,
-        COUNT,
-        SERVERS,
-        SERVICE_MEAN
-    }
-
     public final Counted counted;
     public final Optional<GridHeader> grid;
+    public final LogSample sample;
 
     private final Table table;
-    private final FirstRows sample;
-    private final Map<Role, Integer> byRole = new EnumMap<>(Role.class);
-    /** The roles that {@code columns} names, if only to skip them. */
-    private final Set<Role> settled = EnumSet.noneOf(Role.class);
+    private final ColumnRoles<LogRole> roles;
+    private final MomentColumns moments;
+    /** The columns whose cells have gone into another's date or time. */
+    private final Set<Integer> joined;
 
     private boolean ofIntervals;
+    private boolean countsAtEnd;
+    private boolean bareClock;
 
-    private LogColumns(Table table, InputValue history, RowFilter filter) {
+    private LogColumns(Table table, InputValue history, RowFilter filter, Set<Integer> joined) {
         this.table = table;
-        sample = new FirstRows(table, filter);
+        this.joined = joined;
+        sample = new LogSample(table, filter);
         grid = GridHeader.of(table);
         counted = counted(history);
-        history.get("columns").ifPresent(this::takeNamed);
-        takeOwnNames();
-        infer(Role.SITE, headed(HeaderWords.SITE));
+        roles = new ColumnRoles<>(table, this::name);
+        moments = new MomentColumns(roles, sample);
+        takeNamed(history);
+        takeOwnNames(history);
+        infer(SITE, sample.headed(HeaderWords.SITE));
     }
 
     /** The roles that a header alone settles, among them the site's. */
     public static LogColumns ofHeader(Table table, InputValue history) {
-        return new LogColumns(table, history, new RowFilter(table, history));
+        return new LogColumns(table, history, new RowFilter(table, history), Set.of());
     }
 
-    /** All the roles, from a log's header and first rows. */
-    public static LogColumns of(Table table, InputValue history, RowFilter filter) {
-        var columns = new LogColumns(table, history, filter);
+    /** All the roles, from a log's header and first rows, but for the columns whose cells were joined to others. */
+    public static LogColumns of(Table table, InputValue history, RowFilter filter, Set<Integer> joined) {
+        var columns = new LogColumns(table, history, filter, joined);
         columns.inferFromRows();
         columns.check();
         return columns;
+    }
+
+    /** The headers that {@code columns} names. */
+    public static List<String> namedIn(InputValue history) {
+        return ColumnRoles.namedIn(history, Keys.HISTORY_COLUMNS, "{date: Day}");
+    }
+
+    public Optional<Integer> of(LogRole role) {
+        return roles.of(role);
+    }
+
+    public boolean has(LogRole role) {
+        return roles.has(role);
+    }
+
+    /** Whether {@code columns} has spoken on a role. */
+    public boolean isSettled(LogRole role) {
+        return roles.isSettled(role);
     }
 
     /** Whether a row is the count of an interval or a day. */
@@ -77,94 +101,82 @@ public final class LogColumns {
         return ofIntervals;
     }
 
-    private void inferFromRows() {
-        findTimes();
-        boolean round = sample.isRound(of(Role.DATE), of(Role.TIME));
-        if (grid.isEmpty() && round && !has(Role.TICKET)) {
-            findCount();
-        }
-        ofIntervals = grid.isPresent() || (has(Role.COUNT) && round);
-        if (ofIntervals) {
-            infer(
-                    Role.SERVERS,
-                    headed(HeaderWords.STAFF).and(column -> sample.kind(column).isNumber()));
-        } else if (!has(Role.COUNT)) {
-            infer(Role.TICKET, headed(HeaderWords.TICKET));
-            of(Role.TIME).ifPresent(time -> infer(Role.TICKET, column -> sample.holdsTickets(column, time)));
-            if (has(Role.TICKET) && has(Role.TIME)) {
-                List<Integer> ticket = all(Role.SITE, Role.DATE, Role.TICKET);
-                int time = of(Role.TIME).orElseThrow();
-                infer(Role.TILL, headed(HeaderWords.TILL).and(column -> sample.numbersItsOwn(column, ticket, time)));
-            }
-        }
-    }
-
-    /** The column with a header, or at a position from 1. */
-    static int find(Table table, String name, InputValue blamed) {
-        return table.column(name)
-                .or(() -> Optional.of(name)
-                        .filter(text -> text.matches("[1-9]\\d{0,5}"))
-                        .map(text -> Integer.parseInt(text) - 1)
-                        .filter(column -> column < table.header().size()))
-                .orElseThrow(() -> blamed.bad(table.noColumn(name)));
-    }
-
-    /** The headers that {@code columns} names. */
-    public static List<String> namedIn(InputValue history) {
-        return history.get("columns").map(columns -> columns.withKeys(Keys.HISTORY_COLUMNS, "{date: Day}")).stream()
-                .flatMap(columns -> Keys.HISTORY_COLUMNS.stream().flatMap(role -> columns.get(role).stream()))
-                .map(header -> header.text("a column's header or position"))
-                .toList();
-    }
-
-    public Optional<Integer> of(Role role) {
-        return Optional.ofNullable(byRole.get(role));
-    }
-
-    public boolean has(Role role) {
-        return byRole.containsKey(role);
-    }
-
     public boolean isTimed() {
-        return grid.isPresent() || has(Role.TIME);
+        return grid.isPresent() || has(TIME);
     }
 
-    /** Says what was read, and warns of columns whose neglect would change the counts. */
-    public void describe(RowFilter filter, Remarks remarks) {
-        String used = byRole.entrySet().stream()
-                .map(role -> name(role.getKey())
-                        + (Names.fold(table.label(role.getValue())).equals(Names.fold(name(role.getKey())))
-                                ? ""
-                                : " from " + quote(table.label(role.getValue()))))
-                .collect(Collectors.joining(", "));
-        List<Integer> unread = free(column -> !filter.reads(column));
-        remarks.note("Columns read: " + used
-                + grid.map(cells -> ", and " + counted + " from "
+    /** Whether the row's time is a time of day, whose date stands elsewhere. */
+    public boolean hasBareClock() {
+        return bareClock;
+    }
+
+    /** Whether a customer is counted at the end of service, and not at the row's own time. */
+    public boolean countsAtEnd() {
+        return counted == Counted.SERVED && !ofIntervals && (countsAtEnd || has(UNTIL));
+    }
+
+    /** Whether each row gives the start and the end of one customer's service. */
+    public boolean givesService() {
+        return !ofIntervals && !has(COUNT) && moments.givesService();
+    }
+
+    /** Whether it gives their arrival too. */
+    public boolean givesArrivals() {
+        return givesService() && moments.givesArrivals();
+    }
+
+    /** The columns that have no role. */
+    public List<Integer> unread() {
+        return free(any -> true);
+    }
+
+    /** The first of those that has such a header. */
+    public Optional<Integer> unread(HeaderWords words) {
+        return free(sample.headed(words)).stream().findFirst();
+    }
+
+    /** Says what was read, and warns of a column that may be the count. Some columns may have been read for other ends. */
+    public void describe(IntPredicate readElsewhere, Remarks remarks) {
+        List<LogRole> shown = Stream.of(LogRole.values())
+                .filter(role -> (role != TIME && role != UNTIL)
+                        || MomentColumns.MOMENTS.stream()
+                                .noneMatch(moment -> of(moment).equals(of(role))))
+                .toList();
+        List<Integer> unread = free(readElsewhere.negate());
+        remarks.note(roles.note(
+                shown,
+                grid.map(cells -> ", and " + counted + " from "
                                 + Remarks.count(cells.columns().size(), "column")
                                 + (cells.ofDays() ? " of days" : " of intervals"))
-                        .orElse("")
-                + "." + (unread.isEmpty() ? "" : " Not read: " + labels(unread) + "."));
-        for (int column : ofIntervals ? List.<Integer>of() : unread) {
-            List<String> values = sample.values(column);
-            if (headed(HeaderWords.OUTCOME).test(column) && values.size() > 1) {
-                remarks.warn("every row counts as " + counted + ", although " + quote(table.label(column)) + " holds "
-                        + Remarks.listed(values.stream().map(BadInput::quote).toList())
-                        + "; keep only the right rows with where: {" + table.label(column) + ": ...}");
-            } else if (!has(Role.COUNT)
-                    && !has(Role.TICKET)
-                    && couldCount(column)
-                    && sample.isRound(of(Role.DATE), of(Role.TIME))) {
+                        .orElse(""),
+                unread));
+        for (int column : ofIntervals || has(COUNT) || has(TICKET) ? List.<Integer>of() : unread) {
+            if (couldCount(column) && sample.isRound(of(DATE), of(TIME))) {
                 remarks.warn("each row is taken as one customer; if " + quote(table.label(column))
-                        + " is their number, " + advice(Role.COUNT, column));
+                        + " is their number, choose it with " + roles.naming(COUNT, column));
             }
         }
-        if (!settled.contains(Role.TICKET)
-                && !has(Role.COUNT)
-                && of(Role.TICKET).map(sample::isUnique).orElse(true)
-                && sample.sharesSeconds(of(Role.TIME))) {
-            remarks.warn(
-                    "many rows share their second with another, as the items of one sale do, but each is taken as a"
-                            + " customer; name the column that tells sales apart, with columns: {ticket: ...}");
+    }
+
+    private void inferFromRows() {
+        findTimes();
+        bareClock = grid.isPresent()
+                || of(TIME).filter(column -> !sample.holdsDates(column)).isPresent();
+        boolean round = sample.isRound(of(DATE), of(TIME));
+        if (grid.isEmpty() && round && !has(TICKET)) {
+            findCount();
+        }
+        ofIntervals = grid.isPresent() || (has(COUNT) && round);
+        if (ofIntervals) {
+            MomentColumns.MOMENTS.forEach(roles::drop);
+            infer(SERVERS, sample.headed(HeaderWords.STAFF).and(this::holdsNumbers));
+        } else if (!has(COUNT)) {
+            infer(TICKET, sample.headed(HeaderWords.TICKET));
+            of(TIME).ifPresent(time -> {
+                moments.findMoments();
+                moments.findRest(counted == Counted.JOINED);
+                findTicket(time);
+            });
         }
     }
 
@@ -175,123 +187,194 @@ public final class LogColumns {
                     case "joined" -> Counted.JOINED;
                     default -> throw field.expected("served or joined");
                 });
-        List<Counted> named = List.of(Counted.SERVED, Counted.JOINED).stream()
+        List<Counted> named = Stream.of(Counted.SERVED, Counted.JOINED)
                 .filter(kind -> history.find("columns." + kind).isPresent())
                 .toList();
         if (named.size() > 1
                 || (!named.isEmpty() && !stated.orElse(named.get(0)).equals(named.get(0)))) {
             throw history.require("columns").bad("must name served or joined, and the same as counts does");
         }
-        boolean onlyJoined = own("joined").isPresent() && own("served").isEmpty();
+        boolean onlyJoined = table.column("joined").filter(this::mayCount).isPresent()
+                && table.column("served").filter(this::mayCount).isEmpty();
         return stated.or(() -> named.stream().findFirst()).orElse(onlyJoined ? Counted.JOINED : Counted.SERVED);
     }
 
-    private void takeNamed(InputValue columns) {
-        for (String key : Keys.HISTORY_COLUMNS) {
-            if (columns.mentions(key)) {
-                settled.add(role(key));
-            }
-            columns.get(key).ifPresent(field -> {
-                int column = find(table, field.text("a column's header or position"), field);
-                boolean shared = (role(key) == Role.TIME && of(Role.DATE).equals(Optional.of(column)));
-                if (has(role(key)) || (byRole.containsValue(column) && !shared)) {
-                    throw field.bad(has(role(key)) ? "means the same as time; keep one" : "names a column twice");
-                }
-                byRole.put(role(key), column);
-            });
+    private void takeNamed(InputValue history) {
+        IntPredicate never = column -> false;
+        IntPredicate dates = column -> all(DATE, TIME).contains(column);
+        roles.takeNamed(history, "date", DATE, never);
+        roles.takeNamed(history, "time", TIME, dates);
+        roles.takeNamed(history, "start", START, dates);
+        roles.takeNamed(history, "arrived", ARRIVED, dates);
+        roles.takeNamed(history, "until", UNTIL, never);
+        roles.takeNamed(history, "end", UNTIL, never);
+        roles.takeNamed(history, "ticket", TICKET, column -> true);
+        for (LogRole role : List.of(WAIT, DURATION, SERVER, TILL, SERVERS, SERVICE_MEAN, SITE)) {
+            roles.takeNamed(history, name(role), role, column -> role == TILL);
         }
+        roles.takeNamed(history, "agent", SERVER, never);
+        roles.takeNamed(history, "served", COUNT, never);
+        roles.takeNamed(history, "joined", COUNT, never);
+        if (roles.isSettled(UNTIL) && !has(UNTIL)) {
+            roles.settle(END);
+        }
+        if (!has(TIME)) {
+            (counted == Counted.JOINED ? all(ARRIVED, START) : all(START, ARRIVED))
+                    .stream().findFirst().ifPresent(column -> roles.assign(TIME, column));
+        }
+        if (roles.isSettled(START) && !has(START)) {
+            roles.settle(TIME);
+        }
+        countsAtEnd = has(DURATION) || has(ARRIVED);
     }
 
-    private void takeOwnNames() {
+    private void takeOwnNames(InputValue history) {
         String other = counted == Counted.SERVED ? "joined" : "served";
+        own(SITE, "site");
+        own(DATE, "date");
         // Beside start, a column headed time is most often a duration.
-        for (String key : List.of(
-                "site", "date", "start", "time", "until", counted.toString(), "ticket", "servers", "service_mean")) {
-            if (isOpen(role(key)) && !(role(key) == Role.TICKET && has(Role.COUNT))) {
-                own(key).filter(column -> role(key) != Role.COUNT || !has(Role.TICKET))
-                        .ifPresent(column -> byRole.put(role(key), column));
-            }
+        own(TIME, "start");
+        own(TIME, "time");
+        own(UNTIL, "until");
+        Optional<Integer> outcome = ColumnRoles.named(table, history, "outcome");
+        if (roles.isOpen(COUNT) && !has(TICKET)) {
+            roles.free(counted.toString())
+                    .filter(column -> mayCount(column) && !outcome.equals(Optional.of(column)))
+                    .ifPresent(column -> roles.assign(COUNT, column));
         }
-        if (isOpen(Role.COUNT) && !has(Role.TICKET) && own(other).isPresent()) {
-            throw table.bad("has a column " + other + ", but counts is " + counted + "; set counts: " + other + ", or "
-                    + advice(Role.COUNT, own(other).get()));
+        if (!has(COUNT)) {
+            own(TICKET, "ticket");
+        }
+        own(SERVERS, "servers");
+        own(SERVICE_MEAN, "service_mean");
+        roles.free(other)
+                .filter(column -> roles.isOpen(COUNT) && !has(TICKET) && mayCount(column))
+                .ifPresent(column -> {
+                    throw table.bad("has a column " + other + ", but counts is " + counted + "; set counts: " + other
+                            + ", or choose it with " + roles.naming(COUNT, column));
+                });
+    }
+
+    private void own(LogRole role, String header) {
+        if (roles.isOpen(role)) {
+            roles.free(header).ifPresent(column -> roles.assign(role, column));
         }
     }
 
-    /** A column headed served that holds yes and no is an outcome, and no count. */
-    private Optional<Integer> own(String key) {
-        return table.column(key)
-                .filter(column -> !byRole.containsValue(column))
-                .filter(column -> role(key) != Role.COUNT || sample.kind(column) != CellKind.TEXT);
+    /** A column headed served that holds yes and no is an outcome, and one that holds times is a moment. */
+    private boolean mayCount(int column) {
+        return sample.kind(column) != CellKind.TEXT && !sample.kind(column).isTime();
     }
 
     private void findTimes() {
         IntPredicate clock = column -> sample.kind(column) == CellKind.CLOCK
-                && !headed(HeaderWords.DURATION).test(column);
+                && !sample.headed(HeaderWords.DURATION).test(column);
         IntPredicate moment = column -> sample.kind(column) == CellKind.MOMENT;
         IntPredicate timed = clock.or(moment);
-        IntPredicate number = column -> sample.kind(column).isNumber();
+        IntPredicate end = sample.headed(HeaderWords.END);
         if (grid.filter(GridHeader::ofDays).isEmpty()) {
-            infer(Role.DATE, headed(HeaderWords.DATE).and(sample::holdsDates));
+            infer(DATE, sample.headed(HeaderWords.DATE).and(sample::holdsDates));
         }
         if (grid.filter(cells -> !cells.ofDays()).isEmpty()) {
-            infer(Role.TIME, timed.and(headed(HeaderWords.START)));
+            infer(TIME, timed.and(sample.headed(HeaderWords.START)));
             infer(
-                    Role.TIME,
-                    timed.or(sample::holdsDates).and(headed(HeaderWords.TIME)).and(sample::hasClock));
-            of(Role.DATE)
-                    .filter(column -> isOpen(Role.TIME) && sample.hasClock(column))
-                    .ifPresent(column -> byRole.put(Role.TIME, column));
-            infer(Role.TIME, moment.and(headed(HeaderWords.END).negate()));
-            infer(Role.TIME, clock.and(headed(HeaderWords.END).negate()));
-            infer(Role.TIME, number.and(headed(HeaderWords.HOUR)));
-            infer(Role.UNTIL, timed.and(headed(HeaderWords.END)));
+                    TIME,
+                    timed.or(sample::holdsDates)
+                            .and(sample.headed(HeaderWords.TIME))
+                            .and(sample::hasClock));
+            of(DATE).filter(column -> roles.isOpen(TIME) && sample.hasClock(column))
+                    .ifPresent(column -> roles.assign(TIME, column));
+            for (IntPredicate kind : List.of(moment, clock)) {
+                if (free(kind.and(end.negate())).size() > 1) {
+                    timeFromMoments();
+                }
+                infer(TIME, kind.and(end.negate()));
+            }
+            infer(TIME, sample.headed(HeaderWords.HOUR).and(this::holdsNumbers));
+            timeFromMoments();
+            if (!has(END)) {
+                infer(UNTIL, timed.and(end));
+            }
         }
         if (grid.filter(GridHeader::ofDays).isEmpty()
-                && of(Role.TIME).filter(sample::holdsDates).isEmpty()) {
-            infer(Role.DATE, column -> sample.kind(column).isDated());
+                && of(TIME).filter(sample::holdsDates).isEmpty()) {
+            infer(DATE, column -> sample.kind(column).isDated());
+        }
+    }
+
+    /** Where no column stands out as the row's time, one of the customer's moments is. */
+    private void timeFromMoments() {
+        if (roles.isOpen(TIME) && !has(COUNT) && grid.isEmpty()) {
+            moments.findMoments();
+            // An end alone could be that of an interval.
+            boolean hasLength = unread(HeaderWords.TALK)
+                    .or(() -> unread(HeaderWords.LENGTH))
+                    .isPresent();
+            (hasLength || has(DURATION) ? all(ARRIVED, START, END) : all(ARRIVED, START))
+                    .stream().findFirst().ifPresent(column -> {
+                        roles.assign(TIME, column);
+                        countsAtEnd = true;
+                    });
+            if (!has(TIME)) {
+                roles.drop(END);
+            }
+        }
+    }
+
+    private void findTicket(int time) {
+        infer(TICKET, column -> sample.holdsTickets(column, time));
+        if (roles.isOpen(TICKET)) {
+            IntPredicate id = sample.headed(HeaderWords.VISIT)
+                    .and(column -> sample.distinct(List.of(column))
+                            > 0.1 * sample.rows().size())
+                    .or(sample.headed(HeaderWords.CALLER).negate().and(sample::holdsIds));
+            // Each leg of a call may have an id of its own, beside the call's.
+            free(id.and(column -> sample.groupsCloseRows(column, of(DATE), time))).stream()
+                    .min(Comparator.comparingLong(column -> sample.distinct(List.of(column))))
+                    .ifPresent(column -> roles.assign(TICKET, column));
+        }
+        if (has(TICKET)) {
+            List<Integer> ticket = all(SITE, DATE, TICKET);
+            infer(TILL, sample.headed(HeaderWords.TILL).and(column -> sample.numbersItsOwn(column, ticket, time)));
         }
     }
 
     /** Rows that are evenly spaced and never repeat are intervals, so one of their columns must be the count. */
     private void findCount() {
-        infer(
-                Role.COUNT,
-                headed(HeaderWords.COUNT).and(column -> sample.kind(column).isNumber()));
-        List<Integer> key = all(Role.SITE, Role.DATE, Role.TIME);
-        if (!isOpen(Role.COUNT) || !sample.areIntervals(key, of(Role.TIME))) {
+        infer(COUNT, sample.headed(HeaderWords.COUNT).and(this::holdsNumbers));
+        if (!roles.isOpen(COUNT) || !sample.areIntervals(all(SITE, DATE, TIME), of(TIME))) {
             return;
         }
-        infer(Role.COUNT, this::couldCount);
-        List<Integer> came = free(headed(HeaderWords.CAME));
-        if (isOpen(Role.COUNT) && (!came.isEmpty() || !has(Role.TIME) || sample.areMany())) {
-            throw table.bad("has a row for each " + (has(Role.TIME) ? "interval" : "day") + ", but no column gives the"
+        infer(COUNT, this::couldCount);
+        List<Integer> came = free(sample.headed(HeaderWords.CAME));
+        if (roles.isOpen(COUNT) && (!came.isEmpty() || !has(TIME) || sample.areMany())) {
+            throw table.bad("has a row for each " + (has(TIME) ? "interval" : "day") + ", but no column gives the"
                     + " number " + counted + " among " + quote(String.join(", ", table.header()))
-                    + (came.isEmpty() ? "" : ", where " + labels(came) + " would include those who were lost")
+                    + (came.isEmpty() ? "" : ", where " + roles.labels(came) + " would include those who were lost")
                     + "; name one with columns: {" + counted + ": ...}, or write null there if each row is a customer");
         }
     }
 
-    private List<Integer> all(Role... roles) {
-        return Stream.of(roles).flatMap(role -> of(role).stream()).toList();
+    private List<Integer> all(LogRole... wanted) {
+        return Stream.of(wanted).flatMap(role -> of(role).stream()).toList();
+    }
+
+    private boolean holdsNumbers(int column) {
+        return sample.kind(column).isNumber();
     }
 
     private boolean couldCount(int column) {
         return sample.kind(column) == CellKind.WHOLE
                 && !sample.numbersTheRows(column)
-                && headed(HeaderWords.NO_COUNT)
-                        .or(headed(HeaderWords.CAME))
-                        .or(headed(HeaderWords.STAFF))
-                        .or(headed(HeaderWords.TICKET))
-                        .negate()
-                        .test(column);
+                && Stream.of(HeaderWords.NO_COUNT, HeaderWords.CAME, HeaderWords.STAFF, HeaderWords.TICKET)
+                        .noneMatch(words -> sample.headed(words).test(column));
     }
 
     private void check() {
         // A time in a form that we do not know must not turn a log into daily totals.
-        List<Integer> times = isOpen(Role.TIME) && grid.isEmpty() ? free(headed(HeaderWords.TIME)) : all(Role.TIME);
+        List<Integer> times = roles.isOpen(TIME) && grid.isEmpty() ? free(sample.headed(HeaderWords.TIME)) : all(TIME);
         for (int column : times) {
-            boolean besideDate = of(Role.DATE).filter(date -> date != column).isPresent();
+            boolean besideDate = of(DATE).filter(date -> date != column).isPresent();
             if (sample.kind(column) == CellKind.TEXT || (besideDate && sample.kind(column) == CellKind.DATE)) {
                 throw table.bad(
                         sample.first(),
@@ -301,88 +384,45 @@ public final class LogColumns {
             }
         }
         boolean ofDays = grid.filter(GridHeader::ofDays).isPresent();
-        if (!has(Role.DATE)
-                && !ofDays
-                && of(Role.TIME).filter(sample::holdsDates).isEmpty()) {
-            throw missing(Role.DATE);
+        if (!has(DATE) && !ofDays && of(TIME).filter(sample::holdsDates).isEmpty()) {
+            throw missing(DATE);
         }
-        if (!has(Role.TIME) && (ofDays || has(Role.UNTIL))) {
-            throw missing(Role.TIME);
+        if (!has(TIME) && (ofDays || has(UNTIL))) {
+            throw missing(TIME);
         }
-        if (has(Role.TICKET) && (has(Role.COUNT) || grid.isPresent())) {
+        if (has(TICKET) && (has(COUNT) || grid.isPresent())) {
             throw table.bad("has both tickets and counts; a row with a ticket is part of one customer, so keep one");
         }
-        // Left unread, a column headed "sevrers" would quietly give way to the default.
-        List<String> open = List.of(Role.SERVERS, Role.SERVICE_MEAN).stream()
-                .filter(this::isOpen)
-                .map(this::name)
-                .toList();
-        for (int column : ofIntervals ? free(any -> sample.kind(any) != CellKind.TEXT) : List.<Integer>of()) {
-            Optional<String> meant = Names.nearest(table.label(column).split("[(\\[/]", -1)[0], open, 1);
-            if (meant.isPresent()) {
-                throw table.bad("the header " + quote(table.label(column)) + " looks like " + meant.get() + "; "
-                        + advice(role(meant.get()), column) + ", or write null there to skip it");
-            }
+        if (ofIntervals) {
+            roles.refuseSlips(List.of(SERVERS, SERVICE_MEAN), free(column -> sample.kind(column) != CellKind.TEXT));
         }
     }
 
-    private void infer(Role role, IntPredicate fits) {
-        List<Integer> found = isOpen(role) ? free(fits) : List.of();
+    private void infer(LogRole role, IntPredicate fits) {
+        List<Integer> found = roles.isOpen(role) ? free(fits) : List.of();
         // A site's number and its name divide the rows alike.
-        if (found.size() > 1 && !(role == Role.SITE && sample.agree(found))) {
-            throw table.bad("the columns " + labels(found) + " could each be the " + name(role) + "; "
-                    + advice(role, found.get(0)));
+        if (found.size() > 1 && !(role == SITE && sample.agree(found))) {
+            throw table.bad("the columns " + roles.labels(found) + " could each be the " + name(role)
+                    + "; choose it with " + roles.naming(role, found.get(0))
+                    + (role == TIME ? ", or name them as arrived, start and end" : ""));
         }
         if (!found.isEmpty()) {
-            byRole.put(role, found.get(found.size() - 1));
+            roles.assign(role, found.get(found.size() - 1));
         }
     }
 
     private List<Integer> free(IntPredicate fits) {
-        return IntStream.range(0, table.header().size())
-                .filter(column -> !byRole.containsValue(column))
-                .filter(column ->
-                        grid.filter(cells -> cells.columns().contains(column)).isEmpty())
-                .filter(fits)
-                .boxed()
-                .toList();
+        return roles.free(column -> !joined.contains(column)
+                && grid.filter(cells -> cells.columns().contains(column)).isEmpty()
+                && fits.test(column));
     }
 
-    private IntPredicate headed(HeaderWords words) {
-        return column -> words.names(table.header().get(column));
-    }
-
-    private boolean isOpen(Role role) {
-        return !has(role) && !settled.contains(role);
-    }
-
-    private BadInput missing(Role role) {
+    private BadInput missing(LogRole role) {
         return table.bad("no column gives the " + name(role) + " among " + quote(String.join(", ", table.header()))
                 + "; name one with columns: {" + name(role) + ": ...}");
     }
 
-    private String advice(Role role, int column) {
-        return "choose it with columns: {" + name(role) + ": "
-                + (table.headerLine() > 0 && !table.header().get(column).isEmpty()
-                        ? quote(table.label(column))
-                        : String.valueOf(column + 1))
-                + "}";
-    }
-
-    private String labels(List<Integer> columns) {
-        return Remarks.listed(
-                columns.stream().map(column -> quote(table.label(column))).toList());
-    }
-
-    private String name(Role role) {
-        return role == Role.COUNT ? counted.toString() : role.name().toLowerCase(Locale.ROOT);
-    }
-
-    private static Role role(String key) {
-        return switch (key) {
-            case "start" -> Role.TIME;
-            case "served", "joined" -> Role.COUNT;
-            default -> Role.valueOf(key.toUpperCase(Locale.ROOT));
-        };
+    private String name(LogRole role) {
+        return role == COUNT ? counted.toString() : role.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.table.ColumnRoles;
 import org.balkline.scenario.table.DecimalMark;
 import org.balkline.scenario.table.Table;
 import org.balkline.scenario.table.Table.Row;
@@ -48,7 +49,7 @@ public final class RowFilter {
                                     : value.text("a cell's text"))
                             .collect(Collectors.toSet());
             tests.add(new Test(
-                    field, LogColumns.find(table, header, field), values, !field.isMapping(), new HashMap<>()));
+                    field, ColumnRoles.find(table, header, field), values, !field.isMapping(), new HashMap<>()));
         }
     }
 
@@ -72,8 +73,13 @@ public final class RowFilter {
         return kept;
     }
 
-    boolean reads(int column) {
+    public boolean reads(int column) {
         return tests.stream().anyMatch(test -> test.column == column);
+    }
+
+    /** Whether the values to keep are listed for a column, so that nothing is left to judge in it. */
+    public boolean chooses(int column) {
+        return tests.stream().anyMatch(test -> test.column == column && test.keep);
     }
 
     /** The error for a file of which no row was kept. */
