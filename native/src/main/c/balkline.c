@@ -76,8 +76,10 @@ struct kernel {
 #include "stencil.h"
 
 #define CHOOSE(variant, f) ((variant) == AVX512 ? avx512_##f : (variant) == AVX2 ? avx2_##f : portable_##f)
+#define CHOOSE_HALF(variant) ((variant) == PORTABLE ? portable_half_band : avx2_half_band)
 #else
 #define CHOOSE(variant, f) ((void) (variant), portable_##f)
+#define CHOOSE_HALF(variant) CHOOSE(variant, half_band)
 #endif
 
 #define METHOD(type, name) JNIEXPORT type JNICALL Java_org_balkline_nativekernel_NativeKernel_##name
@@ -189,10 +191,10 @@ SERIES_METHOD(jboolean, load)(STATIC, jlong handle, jintArray shape, jintArray f
                               jdoubleArray diagonal, jdoubleArray coupling, jdoubleArray coefficient) {
     struct kernel *k = (struct kernel *) (intptr_t) handle;
     struct series *s = &k->series;
-    jint v[8];
-    (*env)->GetIntArrayRegion(env, shape, 0, 8, v);
+    jint v[9];
+    (*env)->GetIntArrayRegion(env, shape, 0, 9, v);
     *s = (struct series) {.rows = v[0], .stride = v[1], .shape = v[2], .count = v[3],
-                          .wraps = v[4], .slide = v[5], .depth = v[6], .band = v[7]};
+                          .wraps = v[4], .slide = v[5], .depth = v[6], .band = v[7], .half = v[8]};
     const jsize terms = (*env)->GetArrayLength(env, offset);
     const size_t rows = s->rows;
     struct buffer *b = k->buffers;
@@ -233,7 +235,7 @@ SERIES_METHOD(void, restart)(STATIC, jlong handle, jdoubleArray points) {
     struct series *s = &((struct kernel *) (intptr_t) handle)->series;
     s->place = 0;
     s->falling = false;
-    (*env)->GetDoubleArrayRegion(env, points, 0, 2 * LANE, s->points);
+    (*env)->GetDoubleArrayRegion(env, points, 0, s->half ? LANE : 2 * LANE, s->points);
     memset(s->sum, 0, (size_t) s->rows * s->stride * sizeof(double));
 }
 
@@ -244,7 +246,7 @@ SERIES_METHOD(void, advanceSeries)(STATIC, jlong handle, jint variant, jdoubleAr
     for (jint done = 0; done < steps; done += AT_ONCE) {
         const jint count = steps - done < AT_ONCE ? steps - done : AT_ONCE;
         (*env)->GetDoubleArrayRegion(env, weights, first + done, count, some);
-        sum_series(s, some, count, CHOOSE(variant, band));
+        sum_series(s, some, count, s->half ? CHOOSE_HALF(variant) : CHOOSE(variant, band));
     }
 }
 

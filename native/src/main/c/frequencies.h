@@ -1,7 +1,10 @@
-/* The frequency stencil, laid out as FrequencyStencil.java says. Included by stencil.h. */
+/*
+ * The frequency stencil, laid out as FrequencyStencil.java says. Included by stencil.h for whole tiles and for halves,
+ * with COLUMNS and the names OWN(x) to match.
+ */
 
 /* Where a term finds the lanes that are at `in` in its own row. */
-TARGET INLINE const double *NAME(source)(const double *in, const struct term *term) {
+TARGET INLINE const double *OWN(source)(const double *in, const struct term *term) {
     const double *source = (const double *) ((const char *) in + term->offset);
     /* One sum serves all the lanes. Otherwise the compiler repeats it in each address, which is slower. */
     __asm__("" : "+r"(source));
@@ -12,7 +15,7 @@ TARGET INLINE const double *NAME(source)(const double *in, const struct term *te
 #define PIECE(p, i) AT((p) + (i) / wide * COLUMNS + (i) % wide * W)
 
 /* Adds `by` times n lanes at `source` to the vectors in v. */
-TARGET INLINE void NAME(gather)(VECTOR *v, double by, const double *source, int n, int wide) {
+TARGET INLINE void OWN(gather)(VECTOR *v, double by, const double *source, int n, int wide) {
     EACH(i, 2 * wide * n) {
         v[i] += by * PIECE(source, i);
     }
@@ -22,7 +25,7 @@ TARGET INLINE void NAME(gather)(VECTOR *v, double by, const double *source, int 
  * One step of n lanes of one row, for `wide` vectors of columns from those at `in` and `point`. Returns the end of the
  * row's terms. The last five arguments are constants.
  */
-TARGET INLINE const struct term *NAME(row)(const struct row *row, const double *in, const double *point,
+TARGET INLINE const struct term *OWN(row)(const struct row *row, const double *in, const double *point,
                                            const struct band b, int n, int wide, enum group group, enum shape shape,
                                            bool sums) {
     const int lane = 2 * wide;
@@ -30,12 +33,12 @@ TARGET INLINE const struct term *NAME(row)(const struct row *row, const double *
     const int coupled = group == UPPER ? 0 : group == WITH_COUNT ? 2 : 1;
     const struct term *term = row->terms;
     VECTOR v[8];
-    const double *source = NAME(source)(in, term);
+    const double *source = OWN(source)(in, term);
     EACH(i, lane * n) {
         v[i] = term->by * PIECE(source, i);
     }
     for (term++; shape == GENERAL && term < row->terms + row->ends[0]; term++) {
-        NAME(gather)(v, term->by, NAME(source)(in, term), n, wide);
+        OWN(gather)(v, term->by, OWN(source)(in, term), n, wide);
     }
     if (group == WITH_COUNT) {
         EACH(i, lane) {
@@ -55,12 +58,12 @@ TARGET INLINE const struct term *NAME(row)(const struct row *row, const double *
     }
     if (shape == GENERAL) {
         for (const struct term *last = row->terms + row->ends[1]; term < last; term++) {
-            NAME(gather)(v, term->by, NAME(source)(in, term), n, wide);
+            OWN(gather)(v, term->by, OWN(source)(in, term), n, wide);
         }
     } else {
         const int plain = shape == SIMPLE ? 1 : 2;
         EACH(i, plain) {
-            NAME(gather)(v, term->by, NAME(source)(in, term), n, wide);
+            OWN(gather)(v, term->by, OWN(source)(in, term), n, wide);
             term++;
         }
     }
@@ -71,7 +74,7 @@ TARGET INLINE const struct term *NAME(row)(const struct row *row, const double *
             carried[i] = row->coupling * PIECE(in, i);
         }
         for (; term < last; term++) {
-            NAME(gather)(carried, term->by, NAME(source)(in, term), 1, wide);
+            OWN(gather)(carried, term->by, OWN(source)(in, term), 1, wide);
         }
         EACH(i, wide) {
             const VECTOR u_re = PIECE(point + LANE, i), u_im = PIECE(point + LANE, wide + i);
@@ -80,7 +83,7 @@ TARGET INLINE const struct term *NAME(row)(const struct row *row, const double *
         }
     }
     for (; coupled < n && term < last; term++) {
-        NAME(gather)(v + lane * coupled, term->by, NAME(source)(in, term) + (coupled - 1) * LANE, n - coupled, wide);
+        OWN(gather)(v + lane * coupled, term->by, OWN(source)(in, term) + (coupled - 1) * LANE, n - coupled, wide);
     }
     EACH(i, lane * n) {
         PIECE(in + (b.out - b.in), i) = v[i];
@@ -97,7 +100,7 @@ TARGET INLINE const struct term *NAME(row)(const struct row *row, const double *
 #undef PIECE
 
 /* One step of n lanes, for a band of rows. A row is finished before the next, so each cache line is fetched once. */
-TARGET INLINE void NAME(lanes)(const struct series *s, const struct band *band, int at, int n, enum group group,
+TARGET INLINE void OWN(lanes)(const struct series *s, const struct band *band, int at, int n, enum group group,
                                enum shape shape, bool sums) {
     /* As many columns at once as leave the results in eight registers. */
     const int most = (group == WRAPPED ? 2 : 4) / n, wide = most < COLUMNS / W ? most : COLUMNS / W;
@@ -113,7 +116,7 @@ TARGET INLINE void NAME(lanes)(const struct series *s, const struct band *band, 
     for (const double *in = b.in + at, *end = in + b.rows * stride; in != end; in += stride) {
         const struct term *last = NULL;
         EACH(part, parts) {
-            last = NAME(row)(row, in + part * wide * W, points + part * wide * W, b, n, wide, group, shape, sums);
+            last = OWN(row)(row, in + part * wide * W, points + part * wide * W, b, n, wide, group, shape, sums);
         }
         const char *onward = shape != GENERAL ? (const char *) row + fixed
                              : b.direction > 0 ? (const char *) last
@@ -122,44 +125,44 @@ TARGET INLINE void NAME(lanes)(const struct series *s, const struct band *band, 
     }
 }
 
-TARGET INLINE void NAME(shaped)(const struct series *s, const struct band *b, int at, int n, enum group group,
+TARGET INLINE void OWN(shaped)(const struct series *s, const struct band *b, int at, int n, enum group group,
                                 bool sums) {
     if (s->shape == SIMPLE) {
-        NAME(lanes)(s, b, at, n, group, SIMPLE, sums);
+        OWN(lanes)(s, b, at, n, group, SIMPLE, sums);
     } else if (s->shape == MARKED) {
-        NAME(lanes)(s, b, at, n, group, MARKED, sums);
+        OWN(lanes)(s, b, at, n, group, MARKED, sums);
     } else {
-        NAME(lanes)(s, b, at, n, group, GENERAL, sums);
+        OWN(lanes)(s, b, at, n, group, GENERAL, sums);
     }
 }
 
-TARGET INLINE void NAME(group)(const struct series *s, const struct band *b, int lane, int n, enum group group) {
+TARGET INLINE void OWN(group)(const struct series *s, const struct band *b, int lane, int n, enum group group) {
     if (b->now != 0 || b->next != 0) {
-        NAME(shaped)(s, b, lane * LANE, n, group, true);
+        OWN(shaped)(s, b, lane * LANE, n, group, true);
     } else {
-        NAME(shaped)(s, b, lane * LANE, n, group, false);
+        OWN(shaped)(s, b, lane * LANE, n, group, false);
     }
 }
 
 /* One step of a band of rows. The upper lanes go first, because they read old values of the lanes below. */
-TARGET static void NAME(band)(const struct series *s, const struct band *b) {
+TARGET static void OWN(band)(const struct series *s, const struct band *b) {
     int left = s->stride / LANE;
     const int lowest = left == 1 ? 1 : s->count && left >= 4 ? 4 : 2;
     for (; left >= lowest + 2; left -= 2) {
-        NAME(group)(s, b, left - 2, 2, UPPER);
+        OWN(group)(s, b, left - 2, 2, UPPER);
     }
     if (left > lowest) {
-        NAME(group)(s, b, lowest, 1, UPPER);
+        OWN(group)(s, b, lowest, 1, UPPER);
     }
     if (lowest == 4) {
-        NAME(group)(s, b, 0, 4, WITH_COUNT);
+        OWN(group)(s, b, 0, 4, WITH_COUNT);
     } else if (s->count) {
-        NAME(group)(s, b, 0, 2, WITH_COUNT);
+        OWN(group)(s, b, 0, 2, WITH_COUNT);
     } else if (lowest == 2) {
-        NAME(group)(s, b, 0, 2, FROM_ZERO);
+        OWN(group)(s, b, 0, 2, FROM_ZERO);
     } else if (s->wraps) {
-        NAME(group)(s, b, 0, 1, WRAPPED);
+        OWN(group)(s, b, 0, 1, WRAPPED);
     } else {
-        NAME(group)(s, b, 0, 1, FROM_ZERO);
+        OWN(group)(s, b, 0, 1, FROM_ZERO);
     }
 }

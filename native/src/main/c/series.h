@@ -1,7 +1,9 @@
 /* Sums a series on one tile of the frequency window: the order in which rows and steps are visited. */
 
 /* As in FrequencyStencil.java. */
-#define COLUMNS 8
+#define WHOLE 8
+#define HALF 4
+#define COLUMNS WHOLE
 #define LANE (2 * COLUMNS)
 #define KINDS 3
 enum shape { SIMPLE, MARKED, GENERAL };
@@ -29,6 +31,8 @@ struct __attribute__((packed, aligned(4))) row {
  */
 struct series {
     int rows, stride, shape, count, wraps, slide, depth, band;
+    /* Whether the buffers hold only half the columns. Java gives the offsets for whole tiles. */
+    bool half;
     /* The slides from the start of `cells` to the tile, and whether it is on its way down. */
     int place;
     bool falling;
@@ -65,7 +69,8 @@ static void write_program(struct series *s, const jint *offset, const double *di
             row->ends[kind] = first[kind + 1] - first[0];
         }
         for (jint term = first[0]; term < first[KINDS]; term++) {
-            row->terms[term - first[0]] = (struct term) {coefficient[term], offset[term] * (int32_t) sizeof(double)};
+            const int32_t bytes = offset[term] * (int32_t) sizeof(double) / (s->half ? WHOLE / HALF : 1);
+            row->terms[term - first[0]] = (struct term) {coefficient[term], bytes};
         }
     }
 }

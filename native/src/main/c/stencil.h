@@ -29,9 +29,22 @@ TARGET INLINE VECTOR NAME(shifted)(const VECTOR *v, int by) {
 }
 
 #include "birth_death.h"
-#include "frequencies.h"
 #include "general.h"
 #include "program.h"
+
+#define OWN(x) NAME(x)
+#include "frequencies.h"
+#undef OWN
+
+#if W <= HALF
+#undef COLUMNS
+#define COLUMNS HALF
+#define OWN(x) NAME(half_##x)
+#include "frequencies.h"
+#undef OWN
+#undef COLUMNS
+#define COLUMNS WHOLE
+#endif
 
 TARGET static void NAME(advance)(const struct tile *t) {
     if (t->joins_from != 0 && t->block <= 4 && t->run > LANES - t->block) {

@@ -127,6 +127,9 @@ public final class MomentSolver {
             if (bound <= tolerance) {
                 return new Solved(summaries, posterior, bound, account.byWindowsAlone() && !question.sumsOverLevels());
             }
+            if (!account.byWindowsAlone() && account.estimated() > tolerance / 2) {
+                return solve(order, centred, listener, question::inferenceByWindows);
+            }
             if (share == strictest) {
                 // Levels of demand and sums over many of them can take the ranges past the outline's.
                 strictest *= tolerance / bound / 4;

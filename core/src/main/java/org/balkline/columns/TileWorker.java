@@ -49,7 +49,6 @@ public final class TileWorker {
 
         /** Starts the tasks in order, so the longest should come first. */
         public void run(int count, TileTask task) {
-            long before = updates.get();
             TaskGroup group = new TaskGroup(workspace, count);
             group.run(
                     Math.min(threads, count) - 1,
@@ -63,10 +62,10 @@ public final class TileWorker {
                     },
                     () -> {},
                     Progress.silent());
-            workspace.addUpdates(updates.get() - before);
         }
 
         private void count(long more) {
+            workspace.addUpdates(more);
             double done = updates.addAndGet(more) / expectedUpdates;
             if (Thread.currentThread().equals(caller)) {
                 // Past the estimate the bar slows down, but never stops.
@@ -131,21 +130,42 @@ public final class TileWorker {
     /** Replaces a tile on the passage's rows by the sum of its series. */
     public void sum(ColumnTile tile, double[] points, Passage passage, FrequencyStencil stencil, boolean withMargin) {
         kernel.begin(stencil, points, tile.cells);
+        finish(tile, passage, stencil, withMargin, 1);
+    }
+
+    /**
+     * As {@link #sum}, with a large tile's columns divided among the team's threads, if the kernel can. Whether they are
+     * divided does not depend on the threads, and so nor does any bit of the result.
+     */
+    public void sumTogether(ColumnTile tile, double[] points, Passage passage, FrequencyStencil stencil) {
+        if (kernel.parts() == 1 || (double) stencil.size() * passage.terms() < WORTH_SHARING) {
+            sum(tile, points, passage, stencil, false);
+            return;
+        }
+        team.run(kernel.parts(), (part, worker) -> {
+            group.checkStop();
+            worker.kernel.beginPart(stencil, points, tile.cells, part);
+            worker.finish(tile, passage, stencil, false, kernel.parts());
+        });
+    }
+
+    private void finish(ColumnTile tile, Passage passage, FrequencyStencil stencil, boolean withMargin, int parts) {
+        int size = stencil.size() / parts;
         int skipped = withMargin ? 0 : passage.margin();
         for (int left = passage.first() - passage.margin() + skipped; left > 0; left -= NO_WEIGHTS.length) {
-            advance(stencil, NO_WEIGHTS, 0, Math.min(left, NO_WEIGHTS.length));
+            advance(size, NO_WEIGHTS, 0, Math.min(left, NO_WEIGHTS.length));
         }
-        advance(stencil, passage.weights(), skipped, passage.weights().length);
+        advance(size, passage.weights(), skipped, passage.weights().length);
         kernel.sum(tile.cells);
     }
 
-    private void advance(FrequencyStencil stencil, double[] weights, int from, int to) {
-        int most = 2 * Math.max(BETWEEN_CHECKS / 2 / stencil.size(), 4);
+    private void advance(int size, double[] weights, int from, int to) {
+        int most = 2 * Math.max(BETWEEN_CHECKS / 2 / size, 4);
         for (int term = from; term < to; term += most) {
             int steps = Math.min(most, to - term);
             group.checkStop();
             kernel.advance(weights, term, steps);
-            team.count((long) steps * stencil.size());
+            team.count((long) steps * size);
         }
     }
 }

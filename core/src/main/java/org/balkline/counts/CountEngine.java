@@ -34,7 +34,7 @@ public final class CountEngine implements WindowEngine {
 
     private CountPlan plan(SlabPlan slabs) {
         if (plan == null || !slabs.equals(planned)) {
-            plan = new CountPlan(slabs);
+            plan = new CountPlan(slabs.inParts());
             planned = slabs;
         }
         return plan;

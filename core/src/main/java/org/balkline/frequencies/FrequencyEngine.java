@@ -85,18 +85,19 @@ public final class FrequencyEngine implements WindowEngine {
 
     @Override
     public double cost(SlabPlan plan, Lanes lanes) {
-        return workspace.backend.frequencyCost() * new FrequencyForecast(plan.withoutTables()).updates(lanes);
+        return workspace.backend.frequencyCost()
+                * new FrequencyForecast(plan.inParts().withoutTables()).updates(lanes);
     }
 
     @Override
     public double backwardShare(SlabPlan plan, Lanes lanes) {
-        FrequencyForecast forecast = new FrequencyForecast(plan.withoutTables());
+        FrequencyForecast forecast = new FrequencyForecast(plan.inParts().withoutTables());
         return (forecast.survey + forecast.backward) / forecast.updates(lanes);
     }
 
     @Override
     public Backward sweepBack(SlabPlan given, Lanes lanes, double allowance, Progress progress) {
-        SlabPlan plan = given.withoutTables();
+        SlabPlan plan = given.inParts().withoutTables();
         FrequencyForecast forecast = new FrequencyForecast(plan);
         double needed = forecast.sharedBytes() + forecast.threadBytes(lanes);
         WorkLimits.checkSweeps(plan.problem, forecast.updates(lanes), needed);

@@ -14,7 +14,7 @@ final class BackwardWalk {
 
     /** Does the steps of each stretch, latest first. */
     interface Stepper {
-        /** The most steps for the stretch that is about to take this step. */
+        /** The most steps for the stretch that is about to take this step, or infinity if h will keep its shape. */
         double mostSteps(int period, Step step);
 
         /**
@@ -40,6 +40,7 @@ final class BackwardWalk {
         double end = problem.span.end();
         double length = end - problem.span.start(0);
         double steps = 0;
+        double updates = 0;
         for (int period = problem.span.periodCount() - 1; period >= 0; period--) {
             scale = scale.smoothed(chain.generator(period), tilt, problem.span.length(period));
             double to = problem.span.periodEnd(period);
@@ -48,11 +49,14 @@ final class BackwardWalk {
                 double from = Math.max(times[next], problem.span.start(period));
                 for (double left = to - from; left > 0; output = -1) {
                     Step step = new Step(chain, period, tilt, scale, 0, scale.mantissa.length, left);
+                    double most = stepper.mostSteps(period, step);
                     double pieces =
-                            pieces(left * Math.max(step.nu / stepper.mostSteps(period, step), step.spread / DRIFT));
+                            Double.isFinite(most) ? pieces(left * Math.max(step.nu / most, step.spread / DRIFT)) : 1;
                     double duration = left / pieces;
                     steps += step.nu * duration + 1;
                     Limits.check("arrival_rate", "or more uniformization steps", steps, 4 * Limits.STEPS);
+                    updates += Double.isFinite(most) ? step.nu * duration * step.size : 0;
+                    WorkLimits.checkGuideUpdates(chain, updates / 4);
                     double time = output >= 0 ? to : from + left;
                     Progress part = progress.part((end - time) / length, (end - time + duration) / length);
                     double[] values = stepper.run(period, step, duration, scale, time, output, part);
@@ -71,7 +75,7 @@ final class BackwardWalk {
     }
 
     /** Rounds up, with slack so that a change of time unit, which moves the last bit, does not change the count. */
-    private static double pieces(double needed) {
+    static double pieces(double needed) {
         return Math.max(Math.ceil(needed - 1e-3), 1);
     }
 }

@@ -13,6 +13,9 @@ final class FluidForecast {
     /** The guide lets one stretch lose about e^−this times what the whole solve may. */
     private static final double RARER = 20;
 
+    /** The mean and variance of the count hardly depend on queues that are rarer than e^−this. */
+    private static final double UNUSUAL = 12;
+
     private static final int MANY_PHASES = 8;
 
     private final Problem problem;
@@ -53,7 +56,8 @@ final class FluidForecast {
     static Chain firstChain(Problem problem, boolean balksAreSteps, int lanes, double strictest) {
         boolean capped = Chain.capFor(problem, 1) < problem.span.longest();
         double peak = capped ? peak(problem) : 0;
-        int cap = capped ? new FluidForecast(problem, 1).cap(peak, strictest) : problem.span.longest();
+        int cap =
+                capped ? new FluidForecast(problem, 1).cap(peak, RARER - Math.log(strictest)) : problem.span.longest();
         Chain chain = new Chain(problem, cap, balksAreSteps);
         WorkLimits.checkSteps(chain);
         if (lanes > 0) {
@@ -67,18 +71,23 @@ final class FluidForecast {
         return chain;
     }
 
+    /** A length that covers the queues of all but unusual days. */
+    static int usualCap(Problem problem) {
+        return new FluidForecast(problem, 1).cap(peak(problem), UNUSUAL);
+    }
+
     /**
-     * A length that the queue passes too seldom to matter. Above its peak the queue is taken for a birth–death chain,
+     * A length that the queue passes with a chance of about e^−rarity. Above its peak the queue is taken for a birth–death chain,
      * whose chance of each further customer falls by inflow over outflow. Where that falls slowly, the time is too short
      * for the queue to settle, and it strays some standard deviations.
      */
-    private int cap(double peak, double strictest) {
+    private int cap(double peak, double rarity) {
         DaySpan span = problem.span;
         double tilt = Math.max(problem.count() / (joins + 1), 1);
         int far = (int) Math.min(peak + 20 * Math.sqrt(peak) + QueueLengths.GROUP, span.longest());
         int cap = (int) Math.ceil(peak);
         for (int period = 0; period < span.periodCount() && cap < far; period++) {
-            double depth = (RARER - Math.log(strictest)) * unevenness(period);
+            double depth = rarity * unevenness(period);
             int inSystem = (int) Math.ceil(peak);
             while (depth > 0 && ++inSystem < far) {
                 double inflow = inflow(period, inSystem, tilt);

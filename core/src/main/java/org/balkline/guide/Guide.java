@@ -53,7 +53,8 @@ public final class Guide {
             WorkLimits.checkSteps(chain);
             WorkLimits.checkGuideMemory(chain);
             Progress part = progress.attempt(attempt);
-            Tilt tilt = chain.problem.conditioned() ? Tilt.find(chain, hint, part.part(0, 0.45)) : Tilt.NONE;
+            Tilt tilt =
+                    chain.problem.conditioned() ? Tilt.find(chain, hint, attempt == 0, part.part(0, 0.45)) : Tilt.NONE;
             Guide guide = new Guide(chain, tilt, share.applyAsDouble(tilt), part.part(0.45, 1));
             if (guide.rows.capHolds()) {
                 return guide;
@@ -82,7 +83,58 @@ public final class Guide {
         lost = rows.lost();
     }
 
-    /** The most steps in a stretch where h is steady: few enough for a slab to hold several. */
+    private Guide(Guide whole) {
+        chain = whole.chain;
+        tilt = whole.tilt;
+        start = whole.start;
+        unit = whole.unit;
+        startingMass = whole.startingMass;
+        total = whole.total;
+        lost = whole.lost;
+        rows = whole.rows;
+    }
+
+    /** This guide with each stretch in its parts, which takes memory in proportion to the steps. */
+    Guide inParts() {
+        double rowsInAll = 0;
+        for (Stretch stretch : stretches) {
+            rowsInAll += (stretch.parts - 1.0) * (stretch.end.mantissa.length + 16);
+        }
+        if (rowsInAll == 0) {
+            return this;
+        }
+        HeapBudget.require("the guide", (chain.problem.conditioned() ? 24 : 8) * rowsInAll);
+        Guide divided = new Guide(this);
+        for (int index = 0; index < stretches.size(); index++) {
+            Stretch whole = stretches.get(index);
+            if (whole.parts == 1) {
+                divided.stretches.add(whole);
+            } else {
+                divided.addParts(whole, before(index));
+            }
+        }
+        return divided;
+    }
+
+    private void addParts(Stretch whole, Scale atStart) {
+        Stretch earlier = stretches.get(stretches.size() - 1);
+        for (int number = 0; number < whole.parts; number++) {
+            Progress.checkInterrupt();
+            Stretch part = whole.parts(number, number + 1, chain.problem.conditioned());
+            double[] h = before(stretches.size()).mantissa;
+            double rise = Math.pow(whole.rise, number);
+            part.lo = whole.lo;
+            part.hi = whole.hi;
+            part.past = new double[whole.past.length];
+            Arrays.setAll(part.past, x -> rise * whole.past[x] * atStart.mantissa[whole.lo + x] / h[whole.lo + x]);
+            double left = 1 - (number + 1.0) / whole.parts;
+            part.balked = whole.balked - left * (whole.balked - earlier.balked);
+            part.reneged = whole.reneged - left * (whole.reneged - earlier.reneged);
+            stretches.add(part);
+        }
+    }
+
+    /** The most steps in a part of a stretch where h is steady: few enough for a slab to hold several. */
     static double steadySteps(Chain chain) {
         return Math.max(Math.min(SlabPlan.slabSteps(chain) / 8, SlabPlan.TABLE / chain.mostRows / 2), STEPS);
     }
@@ -105,13 +157,16 @@ public final class Guide {
 
         @Override
         public double mostSteps(int period, Step step) {
-            return isSteady(step) ? steadySteps : STEPS;
+            return isSteady(step) ? Double.POSITIVE_INFINITY : STEPS;
         }
 
         @Override
         public double[] run(
                 int period, Step step, double duration, Scale end, double time, int output, Progress progress) {
-            stretches.add(new Stretch(period, duration, time, output, kept(end), step.nu * duration, isSteady(step)));
+            double parts =
+                    BackwardWalk.pieces(duration * Math.max(step.nu / steadySteps, step.spread / BackwardWalk.DRIFT));
+            stretches.add(
+                    new Stretch(period, duration, time, output, kept(end), step, isSteady(step) ? (int) parts : 0));
             if (!chain.problem.conditioned()) {
                 double[] same = end.mantissa.clone();
                 Arrays.setAll(same, row -> same[row] * Math.exp(-step.growth * duration));
@@ -130,7 +185,7 @@ public final class Guide {
 
         @Override
         public void handOver(int period, Scale before, Scale after) {
-            stretches.add(new Stretch(period, 0, chain.problem.span.start(period), -1, kept(after), 1, false));
+            stretches.add(Stretch.handover(period, chain.problem.span.start(period), kept(after)));
         }
     }
 

@@ -1,13 +1,16 @@
 package org.balkline.guide;
 
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Generator;
+import org.balkline.chain.PoissonSeries;
 import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.Scale;
 import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.Step;
 import org.balkline.day.TransitionKind;
+import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +34,7 @@ final class RowChoice {
         boolean fits(Stretch next) {
             return next.steady
                     && next.period == stretch.period
-                    && Math.abs(next.duration / stretch.duration - 1) < 1e-10;
+                    && Math.abs(next.duration / next.parts / stretch.duration - 1) < 1e-10;
         }
     }
 
@@ -51,6 +54,7 @@ final class RowChoice {
     private double balked;
     private double reneged;
     private double lost;
+    private double updates;
     private boolean capHolds = true;
     private double[] table = {};
 
@@ -63,18 +67,23 @@ final class RowChoice {
     RowChoice(Guide guide, double share, Progress progress) {
         this.guide = guide;
         chain = guide.chain;
-        allowance = share / (3.0 * guide.stretches.size());
+        double parts =
+                guide.stretches.stream().mapToDouble(stretch -> stretch.parts).sum();
+        allowance = share / (3 * parts);
+        int done = 0;
         past = guide.startingMass;
         for (int index = 0; index < guide.stretches.size() && capHolds; index++) {
             Stretch stretch = guide.stretches.get(index);
             if (stretch.isHandover()) {
                 handOver(index, stretch);
             } else if (pattern != null && pattern.fits(stretch)) {
-                progress.step(index, guide.stretches.size(), past.length);
-                repeat(pattern, stretch);
+                progress.step(done, (int) parts, past.length);
+                repeat(pattern, index, stretch);
             } else {
-                cross(index, stretch, progress.nth(index, guide.stretches.size()));
+                stretch = firstPart(index);
+                cross(index, stretch, progress.nth(done, (int) parts));
             }
+            done += stretch.parts;
             stretch.balked = balked;
             stretch.reneged = reneged;
         }
@@ -98,8 +107,23 @@ final class RowChoice {
         return mass;
     }
 
+    /** Makes the first part of a stretch one of its own, since f may still change in it. */
+    private Stretch firstPart(int index) {
+        Stretch whole = guide.stretches.get(index);
+        if (whole.parts > 1) {
+            boolean conditioned = chain.problem.conditioned();
+            HeapBudget.require(
+                    "the guide", ((conditioned ? 16.0 * whole.end.mantissa.length : 0) + 8.0 * past.length) * index);
+            guide.stretches.set(index, whole.parts(0, 1, conditioned));
+            guide.stretches.add(index + 1, whole.parts(1, whole.parts, conditioned));
+        }
+        return guide.stretches.get(index);
+    }
+
     private void cross(int index, Stretch stretch, Progress progress) {
         Step step = stepAround(stretch);
+        updates += stretch.steps * step.size;
+        WorkLimits.checkGuideUpdates(chain, updates / 4);
         PoissonWeights series = step.weights(stretch.duration, 0, allowance, 0);
         double[] here = pastOn(step.lo, step.size);
         double[] visits = new double[step.size];
@@ -123,16 +147,17 @@ final class RowChoice {
                 low + high + series.rightTail * guide.total,
                 stretch.duration * average(step.balking, visits),
                 stretch.duration * average(reneging(step, stretch.end), visits));
-        add(gains, 1);
+        add(gains, 1, 1);
         past = Arrays.copyOfRange(after, from, to);
         pastLo = stretch.lo;
         pattern = stretch.steady ? patternOf(index, stretch, step, gains) : null;
     }
 
-    private void add(Gains gains, double times) {
-        lost += times * gains.lost;
-        balked += gains.balked;
-        reneged += gains.reneged;
+    /** Adds the gains so many times, with a mass that is at most {@code larger} times theirs. */
+    private void add(Gains gains, int times, double larger) {
+        lost += times * larger * gains.lost;
+        balked += times * gains.balked;
+        reneged += times * gains.reneged;
     }
 
     /** The stretch just crossed as a pattern, unless repeating it all day could move some row's mass by a hundredth. */
@@ -154,16 +179,20 @@ final class RowChoice {
         return new Pattern(stretch, mass, rise, gains);
     }
 
-    private void repeat(Pattern like, Stretch stretch) {
+    private void repeat(Pattern like, int index, Stretch stretch) {
         stretch.lo = like.stretch.lo;
         stretch.hi = like.stretch.hi;
-        stretch.past = past;
-        add(like.gains, multiple);
-        multiple *= like.rise;
-        past = new double[past.length];
-        for (int x = 0; x < past.length; x++) {
-            past[x] = multiple * like.mass[x] / stretch.end.mantissa[pastLo + x];
-        }
+        stretch.rise = like.rise;
+        stretch.past = pastAt(like, guide.before(index));
+        add(like.gains, stretch.parts, multiple * Math.pow(like.rise, stretch.parts - 1));
+        multiple *= Math.pow(like.rise, stretch.parts);
+        past = pastAt(like, stretch.end);
+    }
+
+    private double[] pastAt(Pattern like, Scale h) {
+        double[] values = new double[like.mass.length];
+        Arrays.setAll(values, x -> multiple * like.mass[x] / h.mantissa[pastLo + x]);
+        return values;
     }
 
     /** Keeps the rows that f is on and all that they lead to, so nothing is lost. */
@@ -222,25 +251,21 @@ final class RowChoice {
         for (int m = toCome.length - 2; m >= 0; m--) {
             toCome[m] += toCome[m + 1];
         }
-        double[] next = new double[step.size];
-        double[] after = new double[step.size];
-        for (int m = 0; m < weights.length; m++) {
+        boolean priced = tabled;
+        ObjIntConsumer<double[][]> visit = (terms, m) -> {
             progress.step(m, weights.length, step.size);
-            Step.add(weights[m], term, after);
-            if (tabled) {
-                addPriced(term, m * step.size, visits);
+            if (priced) {
+                addPriced(terms[0], m * step.size, visits);
             } else {
-                Step.add(toCome[m], term, visits);
+                Step.add(toCome[m], terms[0], visits);
             }
             if (real < step.size) {
                 // A path is lost once, when it first passes the cap.
-                term[real] = 0;
+                terms[0][real] = 0;
             }
-            step.forward(term, next);
-            double[] used = term;
-            term = next;
-            next = used;
-        }
+        };
+        double[] after =
+                PoissonSeries.sum((in, out) -> step.forward(in[0], out[0]), new double[][] {term}, weights, visit)[0];
         for (int x = 0; !tabled && x < step.size; x++) {
             visits[x] *= future[x];
         }

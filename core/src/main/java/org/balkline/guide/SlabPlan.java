@@ -17,29 +17,39 @@ public final class SlabPlan {
     public final Problem problem;
     public final List<Slab> slabs = new ArrayList<>();
 
-    /** The most steps in a slab. */
+    /** The most steps in a slab that has not settled. */
     public final double slabSteps;
 
     /** Expected in one sweep. */
     public final double steps;
 
     private @Nullable SlabPlan untabled;
+    private @Nullable SlabPlan divided;
 
     SlabPlan(Guide guide) {
-        this(guide, TABLE);
+        this(guide, TABLE, false);
     }
 
-    private SlabPlan(Guide guide, double table) {
+    private SlabPlan(Guide guide, double table, boolean pastOutputs) {
         this.guide = guide;
         problem = guide.chain.problem;
         slabSteps = slabSteps(guide.chain);
         for (int stretch = guide.stretches.size() - 1;
                 stretch >= 0;
                 stretch = slabs.get(size() - 1).firstStretch() - 1) {
-            slabs.add(grow(new Slab(guide, stretch), slabSteps, 0, false, table));
+            slabs.add(grow(new Slab(guide, stretch), slabSteps, 0, pastOutputs, table));
         }
         Collections.reverse(slabs);
         steps = slabs.stream().mapToDouble(slab -> slab.steps).sum();
+    }
+
+    /** The plan for whatever crosses each slab with one series. In this one, a settled period may be a single slab. */
+    public SlabPlan inParts() {
+        if (divided == null) {
+            Guide parts = guide.inParts();
+            divided = parts.equals(guide) ? this : new SlabPlan(parts);
+        }
+        return divided;
     }
 
     /** The plan for an engine that keeps no table, so that slabs with many rows can be as long as any. */
@@ -49,9 +59,14 @@ public final class SlabPlan {
             for (Slab slab : slabs) {
                 cutShort |= slab.canGrow(false) && slab.rows() * slabSteps > TABLE;
             }
-            untabled = cutShort ? new SlabPlan(guide, Double.POSITIVE_INFINITY) : this;
+            untabled = cutShort ? new SlabPlan(guide, Double.POSITIVE_INFINITY, false) : this;
         }
         return untabled;
+    }
+
+    /** The plan for a sweep that is read only at its end, so that output times need not end its slabs. */
+    public SlabPlan withoutOutputs() {
+        return problem.times.length > 2 ? new SlabPlan(guide, Double.POSITIVE_INFINITY, true) : this;
     }
 
     /** A long slab spends a smaller share on the series' tail, but lets the window spread before it is pruned. */

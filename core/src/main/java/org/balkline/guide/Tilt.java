@@ -32,6 +32,11 @@ public record Tilt(double ratio, double variance, double correction) {
     /** How fast the logarithm of the variance may change with log r. It is 1 for a Poisson count. */
     private static final double BEND = 10;
 
+    /** The largest |log r| that leaves the lengths of the queue about as they are. */
+    private static final double MILD = 0.1;
+    /** With fewer rows, listing a second chain costs more than it saves. */
+    private static final int MANY_ROWS = 2000;
+
     /** 1, unless that surely gives far too many joins, each of which would cost a step. */
     static double start(Problem problem) {
         double fewest = 0;
@@ -47,13 +52,29 @@ public record Tilt(double ratio, double variance, double correction) {
     }
 
     /**
-     * Newton's method on log Z as a function of log r, whose derivatives are the count's mean and variance. Any tilt
-     * gives the right answer, so if none has the mean K, the last one serves.
+     * The tilt for a chain. With many rows it is first sought on the usual queues alone, which costs about half. That
+     * serves if the tilt is mild, since the queues then stay usual.
      */
-    static Tilt find(Chain chain, Hint hint, Progress progress) {
+    static Tilt find(Chain chain, Hint hint, boolean triesUsualQueues, Progress progress) {
         if (!Double.isNaN(hint.variance)) {
             return new Tilt(hint.ratio, hint.variance, Double.NaN);
         }
+        boolean large = triesUsualQueues && chain.mostRows >= MANY_ROWS && chain.overflows();
+        int cap = large ? FluidForecast.usualCap(chain.problem) : chain.cap;
+        if (cap > 0.8 * chain.cap) {
+            return search(chain, hint, progress);
+        }
+        Tilt usual = search(new Chain(chain.problem, cap, chain.balksAreSteps), hint, progress.attempt(0));
+        return Math.abs(Math.log(usual.ratio)) <= MILD
+                ? usual
+                : search(chain, Hint.from(usual.ratio), progress.attempt(1));
+    }
+
+    /**
+     * Newton's method on log Z as a function of log r, whose derivatives are the count's mean and variance. Any tilt
+     * gives the right answer, so if none has the mean K, the last one serves.
+     */
+    private static Tilt search(Chain chain, Hint hint, Progress progress) {
         int wanted = chain.problem.count();
         Tilt last = new Tilt(wanted == 0 ? 0 : 1, 0, Double.NaN);
         double log = Math.max(Math.min(Math.log(hint.ratio), WIDEST), -WIDEST);

@@ -1,7 +1,9 @@
 package org.balkline.guide;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.function.BiConsumer;
 import org.balkline.chain.Chain;
+import org.balkline.chain.PoissonSeries;
 import org.balkline.chain.Scale;
 import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.Step;
@@ -100,24 +102,17 @@ final class TiltedCount implements BackwardWalk.Stepper {
             term[1][x] = h[x] * first[x];
             term[2][x] = h[x] * Math.max(second[x] - first[x], 0) / 2;
         }
-        double[][] sum = new double[3][step.size];
-        double[] next = new double[step.size];
         double early = TAIL * Math.exp(-step.spread * duration);
         double[] weights = step.weights(duration, early, TAIL, 2).weights;
-        for (int m = 0; m < weights.length; m++) {
-            progress.step(m, weights.length, 3 * step.size);
-            for (int order = 2; order >= 0; order--) {
-                double[] own = term[order];
-                Step.add(weights[m], own, sum[order]);
-                step.backward(own, next);
+        BiConsumer<double[][], double[][]> oneStep = (in, out) -> {
+            for (int order = 0; order < in.length; order++) {
+                step.backward(in[order], out[order]);
                 if (order > 0) {
-                    step.addCounted(term[order - 1], next);
+                    step.addCounted(in[order - 1], out[order]);
                 }
-                term[order] = next;
-                next = own;
             }
-        }
-        return sum;
+        };
+        return PoissonSeries.sum(oneStep, term, weights, (terms, m) -> progress.step(m, weights.length, 3 * step.size));
     }
 
     /** Settles if all rows gained so nearly the same that the stretches left cannot move the mean by much. */

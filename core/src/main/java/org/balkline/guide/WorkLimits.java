@@ -30,26 +30,41 @@ public final class WorkLimits {
     static void checkSteps(Chain chain) {
         double early = chain.mostRows > MANY_ROWS ? serviceSteps(chain) : 0;
         if (early <= Limits.STEPS) {
-            checkRowSteps(chain, early);
+            checkGuideUpdates(chain, Math.min(early, beforeSettling(chain)) * chain.mostRows);
         }
         double steps = chain.steps();
         if (!(steps <= Limits.STEPS)) {
             throw tooFast(chain, steps);
         }
-        checkRowSteps(chain, steps);
+        checkGuideUpdates(chain, Math.min(steps, beforeSettling(chain)) * chain.mostRows);
+    }
+
+    /** Roughly the most steps before every period has settled, if the queue wanders freely over the lengths that wait. */
+    private static double beforeSettling(Chain chain) {
+        DaySpan span = chain.problem.span;
+        double steps = 0;
+        for (int period = 0; period < span.periodCount(); period++) {
+            double busy = Math.min(span.servers(period), chain.cap);
+            steps += 1e6 + 1e3 * busy + 20 * (chain.cap - busy) * (chain.cap - busy);
+        }
+        return steps;
     }
 
     /** h is kept at every cut. Where it is steady the cuts are far apart, so this is on the low side. */
     static void checkGuideMemory(Chain chain) {
-        double cuts = chain.steps() / Guide.steadySteps(chain) + chain.problem.times.length;
+        double cuts =
+                Math.min(chain.steps(), beforeSettling(chain)) / Guide.steadySteps(chain) + chain.problem.times.length;
         HeapBudget.require("the guide", chain.problem.conditioned() ? 16 * cuts * chain.mostRows : 0);
     }
 
-    private static void checkRowSteps(Chain chain, double steps) {
+    static void checkGuideUpdates(Chain chain, double updates) {
+        if (updates <= Limits.GUIDE_UPDATES) {
+            return;
+        }
         Limits.check(
                 chain.problem.condition.key(),
                 "updates to follow queues of up to " + chain.cap,
-                steps * chain.mostRows,
+                updates,
                 Limits.GUIDE_UPDATES,
                 advice(chain.problem.span));
     }

@@ -23,8 +23,10 @@ record ErrorBudget(double strictest, double quadrature, double estimated, double
         return new ErrorBudget(share, quadrature, estimated, logLeast);
     }
 
+    /** Most estimates are far below their limit, so each interval may take up to six times an equal share of them. */
     ErrorBudget dividedAmong(int intervals) {
-        return new ErrorBudget(strictest, quadrature / intervals, estimated / intervals, logLeast);
+        double shares = Math.max(Math.sqrt(intervals), intervals / 6.0);
+        return new ErrorBudget(strictest, quadrature / intervals, estimated / shares, logLeast);
     }
 
     /** For a level that weighs {@code lightness} times less than the heaviest. */

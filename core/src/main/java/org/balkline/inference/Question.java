@@ -80,8 +80,17 @@ public final class Question {
 
     /** An inference for lanes like these, which no run may ask for a δ below {@code strictest}. */
     public Inference inference(Lanes lanes, double strictest) {
+        return inference(engines, lanes, strictest);
+    }
+
+    /** The same without the saddle engine, for a day on which its estimates add up to too much. */
+    public Inference inferenceByWindows(Lanes lanes, double strictest) {
+        return inference(new Engines(workspace, null, true, tolerance), lanes, strictest);
+    }
+
+    private Inference inference(Engines allowed, Lanes lanes, double strictest) {
         ErrorBudget budget = ErrorBudget.of(tolerance, strictest, counts.taken());
-        Setup setup = new Setup(engines, lanes, budget, new TiltCurve(), planning);
+        Setup setup = new Setup(allowed, lanes, budget, new TiltCurve(), planning);
         double[] arrivals = counts.parts().stream()
                 .mapToDouble(part -> day.between(part.from(), part.to()).arrivals())
                 .toArray();

@@ -127,7 +127,7 @@ public final class SpanInference implements Inference {
             accepted = sweeps.planner.plan().guide.tilt.expectedProbability();
         }
         List<PathEvents> paths = new ArrayList<>();
-        new PathSampler(sweeps.planner.plan(), tolerance, accepted)
+        new PathSampler(sweeps.planner.plan().inParts(), tolerance, accepted)
                 .draw(count, seed, paths::add, progress.part(0.05, 1));
         return paths;
     }

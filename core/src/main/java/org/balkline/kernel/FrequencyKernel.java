@@ -1,5 +1,7 @@
 package org.balkline.kernel;
 
+import java.util.Objects;
+
 /**
  * A back end's code for the frequency window, with the buffers of one thread. It sums a series on one tile. Results do
  * not depend on what it did before, and no column depends on another, even one that has overflowed.
@@ -15,6 +17,20 @@ public interface FrequencyKernel extends AutoCloseable {
 
     /** Takes a copy of a tile as the series' first term, and clears the sum. */
     void begin(FrequencyStencil stencil, double[] points, double[] cells);
+
+    /** The parts into which {@link #beginPart} divides a tile's columns. */
+    default int parts() {
+        return 1;
+    }
+
+    /**
+     * As {@link #begin}, for one of the equal parts of the columns. {@link #sum} then writes only those, so threads can share
+     * a tile. A part also stays in cache where the whole would not.
+     */
+    default void beginPart(FrequencyStencil stencil, double[] points, double[] cells, int part) {
+        Objects.checkIndex(part, parts());
+        begin(stencil, points, cells);
+    }
 
     /** For each term m from {@code first}, adds {@code weights[m]} times it to the sum, and applies the stencil. */
     void advance(double[] weights, int first, int steps);

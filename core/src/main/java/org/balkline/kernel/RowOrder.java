@@ -77,7 +77,8 @@ public final class RowOrder {
         return reach;
     }
 
-    int place(int row) {
+    /** Where a row is kept. */
+    public int place(int row) {
         return moves() ? place[row] : row;
     }
 

@@ -5,7 +5,7 @@ import org.balkline.InvalidInputException;
 
 /** The stated limits. docs/limits.md lists them for users. */
 public final class Limits {
-    public static final int JOINED = 20_000_000;
+    public static final int JOINED = 200_000_000;
     /** A tile holds at least two columns. */
     public static final int MOMENTS = 31;
 
@@ -31,8 +31,8 @@ public final class Limits {
     /** Pairs of queue length and phase. */
     public static final int ROWS = 2_000_000;
 
-    public static final double STEPS = 2e8;
-    /** Rows times steps, in one pass of the guide. */
+    public static final double STEPS = 1e9;
+    /** Rows times steps, in one pass of the guide. It takes no steps where a period has settled. */
     public static final double GUIDE_UPDATES = 2e11;
 
     public static final double UPDATES = 1e14;

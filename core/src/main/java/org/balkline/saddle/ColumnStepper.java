@@ -166,12 +166,13 @@ final class ColumnStepper {
                 stencil = stencils.build(slab, step);
             }
             double tail = accuracy.tails() * (end - done) / (2 * plan.size());
-            worker.sum(
-                    tile,
-                    points,
-                    Passage.of(plan, index, step, end - done, tail, stencils.lanes.order()),
-                    stencil,
-                    false);
+            Passage passage = Passage.of(plan, index, step, end - done, tail, stencils.lanes.order());
+            if (stencils.layout.size() > 1) {
+                worker.sumTogether(tile, points, passage, stencil);
+            } else {
+                // One lane is too little to divide, and going backward the probes keep the other threads busy.
+                worker.sum(tile, points, passage, stencil, false);
+            }
             rescale(tile);
             if (program != null) {
                 // Time smooths the tile, so the steps that failed may serve now.

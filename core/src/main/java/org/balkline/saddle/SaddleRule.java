@@ -107,15 +107,15 @@ final class SaddleRule {
 
     /**
      * The estimated error of the rule on a function, from the sizes of its middle and its top coefficients. Degrees 16
-     * to 19 leak into the integral where G is not a bell, and degree 32 does in any case. Their coefficients are taken
-     * to go on falling, but only half as fast.
+     * to 19 leak into the integral where G is not a bell, and degree 32 does in any case. The coefficients are taken to go
+     * on falling, but more slowly than they have.
      *
      * @param noise what rounding alone puts into a coefficient
      */
     double error(double middle, double top, double noise) {
         double signal = Math.max(top - noise, 0);
         double fall = signal < middle ? signal / middle : 1;
-        return SAFETY * signal * Math.min(leak * Math.pow(fall, 1.0 / 8) + fall, 1);
+        return SAFETY * signal * Math.min(leak * Math.pow(fall, 1.0 / 8) + Math.pow(fall, 1.75), 1);
     }
 
     /** log G as the polynomial continues it to the real point z = e^(t/σ). */

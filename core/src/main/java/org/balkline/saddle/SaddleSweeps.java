@@ -90,7 +90,7 @@ final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
         backward = stepper(SlabStencils.backward(plan, 0), tails, 1);
         int outputs = outputCuts.length;
         checkpoints = new Checkpoints(this, outputs, keptBytes <= room ? 1 : Checkpoints.wideSpacing(outputs));
-        List<Probes> probes = counts ? Probes.all(plan) : List.of();
+        List<Probes> probes = counts ? Probes.all(plan.withoutOutputs()) : List.of();
         qAtStart = sweepBack(probes, progress);
         fitted = totals(ColumnLaws.start(plan), qAtStart);
         rule = counts ? new SaddleRule(fitted, plan.deviation(), noise()) : null;
@@ -107,7 +107,7 @@ final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
         backwardError = checked(error);
         ColumnTile q = qAtStart.copy();
         q.turn(weights);
-        atStart = new double[q.hi];
+        atStart = new double[Math.max(q.hi, plan.guide.startingMass.length)];
         for (int row = q.lo; row < q.hi; row++) {
             // Rounding can leave a row below 0.
             atStart[row] = Math.max(

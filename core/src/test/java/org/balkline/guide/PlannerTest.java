@@ -86,7 +86,7 @@ class PlannerTest {
         // Arrivals are fast only at an empty queue, which is never seen again once the line has formed.
         Problem problem =
                 Problem.of(queue(400, 200, 1, n -> n < 30 ? 1 : n < 60 ? 0.04 : 0), CountCondition.joined(460));
-        SlabPlan plan = plan(problem, 1e-4);
+        SlabPlan plan = plan(problem, 1e-4).inParts();
         assertThat(plan.steps).isLessThan(0.5 * 200 * 400);
         assertThat(plan.size()).isLessThan(plan.guide.stretches.size() / 2);
     }

@@ -123,6 +123,8 @@ class FrequencyKernelContractTest {
                     () -> kernel.advance(new double[5], 2, 4),
                     () -> kernel.advance(new double[5], -1, 4),
                     () -> kernel.begin(stencil, points, small),
+                    () -> kernel.beginPart(stencil, points, small, 0),
+                    () -> kernel.beginPart(stencil, points, tile, kernel.parts()),
                     () -> kernel.begin(stencil, new double[LANE], tile),
                     () -> builder(2, RowLayout.ONE, List.of(new Term(0, 2, 1, Kind.PLAIN))));
             calls.forEach(call -> assertThatThrownBy(call::run).isInstanceOf(IndexOutOfBoundsException.class));
@@ -187,13 +189,19 @@ class FrequencyKernelContractTest {
         int pause = random.nextInt(steps + 1);
         for (Kernel.Factory backend : AllKernels.list()) {
             try (FrequencyKernel kernel = backend.openForFrequencies()) {
-                // The first round leaves the buffers used.
-                for (int round = 0; round < 2; round++) {
-                    double[] sum = new double[start.length];
-                    kernel.begin(stencil, points, start);
-                    kernel.advance(weights, 2, pause);
-                    kernel.advance(weights, 2 + pause, steps - pause);
-                    kernel.sum(sum);
+                // Each round leaves the buffers used. The second takes the columns in parts, in place.
+                for (int round = 0; round < 3; round++) {
+                    double[] sum = start.clone();
+                    for (int part = 0; part < (round == 1 ? kernel.parts() : 1); part++) {
+                        if (round == 1) {
+                            kernel.beginPart(stencil, points, sum, part);
+                        } else {
+                            kernel.begin(stencil, points, start);
+                        }
+                        kernel.advance(weights, 2, pause);
+                        kernel.advance(weights, 2 + pause, steps - pause);
+                        kernel.sum(sum);
+                    }
                     double worst = 0;
                     for (int at = 0; at < sum.length; at++) {
                         worst = Math.max(worst, Math.abs(sum[at] - expected[at]));
