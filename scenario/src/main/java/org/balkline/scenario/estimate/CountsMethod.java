@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.History;
 import org.balkline.HistoryFit;
@@ -79,12 +80,15 @@ final class CountsMethod implements Method {
             doubts.ranges().forEach(range -> builder.uncertain(range.key(), range.low(), range.high()));
             doubts.knownLost(site).forEach((date, lost) -> builder.knownLost(date.toString(), lost));
             for (PastDay day : records.days(site)) {
+                String label = day.date().toString();
                 builder.day(
-                        day.date().toString(),
-                        day.profile(),
-                        day.opensAt(),
-                        queue(shaped.apply(day).shifts()),
-                        Observation.byInterval(records.counted(), day.intervals()));
+                                label,
+                                day.profile(),
+                                day.opensAt(),
+                                queue(shaped.apply(day)),
+                                Observation.byInterval(records.counted(), day.intervals()))
+                        .recordTimes(label, day.recordTimes());
+                day.repeated().ifPresent(span -> builder.repeated(label, span.from(), span.until()));
             }
             History history = builder.build();
             HistoryFit fit = withSensitivity ? history.fit(solver) : history.fitWithoutSensitivity(solver);
@@ -107,6 +111,24 @@ final class CountsMethod implements Method {
         return new Warning(
                 warning.kind(),
                 "nobody can be lost, since everyone joins and nobody gives up. " + missing.advice(caller));
+    }
+
+    /** Two hours in one of the clock are the same queue, with everything twice as fast. */
+    private BalkingQueue queue(PastDay day) {
+        BalkingQueue usual = queue(day.shifts());
+        return day.repeated()
+                .map(span -> queue(IntStream.range(0, day.shifts().size())
+                        .mapToObj(period -> {
+                            Shift shift = day.shifts().get(period);
+                            double middle = day.opensAt()
+                                    + (shift.until() + (period == 0 ? 0 : usual.periodEnd(period - 1))) / 2;
+                            return middle < span.from() || middle > span.until()
+                                    ? shift
+                                    : shift.paced(
+                                            usual.service(period).orElseThrow().mean() / 2, usual.patience(period) / 2);
+                        })
+                        .toList()))
+                .orElse(usual);
     }
 
     private BalkingQueue queue(List<Shift> shifts) {

@@ -8,7 +8,7 @@ import org.balkline.scenario.records.LogEntry;
  * What the entries of one day say, before the other days are known.
  *
  * @param slices in order; there may be gaps between them
- * @param customers one entry for each, if their own moments are wanted
+ * @param customers one entry for each, on all days if their own moments are wanted, and otherwise on the first few
  */
 record CutDay(LocalDate date, List<Slice> slices, Activity activity, List<LogEntry> customers) {
     OpeningHours span() {

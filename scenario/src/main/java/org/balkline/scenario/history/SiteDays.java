@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.balkline.ServiceLog;
+import org.balkline.scenario.records.ClockChange;
 import org.balkline.scenario.records.Log;
 import org.balkline.scenario.records.LogEntry;
 import org.balkline.scenario.records.Nights;
@@ -30,6 +32,8 @@ final class SiteDays {
     private static final int DAYS_FOR_A_PROFILE = 5;
 
     private static final int HOUR = 3600;
+    /** A row with a larger count is no group of customers, and its times would only fill the heap. */
+    private static final int LARGEST_GROUP = 100;
     /** A first or last interval with this share of its neighbour's arrivals has only those who were early or late. */
     private static final double FRINGE = 0.02;
 
@@ -116,6 +120,7 @@ final class SiteDays {
             days.add(
                     log.timed()
                             ? typical.timed(date, profile(date), zero, whole, intervals(whole, widest.from()))
+                                    .with(repeated(date, whole), recordTimes(recorded.get(day)))
                             : typical.total(date, profile(date), whole.get(0), keys.hours.on(date)));
         }
         describe(widest, slices);
@@ -162,6 +167,38 @@ final class SiteDays {
                     + " with no start or no end of service, on lines " + Remarks.listed(incomplete));
         }
         return days;
+    }
+
+    private Optional<PastDay.Repeat> repeated(LocalDate date, List<Slice> slices) {
+        long midnight = date.toEpochDay() * DAY;
+        for (ClockChange change : site.clockChanges()) {
+            if (change.repeated()
+                    && change.from() < midnight + slices.get(slices.size() - 1).until()
+                    && change.until() > midnight + slices.get(0).from()) {
+                var span = new OpeningHours((int) (change.from() - midnight), (int) (change.until() - midnight));
+                String place = span.written() + " on " + LocalDate.ofEpochDay(change.from() / DAY);
+                if (keys.step.orElse(HOUR) > span.until() - span.from()
+                        || slices.stream().noneMatch(span::covers)) {
+                    remarks.warn("the clocks went back, so " + place + " came twice, which its interval is too long to"
+                            + " allow for; use a shorter history.step, or leave the day out with skip_dates");
+                    return Optional.empty();
+                }
+                remarks.note("The clocks went back, so " + place + " has the customers of both times that it came.");
+                return Optional.of(new PastDay.Repeat(typical.time(span.from()), typical.time(span.until())));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private double[] recordTimes(CutDay day) {
+        // An hour that came twice has its customers twice as close as they were.
+        boolean changed = site.clockChanges().stream()
+                .anyMatch(change -> Math.abs(change.from() / DAY - day.date().toEpochDay()) <= 1);
+        return day.customers().stream()
+                .filter(unused -> !changed)
+                .flatMapToDouble(customer -> DoubleStream.generate(() -> typical.time(customer.second()))
+                        .limit(Math.min(customer.count(), LARGEST_GROUP)))
+                .toArray();
     }
 
     private ServiceLog.Visit visit(LogEntry customer) {

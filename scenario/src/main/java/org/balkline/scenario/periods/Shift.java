@@ -66,6 +66,10 @@ public record Shift(
         return new Shift(origin, until, arrivalRate, joined, count, serviceMean, patience, rule);
     }
 
+    public Shift paced(double meanService, double meanPatience) {
+        return new Shift(origin, until, arrivalRate, joined, servers, meanService, meanPatience, rule);
+    }
+
     public Period toPeriod() {
         Period period = Period.until(until);
         period = arrivalRate == null ? period : period.arrivalRate(arrivalRate);
