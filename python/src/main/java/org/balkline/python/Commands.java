@@ -8,7 +8,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.balkline.Solver;
+import org.balkline.cli.plan.PlanPage;
 import org.balkline.cli.report.Report;
+import org.balkline.plan.ShiftPlan;
+import org.balkline.plan.ShiftPlanner;
 import org.balkline.scenario.Estimate;
 import org.balkline.scenario.HistoryScenario;
 import org.balkline.scenario.Scenario;
@@ -85,6 +88,20 @@ public final class Commands {
             StaffedScenario staffed = StaffedScenario.plan(scenario, targets, solver);
             return adding(staffed.table(), Map.of(SCENARIO, staffed.yaml()), scenario.notes());
         });
+    }
+
+    /** A row for each shift, period or day. With a subject, the summary also has the page about it, as {@code html}. */
+    public static Call plan(ShiftPlanner planner, Solver solver, ShiftPlan.By by, @Nullable String subject) {
+        return new Call(() -> {
+            ShiftPlan plan = planner.plan(solver);
+            return adding(
+                    plan.table(by), subject == null ? Map.of() : Map.of("html", PlanPage.of(subject, plan)), List.of());
+        });
+    }
+
+    /** A row for each past week. */
+    public static Call backtest(ShiftPlanner planner, Solver solver, int weeks) {
+        return new Call(() -> planner.backtest(weeks, solver));
     }
 
     private static ResultTable adding(ResultTable table, Map<String, Object> values, List<String> notes) {

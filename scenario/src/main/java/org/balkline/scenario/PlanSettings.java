@@ -7,15 +7,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.balkline.scenario.history.OpeningHours;
 import org.balkline.scenario.time.Durations;
 import org.balkline.scenario.time.Stamp;
-import org.balkline.scenario.time.TimeRange;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
 
 /**
- * The keys of a scenario that a plan reads. It is for the module {@code org.balkline.plan}, and may change.
+ * The keys of a scenario that a plan reads. It is for the module {@code balkline.plan}, and may change.
  *
  * @param secondsInUnit the seconds in the scenario's unit of time
  * @param waitTarget in that unit
@@ -181,16 +181,7 @@ public record PlanSettings(
     }
 
     private static Hours hours(InputValue field) {
-        String what = "a range of clock times such as 08:00-13:00";
-        TimeRange range = TimeRange.parse(field.text(what)).orElseThrow(() -> field.expected(what));
-        int from = second(range.from()).orElseThrow(() -> field.expected(what));
-        int until = second(range.to()).orElseThrow(() -> field.expected(what));
-        return new Hours(from, from + Math.floorMod(until - from - 1, Stamp.DAY) + 1);
-    }
-
-    private static Optional<Integer> second(String text) {
-        return Stamp.parse(text)
-                .filter(stamp -> stamp.kind() == Stamp.Kind.CLOCK)
-                .map(Stamp::wallClock);
+        OpeningHours hours = OpeningHours.read(field);
+        return new Hours(hours.from(), hours.until());
     }
 }

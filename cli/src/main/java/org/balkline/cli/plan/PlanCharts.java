@@ -1,6 +1,7 @@
 package org.balkline.cli.plan;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -15,10 +16,10 @@ import org.balkline.plan.ShiftPlan;
 
 /** Each day's staff against its demand, on axes that all days share. */
 final class PlanCharts {
-    private static final Entry SERVERS = new Entry("servers", "Servers at the line", "#0072b2", "levels", true);
+    private static final Entry SERVERS = new Entry("servers", "Servers at the line", "#0072b2", "line", true);
     private static final Entry WORK = new Entry("work", "Work expected", "#d55e00", "levels", true);
     private static final Entry RANGE = new Entry("range", "Its 90% range", "#f2b68a", "bars", true);
-    private static final Entry DUTY = new Entry("duty", "People on duty", "#7db7dc", "levels", true);
+    private static final Entry DUTY = new Entry("duty", "People on duty", "#7db7dc", "line", true);
     private static final Entry USUAL = new Entry("usual", "Usual staff", "#566270", "dashed", true);
 
     private final Map<String, List<Cells>> days;
@@ -41,28 +42,34 @@ final class PlanCharts {
     }
 
     Group staffAgainstDemand() {
+        Map<String, List<Line>> lines = new LinkedHashMap<>();
+        days.forEach((day, periods) -> lines.put(
+                day, legend.stream().map(entry -> line(entry, periods)).toList()));
+        double highest = lines.values().stream()
+                .flatMap(List::stream)
+                .flatMap(line -> line.y().stream())
+                .reduce(1.0, Math::max);
+        double step = Math.pow(10, Math.max(Math.floor(Math.log10(highest / 1.5)), 0));
+        Axis people = Axis.fromZero("People", "count").between(0.0, step * Math.ceil(highest / step));
         List<Figure> figures = new ArrayList<>();
-        days.forEach((day, periods) -> {
-            List<Cells> open =
-                    periods.stream().filter(row -> row.number("forecast") > 0).toList();
-            List<Line> lines = legend.stream().map(entry -> line(entry, open)).toList();
-            figures.add(new Figure(day, time, Axis.fromZero("People", "count"), lines, List.of()));
-        });
+        lines.forEach((day, own) -> figures.add(new Figure(day, time, people, own, List.of())));
         return new Group(Math.min(figures.size(), 2), legend, figures);
     }
 
     private Line line(Entry entry, List<Cells> periods) {
+        List<Cells> open =
+                periods.stream().filter(row -> row.number("forecast") > 0).toList();
         if (entry.equals(RANGE)) {
-            return spans(entry, periods, row -> work(row, "forecast_q95"))
-                    .above(periods.stream()
+            return spans(entry, open, row -> work(row, "forecast_q95"))
+                    .above(open.stream()
                             .mapToDouble(row -> work(row, "forecast_q05"))
                             .toArray());
         }
-        if (entry.equals(USUAL)) {
-            return steps(entry, periods, "usual_servers");
+        if (entry.equals(WORK)) {
+            return spans(entry, open, row -> row.number("load"));
         }
-        String column = entry.equals(SERVERS) ? "servers" : entry.equals(DUTY) ? "on_duty" : "load";
-        return spans(entry, periods, row -> row.number(column));
+        return steps(
+                entry, periods, entry.equals(SERVERS) ? "servers" : entry.equals(DUTY) ? "on_duty" : "usual_servers");
     }
 
     /** A number of customers, as the servers that they would keep busy. */
@@ -77,14 +84,14 @@ final class PlanCharts {
         return Line.over(entry.label(), entry.color(), entry.style(), List.of(entry.key()), bars);
     }
 
-    /** A thin line of steps, which leaves the planned staff in view where the two are the same. */
+    /** A line of steps, which is at 0 while the doors are closed. */
     private Line steps(Entry entry, List<Cells> periods, String column) {
         double[] x = new double[2 * periods.size()];
         double[] y = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             Cells row = periods.get(i / 2);
             x[i] = row.minute(i % 2 == 0 ? "start" : "end") - opens + (i % 2 == 0 ? 0.01 : -0.01);
-            y[i] = row.number(column);
+            y[i] = row.number("forecast") > 0 ? row.number(column) : 0;
         }
         return Line.of(entry.label(), entry.color(), entry.style(), List.of(entry.key()), x, y);
     }

@@ -44,9 +44,13 @@ public final class PlanPage {
         if (total.has("profit")) {
             tiles.put("Margin after pay", words.money(total.number("profit")));
         }
-        Html top = new Html().text("p class=\"answer\"", words.headline()).warnings(plan.warnings());
+        Html top = new Html()
+                .text("p class=\"answer\"", words.headline())
+                .warnings(plan.warnings())
+                .tiles(tiles)
+                .text("h2 class=\"later\"", "What to expect");
         words.details().forEach(line -> top.text("p", line));
-        return top.tiles(tiles);
+        return top;
     }
 
     private void days() {

@@ -72,7 +72,7 @@ final class PlanWords {
                 + (total.has("service_level")
                         ? " " + ranged("service_level") + " will reach a server " + inTime() + "."
                         : ""));
-        lines.add("Those shares are means over all that the forecast allows. Each range runs from the quietest day in"
+        lines.add("A share is a mean over all that the forecast allows. Its range runs from the quietest day in"
                 + " twenty to the busiest" + (isForProfit() ? "." : ", so a busy day can miss the target."));
         amounts().ifPresent(lines::add);
         comparison().ifPresent(lines::add);
