@@ -16,11 +16,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.balkline.Counted;
 import org.balkline.HistoryFit;
 import org.balkline.Solver;
 import org.balkline.Warning;
-import org.balkline.scenario.estimate.Lengths;
+import org.balkline.scenario.estimate.SpokenTime;
 import org.balkline.scenario.estimate.Sums;
 import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.input.BadInput;
@@ -68,7 +69,7 @@ public final class Estimate {
         this.scenario = scenario;
         history = scenario.history;
         var remarks = new Remarks();
-        scenario.warnings.forEach(remarks::warn);
+        scenario.notes().forEach(remarks::note);
         List<String> sites = history.sites();
         for (String site : sites) {
             int done = fits.size() + refusals.size();
@@ -83,8 +84,16 @@ public final class Estimate {
                 remarks.at(site).warn("the site could not be fitted, and the total leaves it out: " + e.getMessage());
             }
         }
-        notes = scenario.notes();
-        warnings = remarks.typedWarnings();
+        notes = remarks.notes();
+        List<Warning> ofFits = remarks.typedWarnings();
+        warnings = Stream.concat(scenario.warnings.stream().filter(read -> !isRepeated(read, ofFits)), ofFits.stream())
+                .toList();
+    }
+
+    /** The reader and a fit to times both look for these, and the fit says what it did about them. */
+    private static boolean isRepeated(Warning read, List<Warning> ofFits) {
+        return (read.kind() == Warning.Kind.OUTAGE || read.kind() == Warning.Kind.CONTRADICTORY_RECORDS)
+                && ofFits.stream().anyMatch(warning -> warning.kind() == read.kind());
     }
 
     /** The rows, by site and date. The summary has the total, its sensitivity, each site's fit and the notes. */
@@ -170,7 +179,7 @@ public final class Estimate {
 
     /** A length of time in the scenario's unit as people say it, such as "40 s" or "2.5 min". */
     public String duration(double time) {
-        return Lengths.spoken(time, scenario.root.get("time_unit").map(Unit::read));
+        return SpokenTime.spoken(time, scenario.root.get("time_unit").map(Unit::read));
     }
 
     /** The seconds in the scenario's unit of time, if the days have a clock. */

@@ -51,6 +51,7 @@ final class EstimateFields {
         values.put("interval_cv", fit.intervalCv());
         putFinite(values, "log_likelihood", fit.logLikelihood());
         values.put("rates", fit.rates().stream().map(this::of).toList());
+        fit.learnt().ifPresent(learnt -> values.put("learnt", new LearntFields(estimate, fit, learnt).all()));
         values.put(
                 "influences", fit.influences().stream().map(EstimateFields::of).toList());
         values.put("warnings", fit.typedWarnings().stream().map(this::of).toList());

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.balkline.Counted;
 import org.balkline.HistoryFit;
 import org.balkline.HistoryFit.Loss;
+import org.balkline.Observation;
 import org.balkline.scenario.Estimate.By;
 import org.balkline.scenario.history.PastDay;
 import org.balkline.scenario.history.SiteHistories;
@@ -53,59 +56,51 @@ final class EstimateTable {
         List<ResultColumn> columns = columns(hasSites, history.counted(), by);
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (String site : history.sites()) {
-            List<PastDay> days = history.days(site);
-            for (int day = 0; day < days.size(); day++) {
-                for (int part = 0;
-                        part < (by == By.DAY ? 1 : days.get(day).intervals().size());
-                        part++) {
-                    Map<String, Object> cells = by == By.DAY ? ofDay(site, day) : ofInterval(site, day, part);
-                    List<@Nullable Object> row = new ArrayList<>();
-                    columns.forEach(column -> row.add(cells.get(column.name())));
-                    rows.add(row);
-                }
-            }
+            HistoryFit fit = estimate.fits().get(site);
+            Stream<Map<String, Object>> own = fit == null
+                    ? history.days(site).stream().flatMap(day -> refused(site, day, by))
+                    : fit.days().stream().flatMap(day -> fitted(site, day, by));
+            own.forEach(cells -> {
+                List<@Nullable Object> row = new ArrayList<>();
+                columns.forEach(column -> row.add(cells.get(column.name())));
+                rows.add(row);
+            });
         }
         return new ResultTable(columns, rows, new EstimateFields(estimate).all(), estimate.warnings());
     }
 
-    private Map<String, Object> ofDay(String site, int number) {
-        PastDay past = history.days(site).get(number);
-        Map<String, Object> cells = place(site, past);
-        cells.put(
-                history.counted().toString(),
-                past.intervals().stream()
-                        .mapToInt(part -> part.count().orElse(0))
-                        .sum());
-        fitted(site, number)
-                .ifPresent(day -> put(cells, day.lost(), day.demandLevel(), day.logProbability(), day.warnings()));
-        return cells;
+    private Stream<Map<String, Object>> fitted(String site, HistoryFit.Day day, By by) {
+        if (by == By.DAY) {
+            Map<String, Object> cells = place(site, day.label(), 0, OptionalInt.of(Math.toIntExact(day.count())));
+            put(cells, day.lost(), day.demandLevel(), day.logProbability(), day.warnings());
+            return Stream.of(cells);
+        }
+        return day.intervals().stream().map(part -> {
+            Map<String, Object> cells = place(site, day.label(), part.from(), part.count());
+            put(cells, part.lost(), part.demandLevel(), part.logProbability(), part.warnings());
+            return cells;
+        });
     }
 
-    private Map<String, Object> ofInterval(String site, int number, int part) {
-        PastDay past = history.days(site).get(number);
-        Map<String, Object> cells = place(site, past);
-        cells.put(
-                "start",
-                history.clock(past.opensAt()
-                        + (part == 0 ? 0 : past.intervals().get(part - 1).until())));
-        past.intervals()
-                .get(part)
-                .count()
-                .ifPresent(count -> cells.put(history.counted().toString(), count));
-        fitted(site, number)
-                .map(day -> day.intervals().get(part))
-                .ifPresent(own -> put(cells, own.lost(), own.demandLevel(), own.logProbability(), own.warnings()));
-        return cells;
+    /** A site that could not be fitted has only its counts, and the reason. */
+    private Stream<Map<String, Object>> refused(String site, PastDay day, By by) {
+        String date = day.date().toString();
+        List<Observation.Interval> parts = day.intervals();
+        if (by == By.DAY) {
+            int count = parts.stream().mapToInt(part -> part.count().orElse(0)).sum();
+            return Stream.of(place(site, date, 0, OptionalInt.of(count)));
+        }
+        return IntStream.range(0, parts.size())
+                .mapToObj(i -> place(
+                        site,
+                        date,
+                        day.opensAt() + (i == 0 ? 0 : parts.get(i - 1).until()),
+                        parts.get(i).count()));
     }
 
-    private Optional<HistoryFit.Day> fitted(String site, int number) {
-        return Optional.ofNullable(estimate.fits().get(site))
-                .map(fit -> fit.days().get(number));
-    }
-
-    private Map<String, Object> place(String site, PastDay day) {
-        Map<String, Object> cells =
-                new HashMap<>(Map.of("site", site, "date", day.date().toString()));
+    private Map<String, Object> place(String site, String date, double start, OptionalInt count) {
+        Map<String, Object> cells = new HashMap<>(Map.of("site", site, "date", date, "start", history.clock(start)));
+        count.ifPresent(known -> cells.put(history.counted().toString(), known));
         Optional.ofNullable(refusals.get(site)).ifPresent(why -> cells.put("warning", why));
         return cells;
     }

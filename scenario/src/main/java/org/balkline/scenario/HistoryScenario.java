@@ -28,6 +28,10 @@ import org.balkline.scenario.yaml.InputValue;
  * fault is a {@link BadInput}.
  */
 public final class HistoryScenario {
+    private final ScenarioSource source;
+    /** All the days that were read, of which {@link #history} may have only the first. */
+    private final SiteHistories all;
+
     final InputValue root;
     final SiteHistories history;
     final Method method;
@@ -37,16 +41,29 @@ public final class HistoryScenario {
 
     private HistoryScenario(ScenarioSource source) {
         var remarks = new Remarks();
+        this.source = source;
         root = source.root();
         money = Money.of(source);
         try {
-            history = new SiteHistories(root, source.tables(), source.overrides(), remarks);
+            all = new SiteHistories(root, source.tables(), source.overrides(), remarks);
         } catch (BadInput e) {
             throw Methods.withOtherMissingKeys(e, root, source.overrides().caller());
         }
-        method = Methods.choose(root, history, source.isLogAlone(), source.overrides(), remarks);
+        history = all;
+        method = Methods.choose(root, all, Optional.empty(), source.isLogAlone(), source.overrides(), remarks);
         notes = remarks.notes();
         warnings = remarks.typedWarnings();
+    }
+
+    private HistoryScenario(HistoryScenario whole, LocalDate end) {
+        source = whole.source;
+        root = whole.root;
+        money = whole.money;
+        all = whole.all;
+        history = whole.history.before(end);
+        method = Methods.choose(root, all, Optional.of(end), source.isLogAlone(), source.overrides(), new Remarks());
+        notes = whole.notes;
+        warnings = whole.warnings;
     }
 
     /** Reads a scenario and its records. Those are passed over once, whether in a file or in memory. */
@@ -99,6 +116,14 @@ public final class HistoryScenario {
     /** The dates of the days that will be fitted, in order. There must be only one site. */
     public List<LocalDate> dates() {
         return history.days(history.onlySite()).stream().map(PastDay::date).toList();
+    }
+
+    /** The same records with only the days before a date. They are not read again, so the notes are still of them all. */
+    public HistoryScenario before(LocalDate date) {
+        boolean changesNothing = history.sites().stream()
+                .flatMap(site -> history.days(site).stream())
+                .allMatch(day -> day.date().isBefore(date));
+        return changesNothing ? this : new HistoryScenario(this, date);
     }
 
     /** Sentences on how the records were read, and on what was left out. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -145,6 +146,19 @@ class EstimateTest extends InFolder {
         assertThat((double) estimate.table(By.DAY).row(0).get("mean_lost")).isCloseTo(30, within(1e-9));
         assertThat(refusal(() -> estimate(COUNTS, keys.formatted("2024-04-14"))))
                 .contains("history.known_lost.2024-04-14: is not among the days");
+    }
+
+    @Test
+    void theDaysBeforeADateAreFittedAsIfTheRestHadNotHappened() {
+        String later = COUNTS + " // 2024-03-16,08:00,2 // 2024-03-16,09:00,25";
+        write("t.csv", later);
+        Estimate earlier = HistoryScenario.read(ScenarioSource.of(
+                        write("s.yaml", MODEL + "history: {file: t.csv, known_lost: {2024-03-16: 40}}")))
+                .before(LocalDate.of(2024, 3, 16))
+                .estimateWithoutSensitivity(Solver.create());
+        assertThat(earlier.table(By.DAY).rows())
+                .isEqualTo(
+                        estimate(COUNTS, MODEL + "history: t.csv").table(By.DAY).rows());
     }
 
     @Test

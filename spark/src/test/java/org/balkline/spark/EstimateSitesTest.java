@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.balkline.Solver;
 import org.balkline.scenario.Estimate;
 import org.balkline.scenario.HistoryScenario;
@@ -105,6 +106,23 @@ class EstimateSitesTest {
                 .selectExpr("shop", "to_timestamp(date_format(time, 'yyyy-MM-dd HH:mm:ss') || '+09:00') AS time");
         SparkScenario inTokyo = SparkScenario.of(scenario).with(Map.of("history.time_zone", "Asia/Tokyo"));
         assertSame(inTokyo.estimate(instants, Estimate.By.DAY).collectAsList(), expected);
+    }
+
+    @Test
+    void aCallLogNeedsNoScenarioAndEachSiteHasItsSummary() throws IOException {
+        Path log = Files.write(
+                folder.resolve("calls.csv"),
+                Files.readAllLines(Path.of("../examples/calls.csv")).subList(0, 800));
+        Estimate expected = HistoryScenario.read(ScenarioSource.ofLog(log)).estimateWithoutSensitivity(Solver.create());
+        SqlFunctions.register(SESSION);
+        SESSION.read().option("header", true).csv(log.toString()).createOrReplaceTempView("calls");
+        Dataset<Row> days =
+                SESSION.sql("SELECT * FROM balkline_estimate('', 'calls')").cache();
+        assertSame(days.collectAsList(), expected.table(Estimate.By.DAY));
+        assertThat(days.where("site_summary IS NOT NULL")
+                        .selectExpr("get_json_object(site_summary, '$.method')", "site_scenario")
+                        .collectAsList())
+                .containsExactly(RowFactory.create("times", expected.yaml()));
     }
 
     @Test

@@ -102,6 +102,9 @@ public final class EstimateCommand implements Runnable {
                     ? scenario.estimateWithoutSensitivity(solver.withProgress(progress))
                     : scenario.estimate(solver.withProgress(progress));
         }
+        if (!forPeople) {
+            estimate.notes().stream().skip(scenario.notes().size()).forEach(note -> Messages.print(err, note));
+        }
         ResultTable table = estimate.table(rows.get());
         destination.write(forPeople ? new EstimateSummary(estimate, table)::writeTo : Records.of(table, format.get()));
         summed.ifPresent(place -> place.write(out -> JsonText.write(withWarnings(table), out)));

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.balkline.HistoryFit;
 import org.balkline.HistoryFit.Variation;
 import org.balkline.cli.output.Records;
@@ -14,7 +14,6 @@ import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Numbers;
 import org.balkline.scenario.text.Remarks;
-import org.jspecify.annotations.Nullable;
 
 /** An estimate for people: the answer, then how it was reached, and the rows last. */
 final class EstimateSummary {
@@ -64,6 +63,13 @@ final class EstimateSummary {
     private void learnt(String site, HistoryFit fit) {
         heading("What was learnt" + (site.isEmpty() ? "" : " at " + site));
         indented(EstimateWords.variation(fit));
+        fit.learnt().ifPresent(learnt -> {
+            TextTable text = new TextTable(List.of("", "value", "90% range")).flushLeft(0, 2);
+            new LearntWords(estimate, learnt)
+                    .findings()
+                    .forEach(finding -> text.add(List.of(finding.name(), finding.value(), finding.doubt())));
+            text.lines().forEach(this::indented);
+        });
     }
 
     private void doubt() {
@@ -88,13 +94,18 @@ final class EstimateSummary {
     }
 
     private void rows() {
-        List<String> names = table.names();
+        // Only counts have a probability.
+        List<String> names = table.names().stream()
+                .filter(name ->
+                        !name.equals("log_probability") || estimate.method().equals("counts"))
+                .toList();
         TextTable text = new TextTable(names).flushLeft(names.size() - 1);
-        for (List<@Nullable Object> row : table.rows()) {
-            text.add(IntStream.range(0, names.size())
-                    .mapToObj(column -> row.get(column) instanceof Double number
-                            ? Numbers.fixed(number, names.get(column).equals("demand_level") ? 2 : 1)
-                            : BadInput.oneLine(Records.text(row.get(column))))
+        for (int index = 0; index < table.rows().size(); index++) {
+            Map<String, Object> row = table.row(index);
+            text.add(names.stream()
+                    .map(name -> row.get(name) instanceof Double number
+                            ? Numbers.fixed(number, name.equals("demand_level") ? 2 : 1)
+                            : BadInput.oneLine(Records.text(row.get(name))))
                     .toList());
         }
         lines.add("");

@@ -161,7 +161,7 @@ public final class EstimateWords {
                         : ", and by a further " + Math.round(100 * fit.intervalCv()) + "% from interval to interval.");
     }
 
-    /** What a variation changes, as in "service 10% slower (2.75 min, not 2.5 min)". */
+    /** What a variation changes, as in "service 10% slower (2.2 min, not 2 min)". */
     public String label(Variation variation) {
         // The length of line that customers accept has no value, and is stated as 1.
         boolean isFactor = variation.assumption() == HistoryFit.Assumption.PATIENCE && !hasPatience();

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.balkline.cli.Run;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +75,7 @@ class EstimateCommandTest {
                         "What matters most is",
                         "If instead",
                         "one server more (2, not 1)",
-                        "service 10% slower (1.65 min, not 1.5 min)",
+                        "service 10% slower (1.7 min, not 1.5 min)",
                         "2024-03-22")
                 .containsPattern("service 10% slower .* \\+[\\d.]+ \\(\\+\\d+%\\)");
         assertThat(estimate("--no-sensitivity").result())
@@ -211,6 +212,30 @@ class EstimateCommandTest {
     }
 
     @Test
+    void aCallLogNeedsNoScenarioAndShowsWhatWasLearntWithItsRanges() throws IOException {
+        Path calls = Path.of("../examples/calls.csv");
+        Path file = folder.resolve("summary.json");
+        assertThat(Run.of("estimate", calls, "--summary", file).result())
+                .containsPattern("A service takes, on average +3.5 min +3.\\d min to 3.\\d min")
+                .containsPattern("Patience, on average +[\\d.]+ min +[\\d.]+ min to");
+        JsonObject learnt = JsonParser.parseString(Files.readString(file))
+                .getAsJsonObject()
+                .getAsJsonArray("fits")
+                .get(0)
+                .getAsJsonObject()
+                .getAsJsonObject("learnt");
+        assertThat(learnt.getAsJsonObject("wrap_up").get("estimate").getAsDouble())
+                .isCloseTo(0.5, within(0.1));
+        assertThat(learnt.keySet()).contains("staying", "waits", "servers", "stints", "contradictions");
+
+        Path page = folder.resolve("page.html");
+        Run.of("report", calls, "-o", page).result();
+        assertThat(Files.readString(page))
+                .containsSubsequence(
+                        "By week and month", "What was learnt", "Who worked when", "waits against the recorded");
+    }
+
+    @Test
     void moneyPricesTheTotalAndEachWeekAndMonth() throws IOException {
         Path file = folder.resolve("summary.json");
         String money = "--set=money={per_customer: 100, per_server_hour: 300, currency: EUR}";
@@ -233,10 +258,13 @@ class EstimateCommandTest {
     void theReportsFirstPageHasNoKeysOrSymbols() throws IOException {
         String page = report();
         String first = page.substring(page.indexOf("<header>"), page.indexOf("Losses by day"));
-        assertThat(first).contains("The worst hour is on Fridays from 09:00").doesNotContain("cv", "{", "_");
+        assertThat(first)
+                .contains("The worst hour starts at 09:00", "The worst day is Friday")
+                .doesNotContain("cv", "{", "_");
     }
 
     @Test
+    @Tag("slow")
     void aLowerBoundStaysOneInEveryLaterCommand() throws IOException {
         StringBuilder busy = new StringBuilder("date,start,served\n");
         for (int day = 11; day < 17; day++) {

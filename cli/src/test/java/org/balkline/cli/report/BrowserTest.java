@@ -196,6 +196,27 @@ class BrowserTest {
         Files.delete(table);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1280, 360})
+    void aCallLogDrawsWhatWasLearnt(int width) throws IOException {
+        open(
+                width,
+                Path.of("../examples/calls.csv"),
+                "--set",
+                "history.profiles=all",
+                "--set",
+                "money.per_customer=6.5");
+        // The two charts of counts and of service times are grey.
+        assertThat(colouredPixels())
+                .hasSize(2 + 3 + 1 + 1)
+                .filteredOn(count -> count > 100)
+                .hasSize(1 + 2 + 1 + 1);
+        assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                .isLessThanOrEqualTo(width);
+        assertThat(browser.findElements(By.cssSelector(".calendar .track"))).hasSize(2 + 6);
+        assertThat(browser.findElements(By.cssSelector(".stints .track"))).hasSize(3);
+    }
+
     private static void open(int width, Object... arguments) throws IOException {
         Path page = Files.createTempFile(folder, "report", ".html");
         Run.of(Stream.concat(Stream.of("report", "-o", page), Stream.of(arguments))

@@ -16,7 +16,6 @@ import org.balkline.scenario.time.Durations;
 import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Keys;
-import org.balkline.scenario.yaml.Origin;
 
 /** What the user says about their own doubt: ranges for the inputs, and days on which those lost were counted. */
 final class Doubts {
@@ -24,7 +23,7 @@ final class Doubts {
     private static final String KNOWN = "{2025-03-04: 31}";
 
     /** A 90% range for the input that a scenario calls {@code key}. */
-    record Range(String key, double low, double high, Origin origin) {
+    record Range(String key, double low, double high) {
         /** Staff are added, and times are multiplied, so their middles differ. */
         double middle() {
             return key.equals("servers") ? Math.rint((low + high) / 2) : Math.sqrt(low * high);
@@ -34,7 +33,8 @@ final class Doubts {
     private final List<Range> ranges = new ArrayList<>();
     private final Map<String, SortedMap<LocalDate, Integer>> knownLost = new HashMap<>();
 
-    Doubts(InputValue root, SiteHistories records) {
+    /** The losses that are known of days from {@code end} on are checked, and then left out. */
+    Doubts(InputValue root, SiteHistories records, LocalDate end) {
         Optional<Unit> unit = root.get("time_unit").map(Unit::read);
         root.get("uncertain").ifPresent(uncertain -> {
             // The service's two keys may also be nested, as they are at the top level.
@@ -50,6 +50,7 @@ final class Doubts {
             }
         });
         root.find("history.known_lost").ifPresent(known -> readKnown(known, records));
+        knownLost.values().forEach(days -> days.tailMap(end).clear());
     }
 
     List<Range> ranges() {
@@ -69,7 +70,7 @@ final class Doubts {
         if (ends.length != 2 || ends[0] >= ends[1]) {
             throw field.bad("must be " + RANGE);
         }
-        return new Range(key, ends[0], ends[1], field.origin());
+        return new Range(key, ends[0], ends[1]);
     }
 
     private void readKnown(InputValue known, SiteHistories records) {

@@ -30,7 +30,7 @@ import org.balkline.scenario.yaml.Keys;
 /** The mean of some fitted days, as one day that the other commands can solve. */
 final class MeanDay {
     /** Times of two days that differ by less than this share are the same. */
-    private static final double ROUNDING = 1e-9;
+    static final double ROUNDING = 1e-9;
 
     private record Fitted(List<Shift> shifts, HistoryFit.Day day) {
         double opensAt() {
@@ -123,7 +123,10 @@ final class MeanDay {
                     .filter(shift -> !Objects.equals(shift.arrivalRate(), 0.0))
                     .ifPresent(shift -> {
                         open.add(shift);
-                        rates.computeIfAbsent(day.day.profile(), profile -> rate(day, cut, middle));
+                        // A day's queue has no demand in an outage.
+                        if (rates.getOrDefault(day.day.profile(), 0.0) == 0) {
+                            rates.put(day.day.profile(), rate(day, cut, middle));
+                        }
                     });
         }
         double rate = days.stream()

@@ -1,8 +1,10 @@
 package org.balkline.scenario.estimate;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.balkline.scenario.history.SiteHistories;
@@ -15,7 +17,6 @@ import org.balkline.scenario.text.Numbers;
 import org.balkline.scenario.text.Remarks;
 import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Overrides;
-import org.balkline.scenario.yaml.YamlNode;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the method that {@code history.method} asks for, and refuses a scenario that lacks what it needs. */
@@ -42,12 +43,12 @@ public final class Methods {
     private final Remarks remarks;
     private final Doubts doubts;
 
-    private Methods(InputValue root, SiteHistories records, Overrides overrides, Remarks remarks) {
+    private Methods(InputValue root, SiteHistories all, Optional<LocalDate> end, Overrides overrides, Remarks remarks) {
         this.root = root;
-        this.records = records;
+        records = end.map(all::before).orElse(all);
         this.overrides = overrides;
         this.remarks = remarks;
-        doubts = new Doubts(root, records);
+        doubts = new Doubts(root, all, end.orElse(LocalDate.MAX));
     }
 
     /** Whether a scenario needs a {@code time_unit} only to write its results in. */
@@ -76,16 +77,44 @@ public final class Methods {
     /**
      * The method for these records.
      *
+     * @param end the first day that is left out, if any is
      * @param logAlone whether the records came with no scenario
      */
     public static Method choose(
-            InputValue root, SiteHistories records, boolean logAlone, Overrides overrides, Remarks remarks) {
-        return new Methods(root, records, overrides, remarks).choose(logAlone);
+            InputValue root,
+            SiteHistories records,
+            Optional<LocalDate> end,
+            boolean logAlone,
+            Overrides overrides,
+            Remarks remarks) {
+        return new Methods(root, records, end, overrides, remarks).choose(logAlone);
     }
 
     private Method choose(boolean logAlone) {
-        wanted();
-        return counts(logAlone, "the log does not show when each service began and ended, so they cannot be learnt");
+        String wanted = wanted();
+        if (wanted.equals(TIMES) && !records.hasTimes()) {
+            throw root.require("history")
+                    .require("method")
+                    .bad("times needs the start and the end of each service, or one of them and its duration; name"
+                            + " their columns, as in "
+                            + overrides.caller().settings(Map.of("history.columns", "{start: 2, end: 3}")));
+        }
+        // A scenario that states the service has always been fitted to its counts, and keeps its answer.
+        boolean keepsCounts = !logAlone && isStated("service.mean");
+        if (wanted.equals(TIMES) || (wanted.equals(AUTO) && records.hasTimes() && !keepsCounts)) {
+            return new TimesMethod(root, records, doubts, overrides.caller(), remarks);
+        }
+        if (wanted.equals(AUTO) && records.hasTimes()) {
+            remarks.note(
+                    "Only the counts are used, since the scenario states the service. The log's own times show when"
+                            + " the line was long, and usually give a closer estimate: add "
+                            + overrides.caller().settings(Map.of("history.method", TIMES)) + ".");
+        }
+        return counts(
+                logAlone,
+                records.hasTimes()
+                        ? "the method counts learns only the demand"
+                        : "only a log with the start and the end of each service shows such things");
     }
 
     private String wanted() {
@@ -135,14 +164,14 @@ public final class Methods {
 
     /** The scenario, in which an input that has a range and no value takes the middle of the range. */
     private InputValue withMiddles() {
-        Map<String, YamlNode> middles = new TreeMap<>();
+        Map<String, String> middles = new TreeMap<>();
         for (Doubts.Range range : doubts.ranges()) {
             if (!isStated(range.key())) {
                 String middle = Numbers.significant(range.middle(), 4);
-                middles.put(range.key(), new YamlNode.Scalar(range.origin(), middle));
+                middles.put(range.key(), middle);
                 remarks.note(range.key() + " is taken as " + middle + ", the middle of its range.");
             }
         }
-        return new InputValue("", new Overrides(middles, overrides.caller()).applyTo(root.node()));
+        return root.with(middles);
     }
 }

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.balkline.BalkingQueue;
 import org.balkline.InvalidInputException;
+import org.balkline.JoinRule;
+import org.balkline.PhaseType;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.rule.JoinRules;
@@ -50,8 +52,8 @@ public final class ModelValues {
         root.get("initial_in_system").map(InputValue::count).ifPresent(builder::initialInSystem);
         root.get("demand_cv").map(InputValue::nonNegative).ifPresent(builder::demandCv);
         root.get("interval_cv").map(InputValue::nonNegative).ifPresent(builder::intervalCv);
-        service.map(ServiceTime::time).ifPresent(builder::service);
-        rule.map(Rule::function).ifPresent(builder::joinProbability);
+        service().ifPresent(builder::service);
+        rule().ifPresent(builder::joinProbability);
         for (int period = 0; period < shifts.size(); period++) {
             Shift shift = shifts.get(period);
             BadInput.within(period, () -> shift.origin().check(() -> builder.period(shift.toPeriod())));
@@ -81,7 +83,15 @@ public final class ModelValues {
         return lines;
     }
 
-    private Optional<Double> patience() {
+    public Optional<PhaseType> service() {
+        return service.map(ServiceTime::time);
+    }
+
+    public Optional<JoinRule> rule() {
+        return rule.map(Rule::function);
+    }
+
+    public Optional<Double> patience() {
         return root.get("patience").map(mean -> Shift.patience(mean, unit(root)));
     }
 

@@ -8,9 +8,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.balkline.BalkingQueue;
 import org.balkline.scenario.input.BadInput;
+import org.balkline.scenario.input.Caller;
 import org.balkline.scenario.text.Numbers;
 
 /** A node with its dotted key, read as the type that the key calls for. The root's key is empty. */
@@ -150,6 +152,13 @@ public record InputValue(String key, YamlNode node) {
         Map<String, InputValue> entries = new LinkedHashMap<>();
         mapping.entries().keySet().forEach(name -> get(name).ifPresent(value -> entries.put(name, value)));
         return entries;
+    }
+
+    /** A copy of the top level, with plain values under some dotted keys. */
+    public InputValue with(Map<String, String> plain) {
+        Map<String, YamlNode> values = new TreeMap<>();
+        plain.forEach((name, text) -> values.put(name, new YamlNode.Scalar(origin(), text)));
+        return new InputValue(key, new Overrides(values, Caller.JAVA).applyTo(node));
     }
 
     /** Whether the key is written here, if only as null. */

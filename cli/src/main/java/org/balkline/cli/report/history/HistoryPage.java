@@ -58,9 +58,9 @@ public final class HistoryPage {
         words.total().ifPresent(total -> {
             estimate.fits().entrySet().stream()
                     .max(BY_LOSS)
-                    .ifPresent(site -> new WeekMap(estimate, site.getValue())
-                            .worst(site.getKey())
-                            .ifPresent(sentence -> top.text("p class=\"context\"", sentence)));
+                    .map(site -> new WeekMap(estimate, site.getValue()).worst(site.getKey()))
+                    .filter(sentences -> !sentences.isEmpty())
+                    .ifPresent(sentences -> top.text("p class=\"context\"", sentences));
             tiles(total);
         });
         PlainWarnings.write(estimate.typedWarnings(), "warnings", top);
@@ -167,6 +167,15 @@ public final class HistoryPage {
         open(name, "When customers are lost");
         new WeekMap(estimate, fit).writeTo(html);
         close();
+        fit.learnt().ifPresent(learnt -> {
+            var pictures = new LearntCharts(estimate, fit, learnt);
+            open(name, "What was learnt");
+            pictures.writeFindings(html);
+            close();
+            open(name, "The model's waits against the recorded ones");
+            pictures.writeWaits(html);
+            close();
+        });
         open(name, "The fitted demand against the counts");
         html.text("p", EstimateWords.variation(fit))
                 .text(

@@ -3,15 +3,15 @@ package org.balkline.cli.report.history;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.format.TextStyle;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.balkline.HistoryFit;
 import org.balkline.HistoryFit.Day;
@@ -79,21 +79,28 @@ final class WeekMap {
         }
     }
 
-    /** A sentence on the weekday and time that lose most, if there is a choice of them and every one has a bound. */
-    Optional<String> worst(String site) {
-        record Cell(DayOfWeek weekday, double column, double lost) {}
-        List<Cell> cells = lost.keySet().stream()
-                .flatMap(weekday -> columns.stream()
-                        .flatMap(column ->
-                                mean(weekday, column).stream().mapToObj(mean -> new Cell(weekday, column, mean))))
-                .toList();
-        return cells.stream()
-                .max(Comparator.comparingDouble(Cell::lost))
-                .filter(most -> columns.size() > 1 && most.lost() >= 0.05)
-                .map(most -> "The worst " + (hour > 0 ? "hour" : "time") + (site.isEmpty() ? "" : " at " + site)
-                        + " is on " + most.weekday().getDisplayName(TextStyle.FULL, Locale.ENGLISH) + "s from "
-                        + estimate.clockTime(most.column()) + ", when about " + Words.amount(most.lost())
-                        + " are lost.");
+    /** Sentences on the time of day and the weekday that lose most. It is empty unless every time has a bound. */
+    String worst(String site) {
+        Map<Double, Double> byTime = new TreeMap<>();
+        Map<DayOfWeek, Double> byWeekday = new EnumMap<>(DayOfWeek.class);
+        lost.forEach((weekday, own) -> own.forEach((column, sum) -> {
+            byTime.merge(column, sum, Double::sum);
+            byWeekday.merge(weekday, sum / days.getOrDefault(weekday, 1), Double::sum);
+        }));
+        double total = byTime.values().stream().mapToDouble(Double::doubleValue).sum();
+        if (Double.isNaN(total) || total < 1) {
+            return "";
+        }
+        String where = site.isEmpty() ? "" : " at " + site;
+        var time = Collections.max(byTime.entrySet(), Map.Entry.comparingByValue());
+        var weekday = Collections.max(byWeekday.entrySet(), Map.Entry.comparingByValue());
+        String ofTime = "The worst " + (hour > 0 ? "hour" : "interval") + where + " starts at "
+                + estimate.clockTime(time.getKey()) + ", and has " + Words.percent(time.getValue() / total)
+                + " of the loss. ";
+        String ofWeekday = "The worst day" + where + " is "
+                + weekday.getKey().getDisplayName(TextStyle.FULL, Locale.ENGLISH) + ", with about "
+                + Words.amount(weekday.getValue()) + " lost.";
+        return ((byTime.size() > 1 ? ofTime : "") + (byWeekday.size() > 1 ? ofWeekday : "")).strip();
     }
 
     void writeTo(Html html) {
