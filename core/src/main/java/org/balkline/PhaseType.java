@@ -2,6 +2,7 @@ package org.balkline;
 
 import java.util.Arrays;
 import org.balkline.runtime.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** A phase-type service time (γ, Γ): the time until a Markov chain on a few stages is absorbed. Immutable. */
 public final class PhaseType {
@@ -148,6 +149,22 @@ public final class PhaseType {
         double residual =
                 of(Arrays.stream(spent).map(t -> t / total).toArray(), rates).mean();
         return Math.sqrt(Math.max(2 * residual / mean - 1, 0));
+    }
+
+    /** {@return whether the other has the same stages, with the same probabilities and rates} */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PhaseType that
+                && mean == that.mean
+                && Arrays.equals(initial, that.initial)
+                && (speed == that.speed
+                        ? Arrays.deepEquals(generator, that.generator)
+                        : Arrays.deepEquals(generator(), that.generator()));
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * stages() + Double.hashCode(mean);
     }
 
     PhaseType withMean(double newMean) {

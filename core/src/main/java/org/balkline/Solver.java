@@ -440,8 +440,7 @@ public final class Solver {
                 .map(count -> Require.nonNegative("joined", count))
                 .toArray();
         return run((workspace, progress) -> {
-            DemandFitter demand =
-                    new DemandFitter(queue.withArrivalRates(DemandFitter.ampleRates(queue, counts)), counts, progress);
+            DemandFitter demand = new DemandFitter(queue, counts, progress);
             return new DemandFit(queue.withArrivalRates(demand.rates), demand.sensitivities);
         });
     }

@@ -110,13 +110,16 @@ class StaffTest {
     }
 
     @Test
-    void demandThatVariesWithinTheDayIsWarnedOf() throws IOException {
-        Path day = write("day.yaml", SHOP + "interval_cv: 0.3\ncounts: {joined: [15, 20], until: [10, 20]}");
+    void demandThatVariesWithinTheDayNeedsMoreStaff() throws IOException {
+        Path day = write("day.yaml", SHOP + "interval_cv: 0.9");
 
-        Run run = Run.of("staff", day, "--max-lost=0.1");
+        Run varied = Run.of("staff", day, "--max-lost=0.05", "--format=csv");
+        Run known = Run.of("staff", day, "--max-lost=0.05", "--format=csv", "--set", "interval_cv=");
 
-        assertThat(run.status()).isZero();
-        assertThat(run.err()).contains("warning: the plan may have too few staff", "interval_cv");
+        assertThat(varied.err()).contains("hold over interval_cv").doesNotContain("warning");
+        assertThat(numbers(varied.rows(), "lost_share")).hasSize(1).allMatch(share -> share <= 0.05);
+        assertThat(numbers(varied.rows(), "servers").get(0))
+                .isGreaterThan(numbers(known.rows(), "servers").get(0));
     }
 
     @Test

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.balkline.kernel.Stencil;
 
 /**
- * Divides row vectors by pI − hA, for a complex p with a positive real part. That matrix is diagonally dominant, so its
+ * Divides row vectors by pI − hA, for a p with a positive real part. That matrix is diagonally dominant, so its
  * LU factors need no pivoting, and stay within its band. Only the entries that are not 0 are kept.
  *
  * <p>As in the method of Grassmann, Taksar and Heyman, each pivot comes from its row's known sum. Subtracting from the
@@ -47,6 +47,36 @@ final class BandedLu {
             first[column + 1] = size;
         }
 
+        /** As the next, for real factors and values. Four sums at a time stay in registers, and share each entry. */
+        void solve(int column, double by, double[] values, int width) {
+            int at = column * width;
+            int lane = 0;
+            for (; lane + 4 <= width; lane += 4, at += 4) {
+                double a = values[at];
+                double b = values[at + 1];
+                double c = values[at + 2];
+                double d = values[at + 3];
+                for (int entry = first[column]; entry < first[column + 1]; entry++) {
+                    int from = source[entry] * width + lane;
+                    a -= re[entry] * values[from];
+                    b -= re[entry] * values[from + 1];
+                    c -= re[entry] * values[from + 2];
+                    d -= re[entry] * values[from + 3];
+                }
+                values[at] = a * by;
+                values[at + 1] = b * by;
+                values[at + 2] = c * by;
+                values[at + 3] = d * by;
+            }
+            for (; lane < width; lane++, at++) {
+                double sum = values[at];
+                for (int entry = first[column]; entry < first[column + 1]; entry++) {
+                    sum -= re[entry] * values[source[entry] * width + lane];
+                }
+                values[at] = sum * by;
+            }
+        }
+
         /** Takes the column's entries from a state's values, and multiplies what is left by a factor. */
         void solve(int column, double byRe, double byIm, double[] valuesRe, double[] valuesIm, int width) {
             for (int lane = 0, at = column * width; lane < width; lane++, at++) {
@@ -64,6 +94,7 @@ final class BandedLu {
     }
 
     private final int rows;
+    private final boolean real;
     private final Triangle upper;
     private final Triangle lower;
 
@@ -72,9 +103,10 @@ final class BandedLu {
 
     private final double[] inverseIm;
 
-    /** {@code band} is the longest move, in rows. */
-    BandedLu(RateMatrix matrix, int band, double poleRe, double poleIm, double h, Runnable checkStop) {
+    BandedLu(RateMatrix matrix, double poleRe, double poleIm, double h, Runnable checkStop) {
         rows = matrix.rows();
+        real = poleIm == 0;
+        int band = matrix.moves().farthest();
         upper = new Triangle(rows);
         lower = new Triangle(rows);
         inverseRe = new double[rows];
@@ -135,12 +167,28 @@ final class BandedLu {
                 double shareIm = re[at] * inverseIm[pivot] + im[at] * inverseRe[pivot];
                 re[at] = shareRe;
                 im[at] = shareIm;
-                for (int right = 1; right <= reach; right++) {
-                    int from = right == down ? own : own + right;
-                    re[at + right] -= shareRe * re[from] - shareIm * im[from];
-                    im[at + right] -= shareRe * im[from] + shareIm * re[from];
+                // A row's sum changes with the pivot row's sum, and not with its entry in that column.
+                double sumRe = re[at + down] - (shareRe * re[own] - shareIm * im[own]);
+                double sumIm = im[at + down] - (shareRe * im[own] + shareIm * re[own]);
+                SparseMatrix.add(-shareRe, re, own + 1, re, at + 1, reach);
+                if (!real) {
+                    SparseMatrix.add(shareIm, im, own + 1, re, at + 1, reach);
+                    SparseMatrix.add(-shareRe, im, own + 1, im, at + 1, reach);
+                    SparseMatrix.add(-shareIm, re, own + 1, im, at + 1, reach);
                 }
+                re[at + down] = sumRe;
+                im[at + down] = sumIm;
             }
+        }
+    }
+
+    /** As the next, if p is real. */
+    void solve(double[] values, int width) {
+        for (int row = 0; row < rows; row++) {
+            upper.solve(row, inverseRe[row], values, width);
+        }
+        for (int row = rows - 1; row >= 0; row--) {
+            lower.solve(row, 1, values, width);
         }
     }
 

@@ -104,7 +104,14 @@ public final class Chain {
     public Generator generator(int period) {
         Generator generator = generators[period];
         if (generator == null) {
-            generator = generator(period, problem.span.arrivalRate(period));
+            double[] beta = new double[cap + 1];
+            Arrays.setAll(beta, inSystem -> problem.span.beta(period, inSystem));
+            generator = new Generator(
+                    rows(period),
+                    problem.span.mechanism(period),
+                    problem.span.arrivalRate(period),
+                    beta,
+                    problem.condition.counted());
             generators[period] = generator;
             keptBytes += 16L * generator.target.length + 32L * generator.rows.count;
             if (keptBytes > HeapBudget.forTransitions()) {
@@ -120,13 +127,6 @@ public final class Chain {
     /** Whether {@link #generator(int)} only reads, so that any thread may call it. */
     public boolean keepsAllGenerators() {
         return Arrays.stream(generators).allMatch(Objects::nonNull);
-    }
-
-    public Generator generator(int period, double arrivalRate) {
-        double[] beta = new double[cap + 1];
-        Arrays.setAll(beta, inSystem -> problem.span.beta(period, inSystem));
-        return new Generator(
-                rows(period), problem.span.mechanism(period), arrivalRate, beta, problem.condition.counted());
     }
 
     /** The jump at the start of a period for which {@link DaySpan#handsOver} holds. Any thread may call it. */

@@ -2,9 +2,11 @@ package org.balkline.chain;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.balkline.InvalidInputException;
 import org.balkline.ServiceMechanism;
 import org.balkline.day.Staffed;
+import org.balkline.day.Tally;
 import org.balkline.day.TransitionKind;
 import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Limits;
@@ -102,18 +104,49 @@ public final class Generator {
         return matrix;
     }
 
-    /** The rates of some kinds of transition, with the joins' multiplied by a factor. None may pass the cap. */
-    public SparseMatrix select(Predicate<TransitionKind> kinds, double arrivals) {
+    /** The rates between rows, with the joins' multiplied by a factor. Nobody may join at the cap. */
+    public SparseMatrix moves(double arrivals) {
+        return select(unused -> true, arrivals).build();
+    }
+
+    /** The same for the transitions that are counted. */
+    public SparseMatrix counted(double arrivals) {
+        return select(what -> what == counted, arrivals).build();
+    }
+
+    /** The same for what loses a customer. A balk leads back to its own row. */
+    public SparseMatrix losses(double arrivals) {
+        SparseMatrix.Builder matrix = select(Tally.LOST::marks, arrivals);
+        for (int row = 0; row < rows.count; row++) {
+            matrix.add(row, row, arrivals * balking[row]);
+        }
+        return matrix.build();
+    }
+
+    private SparseMatrix.Builder select(Predicate<TransitionKind> kinds, double arrivals) {
         SparseMatrix.Builder matrix = new SparseMatrix.Builder(rows.count, rows.count);
         for (int row = 0; row < rows.count; row++) {
             for (int edge = first[row]; edge < first[row + 1]; edge++) {
                 matrix.add(row, target[edge], kinds.test(kind[edge]) ? rate(edge, arrivals) : 0);
             }
         }
-        return matrix.build();
+        return matrix;
     }
 
-    private double rate(int edge, double arrivals) {
+    /** The total rate out of a row. */
+    double leaving(int row, double arrivals) {
+        return arrivals * joining[row] + serving[row];
+    }
+
+    /** The fastest such rate. */
+    double fastest(double arrivals) {
+        return IntStream.range(0, rows.count)
+                .mapToDouble(row -> leaving(row, arrivals))
+                .max()
+                .orElseThrow();
+    }
+
+    double rate(int edge, double arrivals) {
         return kind[edge] == TransitionKind.JOIN ? arrivals * rate[edge] : rate[edge];
     }
 

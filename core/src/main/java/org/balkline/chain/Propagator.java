@@ -20,6 +20,7 @@ public final class Propagator {
     public record Passage(double[] end, double[] integral) {}
 
     private final RateMatrix matrix;
+    private final int width;
     private final Runnable checkStop;
     private final List<StepMethod> methods;
 
@@ -30,6 +31,7 @@ public final class Propagator {
      */
     public Propagator(RateMatrix matrix, int width, Runnable checkStop) {
         this.matrix = matrix;
+        this.width = width;
         this.checkStop = checkStop;
         PoissonSeries series = new PoissonSeries(matrix, width, checkStop);
         methods = List.of(
@@ -75,7 +77,22 @@ public final class Propagator {
     public double[][] matrix(double time, double tolerance) {
         int rows = matrix.rows();
         return Squaring.byRow(
-                new Propagator(matrix, rows, checkStop).advance(Squaring.identity(rows), time, tolerance), rows);
+                new Propagator(matrix, rows, checkStop)
+                        .advance(SparseMatrix.identity(rows).byTarget(), time, tolerance),
+                rows);
+    }
+
+    /**
+     * Roughly the law after a time, from an even spread over the states. Unlike the result of {@link #advance}, it keeps
+     * the proportions among states that are far too rare for any tolerance.
+     */
+    public double[] typical(double time) {
+        return ImplicitEuler.typical(matrix, time, checkStop);
+    }
+
+    /** The lanes after a time to about three digits, unchecked, for a queue of at most {@code cap} customers. */
+    public double[][] advanceRoughly(double[][] lanes, double time, int cap) {
+        return ImplicitEuler.advance(matrix, lanes, width, time, cap, checkStop);
     }
 
     private double[][] advance(double[][] start, double time, double tolerance, double @Nullable [] integral) {

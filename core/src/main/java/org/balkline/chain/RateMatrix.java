@@ -53,6 +53,15 @@ public record RateMatrix(SparseMatrix moves, double[] decay, List<Feed> feeds) {
         return leaving;
     }
 
+    /** Adds what a lane gains in a time h from the lower lanes, as they are. */
+    void feed(double[][] lanes, int lane, double h, int width) {
+        for (Feed feed : feeds) {
+            if (feed.to == lane) {
+                feed.rates.addForward(h * feed.factor, lanes[feed.from], width, lanes[lane]);
+            }
+        }
+    }
+
     /** The entries of all feeds. */
     int feedSize() {
         int size = 0;

@@ -2,11 +2,13 @@ package org.balkline.chain;
 
 import java.util.Arrays;
 import java.util.List;
-import org.balkline.chain.RateMatrix.Feed;
+import java.util.stream.IntStream;
+import org.balkline.Complex;
+import org.balkline.kernel.Pade;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes equal steps with the (5, 6) Padé approximant in place of e^(Ah). It is of order 11, and L-stable: it damps
+ * Takes equal steps with the {@link Pade} approximant in place of e^(Ah). It is of order 11, and L-stable: it damps
  * whatever is much faster than a step, as the chain does. So the cost does not grow with the rates. It grows with the
  * distance that the law travels, and with the square of the longest move.
  *
@@ -15,13 +17,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class RationalSteps implements StepMethod {
     /** constant + Re(residue/(pole − z)): a pair of conjugate poles, with one real zero or a conjugate pair. */
-    record Factor(double poleRe, double poleIm, double residueRe, double residueIm, double constant) {}
+    private record Factor(double poleRe, double poleIm, double residueRe, double residueIm, double constant) {
+        /** The partial fractions of (1 − bz + az²)/((1 − z/pole)(1 − z/its conjugate)). */
+        static Factor of(Complex pole, Complex zero) {
+            double size = pole.re() * pole.re() + pole.im() * pole.im();
+            double a = zero.im() == 0 ? 0 : 1 / (zero.re() * zero.re() + zero.im() * zero.im());
+            double b = zero.im() == 0 ? 1 / zero.re() : 2 * zero.re() * a;
+            double re = size * (b - 2 * a * pole.re());
+            return new Factor(pole.re(), pole.im(), re, (size * (1 - a * size) - re * pole.re()) / pole.im(), a * size);
+        }
+    }
 
     /** The approximant is the product of these. */
-    static final List<Factor> FACTORS = List.of(
-            new Factor(7.49063752880963, 1.621502388778394, -7.078237835308178, 68.92338569789106, 0),
-            new Factor(6.47051493670157, 4.900121147421387, -25.45762539473873, 34.989312620149846, 0.8978741209894949),
-            new Factor(4.0388475344888, 8.345600414872216, -18.2840548858017, 9.424501382934928, 0.9440840161831123));
+    private static final List<Factor> FACTORS = IntStream.of(0, 2, 4)
+            .mapToObj(i -> Factor.of(Pade.POLES.get(i), Pade.ZEROS.get(i)))
+            .toList();
 
     /** Of a part of the vector that should have died out, one step leaves at most about this share. */
     private static final double DAMPING = 0.035;
@@ -93,7 +103,7 @@ final class RationalSteps implements StepMethod {
         double[][] re = new double[lanes][start[0].length];
         double[][] im = new double[lanes][start[0].length];
         List<BandedLu> resolvents = FACTORS.stream()
-                .map(factor -> new BandedLu(matrix, band, factor.poleRe, factor.poleIm, h, checkStop))
+                .map(factor -> new BandedLu(matrix, factor.poleRe, factor.poleIm, h, checkStop))
                 .toList();
         for (int done = 0; done < steps * FACTORS.size(); done++) {
             checkStop.run();
@@ -101,12 +111,8 @@ final class RationalSteps implements StepMethod {
             for (int lane = 0; lane < lanes; lane++) {
                 System.arraycopy(now[lane], 0, re[lane], 0, re[lane].length);
                 Arrays.fill(im[lane], 0);
-                for (Feed feed : matrix.feeds()) {
-                    if (feed.to() == lane) {
-                        feed.rates().addForward(h * feed.factor(), re[feed.from()], width, re[lane]);
-                        feed.rates().addForward(h * feed.factor(), im[feed.from()], width, im[lane]);
-                    }
-                }
+                matrix.feed(re, lane, h, width);
+                matrix.feed(im, lane, h, width);
                 resolvents.get(done % FACTORS.size()).solve(re[lane], im[lane], width);
                 combine(factor.constant, now[lane], factor.residueRe, re[lane], -factor.residueIm, im[lane]);
             }

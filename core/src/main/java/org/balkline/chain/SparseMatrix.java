@@ -1,6 +1,7 @@
 package org.balkline.chain;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.balkline.runtime.HeapBudget;
 
 /**
@@ -25,13 +26,9 @@ public final class SparseMatrix {
         this.value = value;
     }
 
-    /** The square matrix with these values on its diagonal. */
-    public static SparseMatrix diagonal(double[] values) {
-        Builder matrix = new Builder(values.length, values.length);
-        for (int row = 0; row < values.length; row++) {
-            matrix.add(row, row, values[row]);
-        }
-        return matrix.build();
+    public static SparseMatrix identity(int rows) {
+        int[] each = IntStream.rangeClosed(0, rows).toArray();
+        return new SparseMatrix(rows, each, each, Scale.ones(rows).mantissa);
     }
 
     /** The number of entries. */
@@ -55,11 +52,15 @@ public final class SparseMatrix {
     void addForward(double factor, double[] mass, int width, double[] sum) {
         for (int row = 0; row < mass.length / width; row++) {
             for (int entry = first[row]; entry < first[row + 1]; entry++) {
-                double share = factor * value[entry];
-                for (int from = row * width, to = target[entry] * width; from < (row + 1) * width; from++, to++) {
-                    sum[to] += share * mass[from];
-                }
+                add(factor * value[entry], mass, row * width, sum, target[entry] * width, width);
             }
+        }
+    }
+
+    /** Adds a multiple of a run of one array to a run of another. */
+    static void add(double factor, double[] source, int from, double[] sum, int to, int length) {
+        for (int i = 0; i < length; i++) {
+            sum[to + i] += factor * source[from + i];
         }
     }
 

@@ -34,11 +34,6 @@ final class Squaring implements StepMethod {
                 && Arrays.stream(matrix.decay()).allMatch(rate -> rate >= 0);
     }
 
-    /** Every unit vector, side by side. */
-    static double[] identity(int rows) {
-        return SparseMatrix.diagonal(Scale.ones(rows).mantissa).byTarget();
-    }
-
     /** Vectors that lie side by side, each as an array of its own. */
     static double[][] byRow(double[] vectors, int width) {
         double[][] apart = new double[width][vectors.length / width];
@@ -67,7 +62,7 @@ final class Squaring implements StepMethod {
         double h = Math.scalb(time, -squarings);
         double tail = Math.max(Math.scalb(tolerance, -squarings), 1e-30);
         double[] spent = new double[rows * rows];
-        double[][] unit = {identity(rows)};
+        double[][] unit = {SparseMatrix.identity(rows).byTarget()};
         double[][] power =
                 byRow(new PoissonSeries(matrix, rows, checkStop).advance(unit, h, tail, spent, budget)[0], rows);
         double[][] dwell = byRow(spent, rows);

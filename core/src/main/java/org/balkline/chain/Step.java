@@ -41,7 +41,7 @@ public final class Step {
     /** The same, leaving out the overflow row. Near 0, h keeps its shape and only grows. */
     public final double unrest;
     /** If the last row stands for all longer queues, what turns each other row into its scale. Otherwise empty. */
-    private final double[] toOverflow;
+    public final double[] toOverflow;
 
     /** Null for a change of staff. */
     private final @Nullable StateRows rows;
@@ -56,10 +56,7 @@ public final class Step {
 
     /** The step will be used for a time of at most {@code longest}. */
     public Step(Chain chain, int period, double tilt, Scale scale, int lo, int hi, double longest) {
-        this(chain, period, chain.generator(period), tilt, scale, lo, hi, longest);
-    }
-
-    public Step(Chain chain, int period, Generator moves, double tilt, Scale scale, int lo, int hi, double longest) {
+        Generator moves = chain.generator(period);
         this.lo = lo;
         size = hi - lo;
         rows = moves.rows;

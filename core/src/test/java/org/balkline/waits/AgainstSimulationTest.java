@@ -9,9 +9,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.balkline.BalkingQueue;
 import org.balkline.DayByPeriod;
+import org.balkline.PhaseType;
 import org.balkline.ServiceLevel;
 import org.balkline.Snapshot;
 import org.balkline.Solver;
+import org.balkline.StaffPlan;
+import org.balkline.Staffing;
 import org.junit.jupiter.api.Test;
 
 /** Holds each period's figures to four standard errors of a simulation of single customers. */
@@ -20,29 +23,61 @@ class AgainstSimulationTest {
 
     @Test
     void shiftsWithServiceThatVariesMuch() {
-        compare(Days.shifts(2).build(), 1, random -> 1);
+        compare(Days.shifts(2).build(), 1);
     }
 
     @Test
     void waitsThatSpanSeveralChangesOfStaffWithServiceThatVariesLittle() {
-        compare(Days.choppy(0.6).build(), 2.2, random -> 1);
+        compare(Days.choppy(0.6).build(), 2.2);
     }
 
     @Test
     void busyDaysWeighMoreWhereDemandVaries() {
-        // The mean of four exponentials is gamma with a cv of a half.
-        compare(
-                Days.choppy(1).demandCv(0.5).build(),
-                0.7,
-                random -> random.doubles(4).map(u -> -Math.log(1 - u)).sum() / 4);
+        compare(Days.choppy(1).demandCv(0.5).build(), 0.7);
     }
 
-    private static void compare(BalkingQueue queue, double waitTarget, ToDoubleFunction<SplittableRandom> level) {
+    @Test
+    void aPlanMeetsItsTargetsWhereDemandVariesByDayAndByPeriod() {
+        BalkingQueue varied = Days.of(6, 1, 2.5, 1.5)
+                .service(PhaseType.ofMeanAndCv(2, 0.8))
+                .patience(3)
+                .demandCv(0.25)
+                .intervalCv(0.5)
+                .build();
+        Staffing staffing = Staffing.create().withServiceLevel(0.8, 0.5).withMaxLost(0.1);
+        Solver solver = Solver.create().withTolerance(1e-6);
+
+        StaffPlan plan = staffing.plan(solver, varied);
+        int[] ignoring =
+                Days.staff(staffing.plan(solver, varied.withLevelCvs(0.25, 0)).queue());
+
+        List<SimulatedDay> days = simulate(plan.queue(), 0.5);
+        for (int index = 0; index < 3; index++) {
+            int period = index;
+            DayByPeriod.Row row = plan.byPeriod().rows().get(period);
+            assertThat(row.serviceLevel().orElseThrow()).isGreaterThanOrEqualTo(0.8);
+            assertThat(row.lostShare().orElseThrow()).isLessThanOrEqualTo(0.1);
+            agree(days, day -> day.inTime[period], row.serviceLevel().orElseThrow() * row.arrived());
+            agree(days, day -> day.lost[period], row.lost());
+        }
+        double inTime = simulate(varied.withServers(ignoring), 0.5).stream()
+                .mapToDouble(day -> day.inTime[1])
+                .average()
+                .orElseThrow();
+        assertThat(inTime / (6 * 2.5))
+                .as("the rush, with staff that ignore interval_cv")
+                .isLessThan(0.77);
+    }
+
+    private static List<SimulatedDay> simulate(BalkingQueue queue, double waitTarget) {
         SplittableRandom random = new SplittableRandom(14);
-        List<SimulatedDay> days = Stream.generate(
-                        () -> new SimulatedDay(queue, waitTarget, level.applyAsDouble(random), random))
+        return Stream.generate(() -> new SimulatedDay(queue, waitTarget, random))
                 .limit(DAYS)
                 .toList();
+    }
+
+    private static void compare(BalkingQueue queue, double waitTarget) {
+        List<SimulatedDay> days = simulate(queue, waitTarget);
 
         List<DayByPeriod.Row> rows = DayByPeriod.of(Solver.create(), queue, ServiceLevel.within(waitTarget))
                 .rows();

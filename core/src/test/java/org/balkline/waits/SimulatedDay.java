@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.balkline.BalkingQueue;
 import org.balkline.PhaseType;
@@ -43,7 +44,8 @@ final class SimulatedDay {
     private final List<Customer> inService = new ArrayList<>();
     private double now;
 
-    SimulatedDay(BalkingQueue queue, double waitTarget, double level, SplittableRandom random) {
+    /** It draws a level of demand for the day, and one for each period. */
+    SimulatedDay(BalkingQueue queue, double waitTarget, SplittableRandom random) {
         this.queue = queue;
         this.waitTarget = waitTarget;
         this.random = random;
@@ -59,11 +61,12 @@ final class SimulatedDay {
         for (int i = 0; i < queue.initialInSystem(); i++) {
             line.add(waiting(new Customer(0, -1)));
         }
+        double level = gamma(queue.demandCv());
         for (int period = 0; period < periods; period++) {
             while (inService.size() > queue.servers(period)) {
                 line.addFirst(waiting(inService.remove(random.nextInt(inService.size()))));
             }
-            run(period, period, queue.periodEnd(period), level * queue.arrivalRate(period));
+            run(period, period, queue.periodEnd(period), level * gamma(queue.intervalCv()) * queue.arrivalRate(period));
         }
         run(periods - 1, periods, queue.horizon() + waitTarget, 0);
     }
@@ -141,6 +144,16 @@ final class SimulatedDay {
             }
         }
         return -1;
+    }
+
+    /** With mean 1, as the mean of some exponentials. So 1/cv² must be a whole number. */
+    private double gamma(double cv) {
+        return cv == 0
+                ? 1
+                : DoubleStream.generate(this::exponential)
+                        .limit(Math.round(1 / (cv * cv)))
+                        .average()
+                        .orElseThrow();
     }
 
     private double exponential() {

@@ -87,6 +87,11 @@ public final class Scenario {
         return settings.queue;
     }
 
+    /** The model of a day to come. Unlike {@link #queue}, it keeps {@code interval_cv} where there are no counts. */
+    public BalkingQueue queueToPlan() {
+        return settings.written;
+    }
+
     /** What was counted, which may be nothing. */
     public Observation observation() {
         return settings.observation();

@@ -3,6 +3,8 @@ package org.balkline.history.transfer;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.balkline.chain.Propagator;
+import org.balkline.chain.RateMatrix;
 import org.balkline.chain.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,13 @@ public final class IntervalModel {
      *
      * @param shape its arrival rate, as a multiple of the interval's mean rate
      */
-    record Part(PeriodMoves moves, double length, double shape) {}
+    record Part(CappedPeriod period, double length, double shape) {
+        /** Roughly the law of the state at its end, whatever it started from, at a mean rate of the interval. */
+        double[] typical(double rate) {
+            return Propagator.of(RateMatrix.of(period.generator.moves(rate * shape)))
+                    .typical(length);
+        }
+    }
 
     /** Fewer arrivals than this are as good as none. */
     private static final double FEWEST_ARRIVALS = 1e-7;
@@ -39,7 +47,7 @@ public final class IntervalModel {
         handovers = new SparseMatrix[parts.size()];
         for (int part = 1; part < parts.size(); part++) {
             handovers[part] =
-                    parts.get(part - 1).moves().handoverTo(parts.get(part).moves());
+                    parts.get(part - 1).period().handoverTo(parts.get(part).period());
         }
     }
 
@@ -72,12 +80,12 @@ public final class IntervalModel {
         return counts.isEmpty() ? 0 : Math.max(counts.last(), 0);
     }
 
-    PeriodMoves first() {
-        return parts.get(0).moves();
+    CappedPeriod first() {
+        return parts.get(0).period();
     }
 
-    PeriodMoves last() {
-        return parts.get(parts.size() - 1).moves();
+    CappedPeriod last() {
+        return parts.get(parts.size() - 1).period();
     }
 
     /** Vectors on the rows of the part before this one, as this part starts. */

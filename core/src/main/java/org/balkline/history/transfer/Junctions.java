@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.chain.Chain;
-import org.balkline.chain.Scale;
 import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.StateRows;
 import org.jspecify.annotations.Nullable;
@@ -43,21 +42,19 @@ public final class Junctions {
         return anchors.length > 0;
     }
 
-    int states(PeriodMoves period) {
+    int states(CappedPeriod period) {
         return anchors.length > 0 ? anchors.length : period.rows.count;
     }
 
-    /** From the states to the rows of an interval's first period. */
-    SparseMatrix entry(IntervalModel.Part first, double arrivalRate) {
-        StateRows rows = first.moves().rows;
+    /** From the states to the rows of an interval's first period, where the rows have about this law. */
+    SparseMatrix entry(StateRows rows, double[] typical) {
         if (anchors.length == 0) {
-            return SparseMatrix.diagonal(Scale.ones(rows.count).mantissa);
+            return SparseMatrix.identity(rows.count);
         }
-        double[] typical = Resolvent.settled(first.moves(), arrivalRate * first.shape(), first.length());
         SparseMatrix.Builder entry = new SparseMatrix.Builder(anchors.length, rows.count);
         for (int state = 0; state < anchors.length; state++) {
-            int from = rows.find(0, anchors[state], 0);
-            int to = anchors[state] == rows.cap ? rows.count : rows.find(0, anchors[state] + 1, 0);
+            int from = rows.below(anchors[state]);
+            int to = rows.below(anchors[state] + 1);
             double total = Arrays.stream(typical, from, to).sum();
             for (int row = from; row < to; row++) {
                 entry.add(state, row, total > 0 ? typical[row] / total : 1.0 / (to - from));
@@ -67,10 +64,10 @@ public final class Junctions {
     }
 
     /** From a period's rows to the states. */
-    SparseMatrix exit(PeriodMoves period) {
+    SparseMatrix exit(CappedPeriod period) {
         StateRows rows = period.rows;
         if (anchors.length == 0) {
-            return SparseMatrix.diagonal(Scale.ones(rows.count).mantissa);
+            return SparseMatrix.identity(rows.count);
         }
         SparseMatrix.Builder exit = new SparseMatrix.Builder(rows.count, anchors.length);
         for (int row = 0, above = 0; row < rows.count; row++) {
@@ -94,8 +91,7 @@ public final class Junctions {
 
     /** The law of the state as a day opens. */
     public double[] opening(BalkingQueue queue, IntervalModel first) {
-        StateRows rows = first.first().rows;
-        return exit(first.first()).forward(Arrays.copyOf(Chain.opening(queue), rows.count));
+        return exit(first.first()).forward(Chain.opening(queue));
     }
 
     /** The first of the states at an interval's end in which the queue is at its cap. */

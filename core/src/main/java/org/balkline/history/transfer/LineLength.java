@@ -1,7 +1,7 @@
 package org.balkline.history.transfer;
 
-import java.util.Arrays;
 import org.balkline.PhaseType;
+import org.balkline.chain.BirthDeath;
 import org.balkline.day.DaySpan;
 
 /**
@@ -31,35 +31,27 @@ final class LineLength {
     /** The length that is rarely passed when the servers are overloaded, or else at the rate {@code mostArriving}. */
     int rarelyPassed(double mostArriving, int limit) {
         double overload = (1.1 * servers + Math.sqrt(servers)) * serviceRate;
-        return logWeights(servers == 0 ? mostArriving : Math.min(overload, mostArriving), limit).length - 1;
+        return steadyLaw(servers == 0 ? mostArriving : Math.min(overload, mostArriving), limit).length - 1;
     }
 
     /** The standard deviation of the length, as near to full load as the rate {@code mostArriving} comes. */
     double spread(double mostArriving, int limit) {
-        double[] logWeights = logWeights(Math.min(Math.max(servers, 1) * serviceRate, mostArriving), limit);
-        double peak = Arrays.stream(logWeights).max().orElseThrow();
-        double total = 0;
-        double sum = 0;
-        double squares = 0;
-        for (int length = 0; length < logWeights.length; length++) {
-            double weight = Math.exp(logWeights[length] - peak);
-            total += weight;
-            sum += weight * length;
-            squares += weight * length * length;
+        double[] law = steadyLaw(Math.min(Math.max(servers, 1) * serviceRate, mostArriving), limit);
+        double mean = 0;
+        double square = 0;
+        for (int length = 0; length < law.length; length++) {
+            mean += law[length] * length;
+            square += law[length] * length * length;
         }
-        return Math.sqrt(Math.max(squares / total - sum * sum / (total * total), 0));
+        return Math.sqrt(Math.max(square - mean * mean, 0));
     }
 
-    private double[] logWeights(double arrivalRate, int limit) {
-        double[] logWeights = new double[Math.min(limit, span.longest(period)) + 1];
-        double peak = 0;
-        int length = 0;
-        while (length + 1 < logWeights.length && logWeights[length] > peak + LOG_TAIL) {
-            double up = arrivalRate * span.beta(period, length++);
-            double down = Math.min(length, servers) * serviceRate + Math.max(length - servers, 0) * renegingRate;
-            logWeights[length] = logWeights[length - 1] + Math.log(up / Math.max(down, 1e-3 * arrivalRate));
-            peak = Math.max(peak, logWeights[length]);
-        }
-        return Arrays.copyOf(logWeights, length + 1);
+    private double[] steadyLaw(double arrivalRate, int limit) {
+        BirthDeath line = new BirthDeath(
+                n -> arrivalRate * span.beta(period, n),
+                n -> Math.max(
+                        Math.min(n, servers) * serviceRate + Math.max(n - servers, 0) * renegingRate,
+                        1e-3 * arrivalRate));
+        return line.steadyLaw(LOG_TAIL, Math.min(limit, span.longest(period)));
     }
 }

@@ -36,7 +36,7 @@ public final class ModelCatalog {
 
     private final List<IntervalModel> ofEntries = new ArrayList<>();
     private final Map<List<Part>, IntervalModel> models = new LinkedHashMap<>();
-    private final Map<List<Object>, PeriodMoves> periods = new HashMap<>();
+    private final Map<List<Object>, CappedPeriod> periods = new HashMap<>();
     private final TransitionKind counted;
 
     public ModelCatalog(List<Entry> entries, TransitionKind counted, int cap) {
@@ -109,22 +109,15 @@ public final class ModelCatalog {
         return Double.longBitsToDouble((Double.doubleToLongBits(value) + (1L << 15)) & -(1L << 16));
     }
 
-    private PeriodMoves moves(DaySpan span, int period) {
+    private CappedPeriod moves(DaySpan span, int period) {
         double[] beta = IntStream.rangeClosed(0, cap)
                 .mapToDouble(length -> span.beta(period, length))
                 .toArray();
-        Object service = span.service(period)
-                .<Object>map(time -> List.of(
-                        boxed(time.initial()),
-                        Arrays.stream(time.generator()).map(ModelCatalog::boxed).toList()))
-                .orElse(span.mechanism(period));
-        List<Object> key =
-                List.of(service, span.servers(period), span.queue.patience(span.number(period)), boxed(beta));
-        return periods.computeIfAbsent(key, unused -> new PeriodMoves(span.mechanism(period), beta, counted));
-    }
-
-    private static List<Double> boxed(double[] values) {
-        return Arrays.stream(values).boxed().toList();
+        List<Object> key = List.of(
+                span.mechanism(period),
+                span.servers(period),
+                Arrays.stream(beta).boxed().toList());
+        return periods.computeIfAbsent(key, unused -> new CappedPeriod(span.mechanism(period), beta, counted));
     }
 
     /**

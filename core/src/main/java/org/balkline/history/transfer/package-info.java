@@ -4,7 +4,7 @@
  * and are shared by all days, levels of demand and rounds of a fit.
  *
  * <p>Read {@link org.balkline.history.transfer.Transfers} first. {@link org.balkline.history.transfer.ExactTransfers}
- * computes the matrices by uniformization, and {@link org.balkline.history.transfer.MomentTransfers} approximates them
+ * computes the matrices, and {@link org.balkline.history.transfer.MomentTransfers} approximates them
  * at a cost that does not grow with the counts. {@link org.balkline.history.transfer.Junctions} says what a state is.
  */
 @NullMarked

@@ -40,6 +40,10 @@ public final class Settings {
     public final List<Shift> shifts;
 
     public final BalkingQueue queue;
+
+    /** The queue with its {@code interval_cv}, even if there are no counts by interval. */
+    public final BalkingQueue written;
+
     /** Whether some arrival rates are only the least that a fit allowed. */
     public final boolean isLowerBound;
 
@@ -72,7 +76,7 @@ public final class Settings {
         for (int period = 0; period < shifts.size(); period++) {
             checkComplete(period);
         }
-        BalkingQueue written = withArrivals(build(schedule.shifts()), overrides);
+        written = withArrivals(build(schedule.shifts()), overrides);
         // The library would take the whole day for one interval, and an hour's rush for a busy day.
         queue = root.get("counts").isPresent() ? written : written.withLevelCvs(written.demandCv(), 0);
         counts = CountKeys.read(root, queue, overrides.caller());

@@ -37,7 +37,7 @@ public final class ByPeriod {
         return table(scenario, solve(scenario, base));
     }
 
-    static DayByPeriod solve(Scenario scenario, Solver base) {
+    private static DayByPeriod solve(Scenario scenario, Solver base) {
         BalkingQueue queue = scenario.queue();
         Solver solver = scenario.configure(base);
         return scenario.explained(() -> scenario.hasServiceLevel()

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.balkline.BalkingQueue;
 import org.balkline.DayByPeriod;
 import org.balkline.InvalidInputException;
+import org.balkline.ServiceLevel;
 import org.balkline.Solver;
 import org.balkline.StaffPlan;
 import org.balkline.Staffing;
@@ -45,9 +46,18 @@ public final class StaffedScenario {
                 IntStream.range(0, queue.periodCount()).map(queue::servers).toArray());
         boolean lacksLevels =
                 given.waitTarget().isPresent() && targets.serviceLevel().isEmpty();
-        day = lacksLevels ? ByPeriod.solve(scenario, base.withProgress(done -> {})) : plan.byPeriod();
+        day = lacksLevels
+                ? given.explained(() -> DayByPeriod.of(
+                        given.configure(base.withProgress(done -> {})),
+                        queue,
+                        ServiceLevel.within(given.waitTarget().orElseThrow())))
+                : plan.byPeriod();
         if (!given.observation().isEmpty()) {
             notes.add("The count is left out: the plan is for a day to come, with the scenario's arrival rates.");
+        }
+        if (queue.intervalCv() > 0) {
+            notes.add("The targets hold over interval_cv, with a level of demand for each period. solve leaves that out"
+                    + " where there are no counts, and so shows a calmer day.");
         }
     }
 
@@ -56,7 +66,7 @@ public final class StaffedScenario {
      * {@code max_lost}, {@code service_level}, {@code min_servers} or {@code max_servers} is about the targets.
      */
     public static StaffedScenario plan(Scenario scenario, StaffTargets targets, Solver base) {
-        BalkingQueue queue = scenario.queue().withLevelCvs(scenario.queue().demandCv(), 0);
+        BalkingQueue queue = scenario.queueToPlan();
         StaffPlan plan;
         try {
             plan = staffing(scenario, targets).plan(scenario.configure(base), queue);
@@ -149,19 +159,17 @@ public final class StaffedScenario {
                 + scenario.yaml();
     }
 
-    /** Sentences on what the plan leaves out of the scenario. */
+    /** Sentences on how the plan takes the scenario. */
     public List<String> notes() {
         return List.copyOf(notes);
     }
 
     /** Reasons to doubt the plan. */
     public List<String> warnings() {
-        Stream<String> leftOut = scenario.omission().stream()
-                .map(omission -> "the plan may have too few staff for demand that varies within the day: " + omission);
         // A load far above the staff that the user has today points to a wrong unit. One server is only the default.
         boolean hasStaff = IntStream.range(0, given.queue().periodCount())
                 .anyMatch(period -> given.queue().servers(period) > 1);
-        return Stream.of((hasStaff ? given : scenario).warnings().stream(), leftOut, plan.warnings().stream())
+        return Stream.of((hasStaff ? given : scenario).warnings().stream(), plan.warnings().stream())
                 .flatMap(each -> each)
                 .toList();
     }
