@@ -32,6 +32,7 @@ public final class ServiceLog {
      * @param server who served, if that was recorded
      * @param row the number by which warnings name the record, such as its line in a file
      */
+    @SuppressWarnings("exports") // The annotation is not needed at run time.
     public record Visit(
             double arrived,
             double start,
@@ -64,14 +65,14 @@ public final class ServiceLog {
 
     /**
      * {@return the demand and the losses, with {@link HistoryFit#learnt}} The counts are of services that ended. The
-     * results are the same to the bit on every run.
+     * results are the same to the bit on any number of threads.
      *
-     * @param solver gives the listener for progress
+     * @param solver gives the threads, and the listener for progress
      * @throws InvalidInputException if fewer than 30 records can be used
      */
     public HistoryFit fit(Solver solver) {
         return solver.run((workspace, progress) -> {
-            TimesFitter.Result result = TimesFitter.fit(days, stated, uncertainty, progress);
+            TimesFitter.Result result = TimesFitter.fit(days, stated, uncertainty, workspace, progress);
             return new HistoryFit(result.fit(), result.learnt());
         });
     }
@@ -213,7 +214,7 @@ public final class ServiceLog {
         /**
          * Sets how warnings write a time on the clock. By default it is a number.
          *
-         * @param format a pure function
+         * @param format a pure function, which any thread may call
          * @return this builder
          */
         public Builder clock(DoubleFunction<String> format) {
@@ -224,7 +225,7 @@ public final class ServiceLog {
         /**
          * Sets how warnings write a length of time. By default it is a number.
          *
-         * @param format a pure function
+         * @param format a pure function, which any thread may call
          * @return this builder
          */
         public Builder duration(DoubleFunction<String> format) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.balkline.Learnt.Deterrent;
@@ -90,6 +91,7 @@ final class ArrivalMethod {
         return new Reading(
                 List.of(explanation(1, demand.levels, doubt)),
                 demand,
+                Set.of(),
                 waited,
                 Behaviour.stated(
                         behaviour,
@@ -120,7 +122,7 @@ final class ArrivalMethod {
         }
         Candidate best = candidates.get(0);
         CoxFit likeliest = CoxFit.of(demand.pooling, demand.counts, best.fit().levels.time, demand.spread);
-        return new Reading(explanations, likeliest, waited, behaviour(best, draws), List.of());
+        return new Reading(explanations, likeliest, Set.of(), waited, behaviour(best, draws), List.of());
     }
 
     private CoxFit demandOf(CoxFit fit) {

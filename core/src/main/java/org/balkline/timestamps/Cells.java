@@ -105,6 +105,15 @@ final class Cells {
         return first[days()];
     }
 
+    /** The cell of a day that holds a time, or else its last, looked for from an earlier one. */
+    int at(int day, double time, int earlier) {
+        int cell = earlier;
+        while (cell + 1 < first[day + 1] && until[cell] <= time) {
+            cell++;
+        }
+        return cell;
+    }
+
     double openBetween(int day, double start, double end) {
         double time = end - start;
         for (Closure closure : closures.get(day)) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.Predicate;
@@ -40,6 +41,9 @@ final class LogWarnings {
 
     /** Of those who come while another waits, one line serves none at once. Fewer than this share do not matter. */
     private static final double PASSING = 0.1;
+
+    /** The mean number of servers in wrap-up at which two often are at once. */
+    private static final double OVERLAPPING = 0.2;
 
     /** A clock that ticks fewer times in a mean service hides most short waits. */
     private static final double FEWEST_TICKS = 5;
@@ -145,19 +149,49 @@ final class LogWarnings {
                 + stated.clock().apply(place.until());
     }
 
-    List<Warning> ofDay(int day) {
-        return cells.closures.get(day).stream()
-                .filter(Closure::unusual)
-                .map(closure -> {
-                    Place place = place(day, closure);
-                    boolean outage = closure.part() == Part.MIDDLE;
-                    return new Warning(
-                            outage ? Kind.OUTAGE : Kind.EARLY_CLOSING,
-                            List.of(place),
-                            (outage ? "outage " : "closed ") + span(place) + ", when about "
-                                    + Math.round(closure.usual()) + " are usually served");
-                })
-                .toList();
+    /** A day's own warnings, which are not added to those found. */
+    List<Warning> ofDay(int number, Set<Integer> unbounded) {
+        List<Warning> own = new ArrayList<>();
+        for (Closure closure : cells.closures.get(number)) {
+            if (closure.unusual()) {
+                Place place = place(number, closure);
+                boolean outage = closure.part() == Part.MIDDLE;
+                own.add(new Warning(
+                        outage ? Kind.OUTAGE : Kind.EARLY_CLOSING,
+                        List.of(place),
+                        (outage ? "outage " : "closed ") + span(place) + ", when about " + Math.round(closure.usual())
+                                + " are usually served"));
+            }
+        }
+        VisitDay day = log.days().get(number);
+        Places places = new Places(this::span);
+        for (int cell = cells.first[number]; cell < cells.first[number + 1]; cell++) {
+            if (cells.open[cell] > 0 && unbounded.contains(cells.slot[cell])) {
+                places.add(new Place(
+                        Optional.of(day.label), Optional.of(day.profile), cells.from[cell], cells.until[cell]));
+            }
+        }
+        if (!places.isEmpty()) {
+            own.add(places.warn(Kind.UNBOUNDED_DEMAND, "the loss ", " is only a lower bound"));
+        }
+        return own;
+    }
+
+    void ofUnbounded(Set<Integer> slots) {
+        Places places = new Places(place -> span(place)
+                + (cells.profiles.size() > 1 ? " (" + place.profile().orElseThrow() + ")" : ""));
+        for (int number : slots) {
+            Cells.Slot slot = cells.slots.get(number);
+            places.add(new Place(
+                    Optional.empty(), Optional.of(cells.profiles.get(slot.profile())), slot.from(), slot.until()));
+        }
+        if (!places.isEmpty()) {
+            found.add(
+                    places.warn(
+                            Kind.UNBOUNDED_DEMAND,
+                            "the servers were never idle ",
+                            ", so the starts cannot bound the demand then, and the losses are lower bounds; export the times of arrival too"));
+        }
     }
 
     void ofLines(SeparateLines lines) {
@@ -177,6 +211,18 @@ final class LogWarnings {
                     Kind.SEPARATE_LINES,
                     "some servers work without a pause while others stand idle, so there seem to be separate lines"
                             + advice));
+        }
+    }
+
+    /** With neither arrivals nor servers, a start cannot be matched to its end where wrap-ups overlap. */
+    void ofUnnamedServers(double wrapUp) {
+        double wrappingUp = wrapUp * log.size() / Arrays.stream(cells.open).sum();
+        if (!log.hasArrivals() && !log.hasServers() && wrappingUp > OVERLAPPING) {
+            found.add(
+                    new Warning(
+                            Kind.UNIDENTIFIED,
+                            "the log has neither arrivals nor servers, and wrap-up blurs which start follows which end, so the"
+                                    + " losses may be lower than the truth by more than their ranges say; export either column"));
         }
     }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.balkline.HistoryFit.Loss;
 import org.balkline.HistoryFit.Rate;
 import org.balkline.history.likelihood.CountMixture;
@@ -16,6 +18,7 @@ import org.balkline.optimizer.Information;
 final class LossTable {
     private final Cells cells;
     private final List<Explanation> explanations;
+    private final Set<Integer> unbounded;
     private final Levels levels;
     private final Pooling pooling;
     private final Information.Factor covariance;
@@ -32,6 +35,7 @@ final class LossTable {
 
     LossTable(Reading reading) {
         explanations = reading.explanations();
+        unbounded = reading.unbounded();
         levels = reading.likeliest().levels;
         pooling = levels.pooling;
         cells = pooling.cells;
@@ -99,7 +103,13 @@ final class LossTable {
         CountMixture law = new CountMixture();
         law.add(1, mean, mixture.variance() + mean * mean);
         long[] ends = law.quantiles(0, 0.05, 0.95);
-        return new Loss(mean, Math.sqrt(mixture.variance()), ends[0], ends[1]);
+        return new Loss(
+                mean,
+                Math.sqrt(mixture.variance()),
+                ends[0],
+                ends[1],
+                IntStream.range(from, until)
+                        .anyMatch(cell -> cells.open[cell] > 0 && unbounded.contains(cells.slot[cell])));
     }
 
     /**
@@ -192,14 +202,15 @@ final class LossTable {
             Cells.Slot own = cells.slots.get(slot);
             double mean = sum(profileRate, slot * each, (slot + 1) * each) / each;
             double factor = Math.exp(Mixture.Z95 * relativeError(slot * each, (slot + 1) * each));
+            // Where nobody came, a mean of 3 would have brought somebody 19 times in 20.
+            double highest = mean > 0 || open[slot] == 0 ? mean * factor : -Math.log(0.05) / open[slot];
             rates.add(new Rate(
                     cells.profiles.get(own.profile()),
                     own.from(),
                     own.until(),
-                    OptionalDouble.of(mean),
+                    unbounded.contains(slot) ? OptionalDouble.empty() : OptionalDouble.of(mean),
                     mean / factor,
-                    // Where nobody came, a mean of 3 would have brought somebody 19 times in 20.
-                    mean > 0 || open[slot] == 0 ? mean * factor : -Math.log(0.05) / open[slot],
+                    unbounded.contains(slot) ? Double.POSITIVE_INFINITY : highest,
                     days[slot],
                     served[slot] / days[slot],
                     expected[slot] / days[slot]));

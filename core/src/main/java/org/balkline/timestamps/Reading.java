@@ -2,6 +2,7 @@ package org.balkline.timestamps;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.balkline.Warning;
 
 /**
@@ -9,11 +10,13 @@ import org.balkline.Warning;
  *
  * @param explanations with weights that sum to 1
  * @param likeliest the demand of the likeliest explanation, whose doubt stands for that of all
+ * @param unbounded the slots whose demand may be any amount higher than the explanations have it
  * @param waited for each day and service, whether the customer had waited
  */
 record Reading(
         List<Explanation> explanations,
         CoxFit likeliest,
+        Set<Integer> unbounded,
         List<boolean[]> waited,
         Behaviour behaviour,
         List<Warning> warnings) {

@@ -22,6 +22,7 @@ import org.balkline.history.Input;
 import org.balkline.history.Uncertainty;
 import org.balkline.history.Uncertainty.Outcome;
 import org.balkline.runtime.Progress;
+import org.balkline.runtime.Workspace;
 import org.balkline.visits.Attendance;
 import org.balkline.visits.Closures;
 import org.balkline.visits.RecordedDay;
@@ -39,6 +40,9 @@ public final class TimesFitter {
 
     private static final double MOST_CELLS = 100;
 
+    /** Without arrivals a cell's likelihood is only matched at three rates, which takes more customers. */
+    private static final double FEWEST_IN_A_FILTERED_CELL = 15;
+
     private final VisitLog log;
     private final Stated stated;
     private final Cells cells;
@@ -50,26 +54,30 @@ public final class TimesFitter {
     private final Reading reading;
     private final LossTable table;
 
-    private TimesFitter(VisitLog log, Stated stated, Progress progress) {
+    private TimesFitter(VisitLog log, Stated stated, Workspace workspace, Progress progress) {
         this.log = log;
         this.stated = stated;
         cells = new Cells(log, Closures.find(log), parts(log));
         warnings = new LogWarnings(cells, stated);
         warnings.ofRecords();
-        if (!log.hasArrivals()) {
-            throw new org.balkline.InvalidInputException("history", "has no times of arrival; fit its counts instead");
+        if (log.hasArrivals()) {
+            ArrivalMethod method = new ArrivalMethod(cells, stated);
+            given = method::given;
+            Reading learnt = method.learn(progress);
+            reading = stated.behaviour() ? method.given(stated) : learnt;
+            if (stated.behaviour()) {
+                warnings.ofStatedBehaviour(new LossTable(reading).total(), new LossTable(learnt).total());
+            }
+        } else {
+            StartMethod method = new StartMethod(cells, stated, workspace);
+            given = behaviour -> method.given(behaviour, Progress.silent());
+            reading = stated.behaviour() ? method.given(stated, progress) : method.guess(progress);
         }
-        ArrivalMethod method = new ArrivalMethod(cells, stated);
-        given = method::given;
-        Reading learnt = method.learn(progress);
-        reading = stated.behaviour() ? method.given(stated) : learnt;
         table = new LossTable(reading);
-        if (stated.behaviour()) {
-            warnings.ofStatedBehaviour(table.total(), new LossTable(learnt).total());
-        }
     }
 
-    public static Result fit(List<RecordedDay> days, Stated stated, Uncertainty uncertainty, Progress progress) {
+    public static Result fit(
+            List<RecordedDay> days, Stated stated, Uncertainty uncertainty, Workspace workspace, Progress progress) {
         double[] patience = uncertainty.ends().stream()
                 .filter(end -> end.input() == Input.PATIENCE)
                 .mapToDouble(Uncertainty.End::value)
@@ -78,13 +86,13 @@ public final class TimesFitter {
         Stated centred = patience.length > 0 && stated.patience().isEmpty()
                 ? stated.withPatience(Math.sqrt(patience[0] * patience[1]))
                 : stated;
-        return new TimesFitter(Screening.screen(days), centred, progress.part(0, 0.8)).result(uncertainty);
+        return new TimesFitter(Screening.screen(days), centred, workspace, progress.part(0, 0.8)).result(uncertainty);
     }
 
     private static int parts(VisitLog log) {
         double intervals = log.days().stream().mapToInt(day -> day.intervals()).sum();
-        double most =
-                Math.min(log.size() / FEWEST_IN_A_CELL, MOST_CELLS * log.days().size()) / intervals;
+        double fewest = log.hasArrivals() ? FEWEST_IN_A_CELL : FEWEST_IN_A_FILTERED_CELL;
+        double most = Math.min(log.size() / fewest, MOST_CELLS * log.days().size()) / intervals;
         return Integer.highestOneBit((int) Math.max(1, most));
     }
 
@@ -96,7 +104,7 @@ public final class TimesFitter {
         Map<String, List<Warning>> dayWarnings = new LinkedHashMap<>();
         List<Day> days = new ArrayList<>();
         for (int day = 0; day < cells.days(); day++) {
-            List<Warning> own = warnings.ofDay(day);
+            List<Warning> own = warnings.ofDay(day, reading.unbounded());
             dayWarnings.put(log.days().get(day).label, own);
             days.add(fitted.day(day, duty.get(day), own));
         }
@@ -107,7 +115,9 @@ public final class TimesFitter {
         double[] modelled = Rehearsal.waits(days, services);
         Loss total = table.total();
         warnings.found.addAll(reading.warnings());
+        warnings.ofUnbounded(reading.unbounded());
         warnings.ofLines(new SeparateLines(log, reading.waited()));
+        warnings.ofUnnamedServers(services.wrapUp.estimate());
         warnings.ofStatedService(services);
         warnings.ofStatedStaff(duty);
         if (log.hasArrivals()) {
