@@ -1,5 +1,8 @@
 package org.balkline.scenario;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -30,7 +33,10 @@ public final class ScenarioSource {
     private static final String NO_FILE = "scenario";
 
     private static final Pattern TABLE = Pattern.compile("(?i).*\\.(csv|tsv|tab|xls[xm]?|ods)(\\.(gz|xz|bz2|zip))?");
-    private static final Pattern PLAIN_TEXT = Pattern.compile("(?i).*\\.(txt|log|dat)");
+    /** A line that starts with a key, as some line near the start of any scenario does. */
+    private static final Pattern KEY = Pattern.compile("(?m)^[^\\w#]*[a-z_]+[\"']?\\s*:(\\s|$)|^\\s*\\{");
+
+    private static final int START_BYTES = 4096;
 
     private final Optional<Path> file;
     /** The name of the records, if they came with no scenario. */
@@ -51,7 +57,17 @@ public final class ScenarioSource {
 
     /** A YAML or JSON file. The tables that it names are looked for beside it. */
     public static ScenarioSource of(Path file) {
-        return parse(TextFile.read(file, MEGABYTES).text(), Optional.of(file)).in(file.resolveSibling(""));
+        try {
+            return parse(TextFile.read(file, MEGABYTES).text(), Optional.of(file))
+                    .in(file.resolveSibling(""));
+        } catch (BadInput e) {
+            throw isNamedLikeATable(file) && Files.isRegularFile(file)
+                    ? BadInput.in(
+                            file,
+                            "must be a scenario, but is a table; if it is a log, estimate it, and use the scenario that"
+                                    + " the estimate saves")
+                    : e;
+        }
     }
 
     /** A log with no scenario: the same as one that has only this {@code history}, and minutes as its unit of time. */
@@ -72,19 +88,32 @@ public final class ScenarioSource {
                 file, Optional.of(name), tree, Overrides.NONE, new TableFinder(Path.of(""), Map.of()));
     }
 
-    /** A file that is a log if it is named like a table, or is plain text that holds no keys. Any other is a scenario. */
+    /** A file that is a log if it is named like a table, or is neither named like a scenario nor holds keys. */
     public static ScenarioSource ofScenarioOrLog(Path file) {
-        String name = String.valueOf(file.getFileName());
-        if (TABLE.matcher(name).matches()) {
+        if (isNamedLikeATable(file)) {
             return ofLog(file);
         }
         try {
             return of(file);
         } catch (BadInput e) {
-            if (PLAIN_TEXT.matcher(name).matches() && Files.isRegularFile(file)) {
-                return ofLog(file);
+            if (file.toString().matches("(?is).*\\.(ya?ml|json)") || !Files.isRegularFile(file) || mayHoldKeys(file)) {
+                throw e;
             }
-            throw e;
+            return ofLog(file);
+        }
+    }
+
+    private static boolean isNamedLikeATable(Path file) {
+        return TABLE.matcher(String.valueOf(file.getFileName())).matches();
+    }
+
+    private static boolean mayHoldKeys(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            // Without its zeros, UTF-16 shows its keys too.
+            String start = new String(in.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1).replace("\0", "");
+            return start.isBlank() || KEY.matcher(start).find();
+        } catch (IOException e) {
+            return true;
         }
     }
 

@@ -69,6 +69,7 @@ final class EstimateSummary {
                     .findings()
                     .forEach(finding -> text.add(List.of(finding.name(), finding.value(), finding.doubt())));
             text.lines().forEach(this::indented);
+            new LearntWords(estimate, learnt).check().ifPresent(this::indented);
         });
     }
 

@@ -2,6 +2,7 @@ package org.balkline.cli.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -45,6 +46,16 @@ public final class LearntWords {
                 .mapToObj(points::get)
                 .forEach(point -> findings.add(finding(staying(point.at()), point.share(), Words::percent)));
         return findings;
+    }
+
+    /** The model's waits against the recorded ones, if the log has those. */
+    public Optional<String> check() {
+        Learnt.Histogram waits = learnt.waits();
+        return waits.recorded().isEmpty() || waits.modelled().isEmpty()
+                ? Optional.empty()
+                : Optional.of("Of those served, "
+                        + Words.percent(1 - waits.recorded().get(0)) + " had to wait. In the model, "
+                        + Words.percent(1 - waits.modelled().get(0)) + " would have.");
     }
 
     private String staying(double at) {

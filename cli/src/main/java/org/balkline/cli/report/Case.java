@@ -46,7 +46,7 @@ record Case(String label, String color, Path file, Map<String, String> overrides
 
     /** A file's name without its extension. */
     static String stem(Path file) {
-        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*(\\.(gz|xz))?$", "");
     }
 
     /** A command such as "export balked" on this case, as a Unix shell takes it. */

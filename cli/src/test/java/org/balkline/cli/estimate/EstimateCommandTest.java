@@ -169,6 +169,7 @@ class EstimateCommandTest {
 
     @Test
     void theWrongCommandOrFileLeadsToTheRightOne() {
+        assertThat(Run.of("solve", log).failure(2)).contains("is a table; if it is a log, estimate it");
         assertThat(Run.of("solve", scenario).failure(2)).contains("estimate");
         assertThat(Run.of("report", scenario, "--vary", "servers=1,2", "-o", folder.resolve("page.html"))
                         .failure(2))
@@ -194,6 +195,16 @@ class EstimateCommandTest {
                 "--set=history={profiles: all}",
                 "--format=csv");
         assertThat(alone.rows()).isEqualTo(estimate("--format", "csv").rows());
+    }
+
+    @Test
+    void aFileOfAnyOtherNameIsToldByWhatItHolds() throws IOException {
+        assertThat(Run.of("estimate", Files.copy(log, folder.resolve("export.txt")))
+                        .failure(2))
+                .contains("servers: is missing");
+        Path broken = Files.writeString(folder.resolve("shop"), "# Mine\nservice: {mean: 2\n");
+        assertThat(Run.of("estimate", broken).failure(2))
+                .isEqualTo(Run.of("solve", broken).failure(2));
     }
 
     @Test

@@ -68,7 +68,7 @@ final class TimesMethod implements Method {
         Optional<Unit> unit = root.get("time_unit").map(Unit::read);
         try {
             ServiceLog.Builder log =
-                    ServiceLog.builder().clock(records::clock).duration(time -> SpokenTime.spoken(time, unit));
+                    ServiceLog.builder().clock(this::toTheMinute).duration(time -> SpokenTime.spoken(time, unit));
             statedStaff(site).ifPresent(log::servers);
             model.service().ifPresent(log::service);
             model.patience().ifPresent(log::patience);
@@ -113,6 +113,12 @@ final class TimesMethod implements Method {
                 + learnt.patience()
                         .map(patience -> comment("patience", patience))
                         .orElse("");
+    }
+
+    /** The seconds of an outage's ends are only those of the nearest customer. */
+    private String toTheMinute(double time) {
+        double minute = 60.0 / records.secondsInUnit().orElseThrow();
+        return records.clock(Math.rint(time / minute) * minute);
     }
 
     private static String comment(String name, Learnt.Value value) {

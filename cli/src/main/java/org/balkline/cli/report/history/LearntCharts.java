@@ -40,6 +40,8 @@ final class LearntCharts {
     /** The picture of who worked when has a row for each server, up to this many. */
     private static final int MOST_SERVERS = 30;
 
+    private static final int MOST_STEPS = 5;
+
     private final Estimate estimate;
     private final HistoryFit fit;
     private final Learnt learnt;
@@ -71,6 +73,7 @@ final class LearntCharts {
 
     void writeWaits(Html html) {
         Learnt.Histogram waits = learnt.waits();
+        new LearntWords(estimate, learnt).check().ifPresent(sentence -> html.text("p", sentence));
         html.text(
                         "p class=\"about\"",
                         waits.recorded().isEmpty()
@@ -202,9 +205,13 @@ final class LearntCharts {
         if (stints.isEmpty()) {
             return;
         }
-        double from = stints.get(0).from();
-        double until = stints.stream().mapToDouble(Learnt.Stint::until).max().orElseThrow();
-        double percent = 100 / Math.max(until - from, minute);
+        // The axis has a label at each of a few whole hours.
+        double hour = 60 * minute;
+        double from = Math.floor(stints.get(0).from() / hour) * hour;
+        double last = stints.stream().mapToDouble(Learnt.Stint::until).max().orElseThrow();
+        double step = Math.max(Math.ceil((last - from) / hour / MOST_STEPS), 1) * hour;
+        int steps = (int) Math.max(Math.ceil((last - from) / step), 1);
+        double percent = 100 / (steps * step);
         Map<String, List<Learnt.Stint>> byServer = stints.stream()
                 .collect(Collectors.groupingBy(Learnt.Stint::server, LinkedHashMap::new, Collectors.toList()));
         html.text("h3", "Who worked when on " + fit.days().get(worst).label() + ", the day that lost most")
@@ -218,7 +225,7 @@ final class LearntCharts {
             html.markup("</div>");
         });
         html.markup("<span></span><div class=\"ends\">");
-        IntStream.rangeClosed(0, 4).forEach(quarter -> html.text("small", clock(from + quarter * (until - from) / 4)));
+        IntStream.rangeClosed(0, steps).forEach(i -> html.text("small", clock(from + i * step)));
         html.markup("</div></div>");
         if (byServer.size() > MOST_SERVERS) {
             html.text(
@@ -228,6 +235,6 @@ final class LearntCharts {
     }
 
     private String clock(double time) {
-        return estimate.clockTime(Math.rint(time / minute) * minute);
+        return estimate.clockTime(Math.rint(time / minute) * minute).replaceFirst(" .*", "");
     }
 }

@@ -109,10 +109,12 @@ final class WeekMap {
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
+        boolean hasUnknown = lost.values().stream().anyMatch(own -> own.containsValue(Double.NaN));
         html.text(
                 "p class=\"about\"",
                 "The mean number lost on one such day, " + (hour > 0 ? "in the hour" : "in the interval")
-                        + " that starts at each time. A question mark stands where the counts cannot bound it.");
+                        + " that starts at each time."
+                        + (hasUnknown ? " A question mark stands where the counts cannot bound it." : ""));
         if (Double.isFinite(worthAServer)) {
             html.text(
                     "p class=\"about\"",
