@@ -41,22 +41,14 @@ final class Backtest {
      * @param planned what the plan would have given on the demand that came
      * @param usual what that day's own staff gave, by the same model
      */
-    private record Score(
-            double arrived, CountRange forecast, double baseline, Optional<Takings> planned, Optional<Takings> usual) {}
+    private record Score(double arrived, CountRange forecast, double baseline, Takings planned, Takings usual) {}
 
     private final HistoryScenario history;
     private final PlanSettings settings;
     private final Optional<DayPlanner> planner;
     private final List<LocalDate> unscored = new ArrayList<>();
 
-    private final org.balkline.scenario.ScenarioSource source;
-
-    Backtest(
-            org.balkline.scenario.ScenarioSource source,
-            HistoryScenario history,
-            PlanSettings settings,
-            Optional<DayPlanner> planner) {
-        this.source = source;
+    Backtest(HistoryScenario history, PlanSettings settings, Optional<DayPlanner> planner) {
         this.history = history;
         this.settings = settings;
         this.planner = planner;
@@ -104,7 +96,7 @@ final class Backtest {
             return List.of();
         }
         double fitting = planner.isPresent() ? 0.4 : 1;
-        Outlook outlook = Outlook.fitted(source, history, settings, Optional.of(from), Stage.of(solver, 0, fitting));
+        Outlook outlook = Outlook.fitted(history, settings, Optional.of(from), Stage.of(solver, 0, fitting));
         List<Score> scores = new ArrayList<>();
         for (int i = 0; i < days.size(); i++) {
             RecordedDay day = days.get(i);
@@ -114,13 +106,14 @@ final class Backtest {
                 unscored.add(day.date());
             } else {
                 Solver own = Stage.of(Stage.of(solver, fitting, 1), (double) i / days.size(), (i + 1.0) / days.size());
-                scores.add(new Score(
+                var score = new Score(
                         day.arrived(),
                         foretold.get().range(),
                         baseline.getAsDouble(),
-                        planner.map(known -> planned(known, foretold.get(), day, own)),
-                        planner.filter(unused -> DayPlanner.hasFiniteStaff(day.demand()))
-                                .map(known -> known.ofOwnStaff(Outcome.of(day.demand(), known.promise(), own)))));
+                        Takings.UNKNOWN,
+                        Takings.UNKNOWN);
+                scores.add(planner.map(known -> planned(score, known, foretold.get(), day, own))
+                        .orElse(score));
             }
         }
         return scores;
@@ -137,10 +130,18 @@ final class Backtest {
                 .average();
     }
 
-    private static Takings planned(DayPlanner planner, DayDemand foretold, RecordedDay day, Solver solver) {
+    private static Score planned(Score score, DayPlanner planner, DayDemand foretold, RecordedDay day, Solver solver) {
         Rota rota = planner.plan(day.date(), planner.menu(day.date(), foretold), solver)
                 .rota();
-        return planner.takings(rota, rota.menu.day.asOn(day.demand()), solver);
+        DayDemand actual = day.demand().withService(rota.menu.day.service());
+        return new Score(
+                score.arrived,
+                score.forecast,
+                score.baseline,
+                planner.takings(rota, rota.menu.day.asOn(actual), solver),
+                DayPlanner.hasFiniteStaff(actual)
+                        ? planner.ofOwnStaff(Outcome.of(actual, planner.promise(), solver))
+                        : Takings.UNKNOWN);
     }
 
     private Row cells(List<Score> scores) {
@@ -171,10 +172,7 @@ final class Backtest {
         return scores.stream().mapToDouble(term).sum();
     }
 
-    private static Takings total(List<Score> scores, Function<Score, Optional<Takings>> part) {
-        return scores.stream()
-                .map(score -> part.apply(score).orElse(Takings.UNKNOWN))
-                .reduce(Takings::plus)
-                .orElse(Takings.UNKNOWN);
+    private static Takings total(List<Score> scores, Function<Score, Takings> part) {
+        return scores.stream().map(part).reduce(Takings::plus).orElse(Takings.UNKNOWN);
     }
 }

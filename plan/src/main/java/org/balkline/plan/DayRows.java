@@ -160,7 +160,7 @@ final class DayRows {
                 .number("mean_wait", outcome.meanWait(period).orElse(Double.NaN))
                 .number("occupancy", outcome.occupancy(period).orElse(Double.NaN))
                 .number("service_level", hasLevel ? outcome.serviceLevel(period).orElse(Double.NaN) : Double.NaN)
-                .number("load", spell.rate() * spell.serviceMean())
+                .number("load", spell.load())
                 .integer("usual_servers", compared && spell.isOpen() ? spell.servers() : null);
     }
 }

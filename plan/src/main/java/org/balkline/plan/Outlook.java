@@ -23,12 +23,7 @@ import org.balkline.scenario.input.BadInput;
  */
 record Outlook(Forecast forecast, LocalDate from, boolean hasStaff, List<String> notes, List<String> warnings) {
     /** Fits the days before a date, which by default is the one after the last. */
-    static Outlook fitted(
-            ScenarioSource source,
-            HistoryScenario whole,
-            PlanSettings settings,
-            Optional<LocalDate> from,
-            Solver solver) {
+    static Outlook fitted(HistoryScenario whole, PlanSettings settings, Optional<LocalDate> from, Solver solver) {
         List<LocalDate> dates = whole.dates();
         LocalDate last = dates.get(dates.size() - 1);
         LocalDate first = from.orElse(last.plusDays(1));
@@ -37,15 +32,7 @@ record Outlook(Forecast forecast, LocalDate from, boolean hasStaff, List<String>
                     "from: a forecast needs records before " + first + ", but the history starts on " + dates.get(0),
                     "from");
         }
-        HistoryScenario earlier = first.isAfter(last)
-                ? whole
-                : HistoryScenario.read(source.with(java.util.Map.of(
-                        "history.skip_dates",
-                        dates.get(0)
-                                .datesUntil(last.plusDays(1))
-                                .filter(date -> !date.isBefore(first) || !dates.contains(date))
-                                .toList()
-                                .toString())));
+        HistoryScenario earlier = first.isAfter(last) ? whole : whole.before(first);
         Estimate estimate = earlier.estimateWithoutSensitivity(solver);
         List<String> notes = new ArrayList<>(estimate.notes());
         if (!first.isAfter(last)) {

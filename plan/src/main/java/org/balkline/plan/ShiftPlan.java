@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.balkline.PhaseType;
 import org.balkline.Solver;
 import org.balkline.plan.DayRows.Whole;
 import org.balkline.plan.Rows.Row;
@@ -17,6 +20,7 @@ import org.balkline.plan.shifts.Promise;
 import org.balkline.plan.shifts.ShiftMenu;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.result.ResultTable;
+import org.balkline.scenario.text.Numbers;
 
 /** The shifts that a {@link ShiftPlanner} chose, with the forecast and what they would give. Immutable. */
 public final class ShiftPlan {
@@ -38,6 +42,9 @@ public final class ShiftPlan {
     /** The share of a day's work that its search takes. Measuring the result takes the rest. */
     private static final double SEARCH = 0.8;
 
+    /** Service times whose cv's differ by less give nearly the same queue. */
+    private static final double SAME_CV = 0.05;
+
     private final Map<By, ResultTable> tables = new EnumMap<>(By.class);
     private final List<String> notes;
     private final List<String> warnings;
@@ -46,8 +53,15 @@ public final class ShiftPlan {
         List<LocalDate> dates =
                 outlook.from().datesUntil(outlook.from().plusDays(count)).toList();
         Map<LocalDate, ShiftMenu> menus = new LinkedHashMap<>();
-        dates.forEach(date ->
-                outlook.forecast().on(date).ifPresent(demand -> menus.put(date, planner.menu(date, demand))));
+        Optional<String> simplified = Optional.empty();
+        for (LocalDate date : dates) {
+            Optional<DayDemand> demand = outlook.forecast().on(date);
+            if (demand.isPresent()) {
+                ShiftMenu menu = planner.menu(date, demand.get());
+                menus.put(date, menu);
+                simplified = simplified.or(() -> simplification(demand.get().service(), menu.day.service()));
+            }
+        }
         if (menus.isEmpty()) {
             throw new BadInput(
                     "from: every date from " + dates.get(0) + " to " + dates.get(count - 1)
@@ -58,7 +72,8 @@ public final class ShiftPlan {
         Whole whole =
                 days.values().stream().map(day -> day.whole).reduce(Whole::plus).orElseThrow();
         notes = notes(outlook, dates, planner);
-        warnings = warnings(outlook, dates, planner, whole);
+        warnings = Stream.concat(warnings(outlook, dates, planner, whole).stream(), simplified.stream())
+                .toList();
         Map<String, Object> summary = summary(dates, planner, whole);
         for (By by : By.values()) {
             List<Row> rows = new ArrayList<>();
@@ -85,6 +100,16 @@ public final class ShiftPlan {
                                     Stage.of(own, SEARCH, 1))));
         });
         return days;
+    }
+
+    private static Optional<String> simplification(PhaseType given, PhaseType used) {
+        if (Math.abs(given.cv() - used.cv()) < SAME_CV) {
+            return Optional.empty();
+        }
+        return Optional.of("service with a cv of " + Numbers.significant(given.cv(), 2)
+                + " has too many states with this many servers, so the plan uses a cv of "
+                + Numbers.significant(used.cv(), 2) + " with the same mean; that tends to "
+                + (given.cv() < used.cv() ? "overstate" : "understate") + " the losses a little");
     }
 
     private static List<String> notes(Outlook outlook, List<LocalDate> dates, DayPlanner planner) {

@@ -123,7 +123,7 @@ public final class ShiftPlanner {
                         "max_lost: is missing; a plan needs a target on losses or on the service level, or else money: {per_customer: ..., per_server_hour: ...} for the most profit",
                         "max_lost"));
         Outlook outlook = HistoryScenario.isIn(source)
-                ? Outlook.fitted(source, HistoryScenario.read(source), settings, from, Stage.of(solver, 0, 0.4))
+                ? Outlook.fitted(HistoryScenario.read(source), settings, from, Stage.of(solver, 0, 0.4))
                 : Outlook.stated(source, settings, from);
         double start = HistoryScenario.isIn(source) ? 0.4 : 0;
         return new ShiftPlan(outlook, days, planner, Stage.of(solver, start, 1));
@@ -142,7 +142,7 @@ public final class ShiftPlanner {
         }
         PlanSettings settings = PlanSettings.read(source);
         Optional<DayPlanner> planner = dayPlanner(settings);
-        return new Backtest(source, HistoryScenario.read(source), settings, planner).run(weeks, solver);
+        return new Backtest(HistoryScenario.read(source), settings, planner).run(weeks, solver);
     }
 
     /** Nothing if there is nothing to plan for. */

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.balkline.Solver;
 import org.balkline.StaffedDay;
 import org.balkline.plan.SimulatedShares.Ratio;
@@ -149,6 +150,29 @@ class PromiseTest {
                 .isEqualTo(alone.table(ShiftPlan.By.PERIOD));
         assertThat(ReadPlan.rows(alone.table(ShiftPlan.By.PERIOD))).allMatch(period -> number(period, "servers") <= 5);
         assertThat(progress).hasSizeGreaterThan(10).isSorted().endsWith(1.0);
+    }
+
+    @Test
+    void serviceKeepsItsStagesUnlessTheyAreTooManyAndThenSaysSo() {
+        InventedSite site = new InventedSite(6, 0.5, 3, NO_CAP, 3, 0.1, 0.1, 0);
+        List<ShiftPlan> plans = Stream.of("1", "0.75", "0.1")
+                .map(cv -> ShiftPlanner.of(site.stated(SHIFTS).with(Map.of("service.cv", cv)))
+                        .withFrom(FIRST)
+                        .withDays(1)
+                        .withMinServers(2)
+                        .withMaxLost(0.5)
+                        .plan(Solver.create()))
+                .toList();
+
+        assertThat(plans)
+                .extracting(plan -> -number(plan.table(ShiftPlan.By.DAY).summary(), "lost"))
+                .doesNotHaveDuplicates()
+                .isSorted();
+        assertThat(plans.get(1).warnings()).isEmpty();
+        assertThat(plans.get(2).warnings())
+                .singleElement()
+                .asString()
+                .contains("a cv of 0.1 has too many states", "overstate");
     }
 
     @Tag("slow")

@@ -84,6 +84,15 @@ public record DayDemand(
         return spells.stream().mapToDouble(this::arrivals).sum();
     }
 
+    public double peakLoad() {
+        return spells.stream().mapToDouble(Spell::load).max().orElseThrow();
+    }
+
+    /** The standard deviation of the number in service at a load, if everyone were served at once. */
+    public double spread(double load) {
+        return Math.sqrt(load + Math.pow(load * Math.hypot(dayCv, intervalCv), 2));
+    }
+
     /** The number who come in a spell. */
     public CountRange range(Spell spell) {
         return range(new double[] {arrivals(spell)});
@@ -164,6 +173,10 @@ public record DayDemand(
 
     DayDemand withEach(UnaryOperator<Spell> change) {
         return withSpells(spells.stream().map(change).toList());
+    }
+
+    public DayDemand withService(PhaseType shape) {
+        return new DayDemand(spells, shape, lineAtOpening, secondsInUnit, dayCv, intervalCv);
     }
 
     DayDemand withCvs(double ofDays, double ofIntervals) {

@@ -26,6 +26,11 @@ public record Spell(
         return rate > 0;
     }
 
+    /** The servers that its customers would keep busy, if all were served and it lasted for ever. */
+    public double load() {
+        return rate * serviceMean;
+    }
+
     public int seconds() {
         return until - from;
     }

@@ -69,9 +69,8 @@ public final class CheapestSearch {
     /** The day with servers so many that every period meets the promise. */
     private Outcome withPlenty(Outcome any) {
         DayDemand day = menu.day;
-        double load =
-                day.spells().stream().mapToDouble(CheapestSearch::load).max().orElseThrow();
-        double spread = spread(load);
+        double load = day.peakLoad();
+        double spread = day.spread(load);
         double servers = (load + PLENTY * spread + day.lineAtOpening() + 1) / Math.min(promise.maxOccupancy(), 1);
         for (int times = 1; ; times *= 2) {
             int[] staff = new int[periods];
@@ -90,23 +89,14 @@ public final class CheapestSearch {
         }
     }
 
-    private static double load(Spell spell) {
-        return spell.rate() * spell.serviceMean();
-    }
-
-    /** The standard deviation of the number in service, if everyone were served at once. */
-    private double spread(double load) {
-        return Math.sqrt(load + Math.pow(load * Math.hypot(menu.day.dayCv(), menu.day.intervalCv()), 2));
-    }
-
     /** Each search starts from the margin over the load that the period before needed. */
     private void findLeast(DoubleConsumer progress) {
         double margin = 1;
         for (int period = 0; period < periods; period++) {
             if (plenty.isOpen(period)) {
                 int at = period;
-                double load = load(menu.day.spells().get(period));
-                double spread = spread(load);
+                double load = menu.day.spells().get(period).load();
+                double spread = menu.day.spread(load);
                 least[period] = fewest(
                         promise.minServers(),
                         (int) Math.ceil(load + margin * spread),

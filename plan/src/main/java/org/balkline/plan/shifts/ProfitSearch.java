@@ -73,7 +73,7 @@ public final class ProfitSearch {
                     Spell spell = menu.day.spells().get(period);
                     boolean pays = customerSeconds
                             > spell.serviceMean() * menu.day.secondsInUnit() / (1 - promise.shrinkage());
-                    double load = pays ? spell.rate() * spell.serviceMean() : 0;
+                    double load = pays ? spell.load() : 0;
                     return (int) Math.min(Math.max(Math.ceil(load), cheapest.servers(period)), promise.maxServers());
                 })
                 .toArray());

@@ -25,7 +25,7 @@ public final class ShiftMenu {
 
     private static final int MOST_SHIFTS = 10_000;
 
-    /** Its spells are the periods of the plan. */
+    /** Its spells are the periods of the plan, and its service may have fewer stages than it was given. */
     public final DayDemand day;
     /** In order of their starts, ends and breaks. */
     public final List<WorkShift> shifts;
@@ -62,7 +62,7 @@ public final class ShiftMenu {
         NavigableSet<Integer> changes = shifts.stream()
                 .flatMap(shift -> Stream.of(shift.start(), shift.end(), shift.breakStart(), shift.breakEnd()))
                 .collect(Collectors.toCollection(TreeSet::new));
-        day = whole.cutAt(changes);
+        day = ServiceStages.affordable(whole.cutAt(changes));
         covered = shifts.stream()
                 .map(shift -> IntStream.range(0, periods())
                         .filter(period -> shift.covers(day.spells().get(period)))
