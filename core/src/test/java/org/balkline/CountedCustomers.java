@@ -14,7 +14,11 @@ final class CountedCustomers {
     final int[] served;
     final int[] lost;
 
+    /** When each service ended. */
+    final List<Double> ends = new ArrayList<>();
+
     private final SplittableRandom random;
+    private final double groupSize;
 
     /** What is left of each customer's service or patience, in units of its mean. */
     private final List<double[]> inService = new ArrayList<>();
@@ -22,6 +26,13 @@ final class CountedCustomers {
     private final List<double[]> waiting = new ArrayList<>();
 
     CountedCustomers(BalkingQueue queue, double demandCv, double intervalCv, SplittableRandom random) {
+        this(queue, demandCv, intervalCv, 1, random);
+    }
+
+    /** The sizes of groups are geometric with this mean, and the queue's rates are still those of customers. */
+    CountedCustomers(
+            BalkingQueue queue, double demandCv, double intervalCv, double groupSize, SplittableRandom random) {
+        this.groupSize = groupSize;
         this.queue = queue;
         this.random = random;
         joined = new int[queue.periodCount()];
@@ -63,6 +74,7 @@ final class CountedCustomers {
             waiting.add(0, new double[] {random.nextExponential()});
         }
         double left = queue.periodEnd(period) - (period == 0 ? 0 : queue.periodEnd(period - 1));
+        boolean companion = false;
         while (true) {
             while (inService.size() < servers && !waiting.isEmpty()) {
                 waiting.remove(0);
@@ -72,7 +84,7 @@ final class CountedCustomers {
             double[] leaving = soonest(waiting);
             double toFinish = finishing[0] * service.mean();
             double toLeave = leaving[0] * patience;
-            double toArrive = random.nextExponential() / rate;
+            double toArrive = companion ? 0 : groupSize * random.nextExponential() / rate;
             double step = Math.min(Math.min(toFinish, toLeave), Math.min(toArrive, left));
             inService.forEach(work -> work[0] -= step / service.mean());
             waiting.forEach(wait -> wait[0] -= step / patience);
@@ -80,9 +92,11 @@ final class CountedCustomers {
                 return;
             }
             left -= step;
+            companion = step == toArrive && groupSize > 1 && random.nextDouble() > 1 / groupSize;
             if (step == toFinish) {
                 inService.remove(finishing);
                 served[period]++;
+                ends.add(queue.periodEnd(period) - left);
             } else if (step == toLeave) {
                 waiting.remove(leaving);
                 lost[period]++;

@@ -259,8 +259,8 @@ class HistoryTest {
 
     @Test
     void aFewDaysForEachRateAreWarnedOf() {
-        assertThat(fit(history(SHOP, Arrays.copyOf(DAYS, 6))).warnings())
-                .anyMatch(warning -> warning.contains("only 6.0 days"));
+        assertThat(fit(history(SHOP, Arrays.copyOf(DAYS, 4))).warnings())
+                .anyMatch(warning -> warning.contains("only 4.0 days"));
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.balkline.HistoryFit.Loss;
 import org.balkline.HistoryFit.Rate;
 import org.balkline.Warning;
 import org.balkline.day.DaySpan;
+import org.balkline.history.DispersionCheck.Spread;
 import org.balkline.history.Layout.Seen;
 import org.balkline.history.Plausibility.Forecast;
 import org.balkline.history.Slots.Slot;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** The results at the fitted parameters. Every range of losses includes the doubt in those parameters. */
 final class Conclusions {
     /** A day's result, and what the whole fit needs of it. */
-    private record Solved(Day day, List<Warning> warnings, Lost lost) {}
+    private record Solved(Day day, List<Warning> warnings, Lost lost, List<Spread> spreads) {}
 
     /** A rate with its 90% range. It is NaN if the counts cannot bound it. */
     private record Bracket(double rate, double lowest, double highest) {}
@@ -45,6 +46,7 @@ final class Conclusions {
     final Map<String, List<Warning>> dayWarnings = new HashMap<>();
     final List<Rate> rates = new ArrayList<>();
     final @Nullable Loss total;
+    final List<Spread> spreads;
 
     private final RoughFit rough;
     private final Layout layout;
@@ -83,6 +85,7 @@ final class Conclusions {
         logLikelihood = solved.stream()
                 .mapToDouble(day -> day.day().logProbability().orElseThrow())
                 .sum();
+        spreads = solved.stream().flatMap(day -> day.spreads().stream()).toList();
         total = days.stream().anyMatch(day -> day.lost().isPresent()) ? total(solved) : null;
         for (int slot = 0; slot < layout.slots.all.size(); slot++) {
             rates.add(rate(slot));
@@ -117,7 +120,7 @@ final class Conclusions {
         ObservedDay day = request.days().get(number);
         DayLosses losses = new DayLosses(pass);
         double[] logChances = pass.logChances();
-        Plausibility plausibility = new Plausibility(request, day, forecast, logChances);
+        Plausibility plausibility = new Plausibility(layout, day, forecast, logChances);
         List<Interval> intervals = new ArrayList<>();
         Places unbounded = new Places(request::span);
         for (int i = 0; i < day.size(); i++) {
@@ -164,7 +167,15 @@ final class Conclusions {
                 OptionalDouble.of(Math.min(pass.logLikelihood(), 0)),
                 Warning.texts(warnings),
                 intervals);
-        return new Solved(whole, warnings, lost);
+        // Where under one customer is expected, a single one would outweigh all other counts.
+        List<Spread> own = day.counted()
+                .filter(i -> rough.bounded(d, i) && day.openShare(i) > 0 && forecast.means()[i] >= 1)
+                .mapToObj(i -> new Spread(
+                        meanRate(number, i) * day.length(i) * pass.meanLevel(),
+                        pass.spreadScore(i),
+                        pass.information(i)))
+                .toList();
+        return new Solved(whole, warnings, lost, own);
     }
 
     private String whyUnbounded(int slot) {
@@ -216,13 +227,17 @@ final class Conclusions {
                 intervals);
     }
 
+    private double meanRate(int number, int interval) {
+        double parameter = request.ratesStated() ? 1 : Math.exp(at.logRate(layout.slots.of(number, interval)));
+        return parameter * layout.rateFactor(number, interval);
+    }
+
     private BalkingQueue fittedQueue(int number) {
         ObservedDay day = request.days().get(number);
         double[] factors = new double[day.size()];
         Arrays.setAll(factors, i -> {
             double stated = layout.statedRate(number, i);
-            double parameter = request.ratesStated() ? 1 : Math.exp(at.logRate(layout.slots.of(number, i)));
-            return stated == 0 ? 1 : parameter * layout.rateFactor(number, i) / stated;
+            return stated == 0 ? 1 : meanRate(number, i) / stated;
         });
         return Restatement.withRatesTimes(day, factors).withLevelCvs(demandCv, intervalCv);
     }

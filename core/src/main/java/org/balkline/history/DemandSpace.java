@@ -35,7 +35,7 @@ final class DemandSpace {
         replicated = request.ratesStated()
                 ? layout.numbers.length > 1
                 : layout.seen.stream().anyMatch(seen -> seen.days() > 1);
-        double counts = Math.max(layout.seen.stream().mapToInt(Seen::days).sum(), 1);
+        double counts = Math.max(layout.counts(), 1);
         double noise = 1 / (1 + layout.seen.stream().mapToLong(Seen::count).sum() / counts);
         double dayNoise = (noise + FIRST_VARIANCE) * layout.numbers.length / counts;
         // With one count a day, the two levels are one.

@@ -2,12 +2,10 @@ package org.balkline.history;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import org.balkline.HistoryFit.Influence;
 import org.balkline.HistoryFit.Loss;
-import org.balkline.HistoryFit.Variation;
 import org.balkline.InvalidInputException;
 import org.balkline.Warning;
 import org.balkline.Warning.Kind;
@@ -28,8 +26,8 @@ public final class HistoryFitter {
     /** In the log-likelihood. The parameters are then within a thirtieth of a standard error of the top. */
     private static final double TOLERANCE = 5e-4;
 
-    /** With fewer days than this for each rate, the rates soak up much of the variation between days. */
-    private static final int FEW_DAYS = 10;
+    /** In standard errors. One right model in seven passes it. */
+    private static final double SUSPECT = 1.5;
 
     private final Slots slots;
     private final Simplification simplified;
@@ -92,7 +90,7 @@ public final class HistoryFitter {
 
     private FitResult attempt(Progress whole) throws ImpossibleDays {
         Progress progress =
-                whole.part(0, withSensitivity || !request.uncertainty().ends().isEmpty() ? 0.4 : 1);
+                whole.part(0, withSensitivity || !request.uncertainty().ends().isEmpty() ? 0.6 : 1);
         Layout layout = new Layout(request, slots, impossible.keySet());
         RoughFit rough = RoughFit.of(
                 layout,
@@ -116,26 +114,47 @@ public final class HistoryFitter {
                 rough.demand,
                 rough.demand.blocks.at(near.top().at),
                 TOLERANCE,
-                progress.part(0.6, 0.8));
+                progress.part(0.6, 0.7));
         Conclusions conclusions =
-                new Conclusions(rough, likelihood, ascent, impossible, workspace, progress.part(0.8, 1));
+                new Conclusions(rough, likelihood, ascent, impossible, workspace, progress.part(0.7, 1));
 
-        Loss total = conclusions.total;
-        List<End> ends = request.uncertainty().ends();
-        List<Variation> variations = List.of();
-        List<Influence> influences = List.of();
-        List<Outcome> outcomes = List.of();
-        if (total != null && (withSensitivity || !ends.isEmpty())) {
-            Refits refits = new Refits(rough, impossible.keySet(), total.mean(), workspace);
-            outcomes = refits.each(
-                    ends, (end, own) -> refits.at(end, end.input().mean(request.days()), own), whole.part(0.4, 0.6));
-            if (withSensitivity) {
-                Sensitivity sensitivity =
-                        new Sensitivity(request, refits, total, conclusions.logLikelihood, whole.part(0.6, 1));
-                variations = sensitivity.variations;
-                influences = sensitivity.influences;
-            }
+        List<Warning> warnings = new ArrayList<>(simplified.warnings(rough.catalog));
+        warnings.addAll(new Caveats(rough, conclusions, impossible).warnings);
+        if (!ascent.converged() || rough.demand.ranAway(ascent.top().at)) {
+            warnings.add(new Warning(Kind.NOT_SETTLED, "the fit did not settle, so its results should not be trusted"));
         }
+        return questioned(
+                conclusions,
+                new Refits(rough, impossible.keySet(), conclusions.total, workspace),
+                warnings,
+                whole.part(0.6, 1));
+    }
+
+    /** Adds what other assumptions give: the sensitivity, the checks of the model, and the user's own doubts. */
+    private FitResult questioned(Conclusions conclusions, Refits refits, List<Warning> warnings, Progress progress) {
+        Loss total = conclusions.total;
+        List<Outcome> outcomes = refits.each(
+                total == null ? List.of() : request.uncertainty().ends(),
+                (end, own) -> refits.at(end, end.input().mean(request.days()), own),
+                progress.part(0, 0.3));
+        Sensitivity sensitivity = withSensitivity && total != null
+                ? new Sensitivity(request, refits, total, conclusions.logLikelihood, progress.part(0.3, 0.9))
+                : null;
+
+        DispersionCheck dispersion = new DispersionCheck(conclusions.spreads);
+        // Refits are dear. Unless they are there anyway, they wait for a sign that the counts spread wrongly.
+        boolean suspect = Math.abs(dispersion.strength) > SUSPECT
+                || warnings.stream()
+                        .anyMatch(warning -> warning.kind().lowerBound() || warning.kind() == Kind.IMPLAUSIBLE_COUNTS);
+        ModelCheck.firstFault(
+                        new DayKindCheck(conclusions.days),
+                        new SpacingCheck(request, conclusions.days),
+                        dispersion,
+                        withSensitivity || suspect
+                                ? new CapacityCheck(refits, Input.SERVERS.mean(request.days()))
+                                : Optional::empty)
+                .ifPresent(warnings::add);
+
         FitResult result = new FitResult(
                 request.counted(),
                 conclusions.demandCv,
@@ -145,86 +164,10 @@ public final class HistoryFitter {
                 conclusions.rates,
                 conclusions.days,
                 total,
-                variations,
-                influences,
-                warnings(rough, ascent, conclusions),
+                sensitivity == null ? List.of() : sensitivity.variations,
+                sensitivity == null ? List.of() : sensitivity.influences,
+                warnings,
                 conclusions.dayWarnings);
         return request.uncertainty().apply(result, outcomes);
-    }
-
-    private List<Warning> warnings(RoughFit rough, Ascent ascent, Conclusions conclusions) {
-        List<Warning> warnings = new ArrayList<>(simplified.warnings);
-        if (rough.catalog.junctions.forgetsStages() && simplified.servicesOutlastIntervals()) {
-            warnings.add(
-                    new Warning(
-                            Kind.SIMPLIFIED_MODEL,
-                            "the intervals are short against the service times, and the fit does not carry a service's"
-                                    + " progress from one to the next, so the losses can be off by a quarter or more; use longer intervals"));
-        }
-        if (!rough.catalog.losesAnyone()) {
-            warnings.add(new Warning(
-                    Kind.NOBODY_LOST,
-                    "nobody is ever lost in this model, because everyone joins and waits; give a joining rule or a"
-                            + " patience"));
-        }
-        if (!impossible.isEmpty()) {
-            Places places = new Places(
-                    place -> request.span(place) + " on " + place.day().orElseThrow());
-            impossible.forEach(
-                    (number, interval) -> places.add(request.days().get(number).place(interval)));
-            warnings.add(places.warn(
-                    Kind.IMPOSSIBLE_COUNTS,
-                    "counts that cannot happen in this model were left out, with their days: ",
-                    ""));
-        }
-        if (!rough.bounds.unbounded.isEmpty()) {
-            boolean several = slots.all.get(slots.all.size() - 1).first() > 0;
-            Places places = new Places(place ->
-                    request.span(place) + (several ? " on " + place.profile().orElseThrow() : ""));
-            rough.bounds.unbounded.stream()
-                    .forEach(slot -> places.add(slots.all.get(slot).place()));
-            warnings.add(places.warn(
-                    Kind.UNBOUNDED_DEMAND,
-                    "the counts cannot bound the demand ",
-                    conclusions.total == null || !rough.catalog.losesAnyone()
-                            ? ""
-                            : "; the total leaves that out, and so is too low"));
-        }
-        boolean fitsLevels =
-                request.demandCv().isEmpty() || request.intervalCv().isEmpty();
-        double daysForARate = rough.layout.seen.stream()
-                .filter(seen -> seen.days() > 0)
-                .mapToInt(Layout.Seen::days)
-                .average()
-                .orElse(0);
-        if (fitsLevels && !rough.demand.replicated) {
-            warnings.add(new Warning(
-                    Kind.FEW_DAYS,
-                    "one day for each rate cannot show how demand varies, so a cv that was not stated is taken as"
-                            + " 0, and the ranges may be too narrow"));
-        } else if (fitsLevels && daysForARate < FEW_DAYS) {
-            warnings.add(new Warning(
-                    Kind.FEW_DAYS,
-                    String.format(
-                            Locale.ROOT,
-                            "each rate rests on only %.1f days, so the fitted cv's tend to be too small; use more days or"
-                                    + " fewer profiles",
-                            daysForARate)));
-        }
-        int fitted = rough.days.size();
-        long badlyExplained = conclusions.dayWarnings.values().stream()
-                .flatMap(List::stream)
-                .filter(warning -> warning.kind() == Kind.IMPLAUSIBLE_COUNTS)
-                .count();
-        if (badlyExplained > Math.max(0.1 * fitted, 1)) {
-            warnings.add(new Warning(
-                    Kind.IMPLAUSIBLE_COUNTS,
-                    "the model explains " + badlyExplained + " of " + fitted
-                            + " days badly; check the staff, the service time and the opening hours"));
-        }
-        if (!ascent.converged() || rough.demand.ranAway(ascent.top().at)) {
-            warnings.add(new Warning(Kind.NOT_SETTLED, "the fit did not settle, so its results should not be trusted"));
-        }
-        return warnings;
     }
 }

@@ -159,6 +159,21 @@ final class Layout {
         seen.replaceAll(slot -> slot.days() > 0 ? slot : new Seen(List.of(), 0, 0, mean, mean, slot.open()));
     }
 
+    /** A value for each interval of each day of the request, from those of the days that take part. Any other is 0. */
+    double[][] table(List<double[]> values) {
+        double[][] table =
+                request.days().stream().map(day -> new double[day.size()]).toArray(double[][]::new);
+        for (int day = 0; day < values.size(); day++) {
+            table[numbers[day]] = values.get(day);
+        }
+        return table;
+    }
+
+    /** How many counts take part. */
+    int counts() {
+        return seen.stream().mapToInt(Seen::days).sum();
+    }
+
     /** The rates that are parameters: one for each slot, or none. */
     int rates() {
         return request.ratesStated() ? 0 : slots.all.size();

@@ -93,6 +93,13 @@ public record ObservedDay(
                 Arrays.stream(times).sorted().toArray());
     }
 
+    double[] recordTimes(int interval) {
+        Place place = place(interval);
+        return Arrays.stream(recordTimes)
+                .filter(time -> time >= place.from() && time < place.until())
+                .toArray();
+    }
+
     /** The share of an interval in which customers can come. */
     double openShare(int interval) {
         double open = 0;

@@ -13,9 +13,16 @@ public final class Places {
 
     private final List<Place> places = new ArrayList<>();
     private final Function<Place, String> naming;
+    private final String others;
 
     public Places(Function<Place, String> naming) {
+        this(naming, "at %d other times");
+    }
+
+    /** {@code others} stands for the places that are not named, with %d for their number. */
+    Places(Function<Place, String> naming, String others) {
         this.naming = naming;
+        this.others = others;
     }
 
     public Places add(Place place) {
@@ -41,7 +48,7 @@ public final class Places {
                 .map(naming)
                 .toList());
         if (places.size() > names.size()) {
-            names.add("at " + (places.size() - names.size()) + " other times");
+            names.add(others.replace("%d", String.valueOf(places.size() - names.size())));
         }
         String last = names.remove(names.size() - 1);
         return new Warning(

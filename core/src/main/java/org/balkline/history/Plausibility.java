@@ -1,5 +1,7 @@
 package org.balkline.history;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,24 +13,24 @@ import org.balkline.Warning;
  * a day's sum is about chi-squared.
  */
 final class Plausibility {
-    /** One count in about 15,000 is this surprising by chance. */
-    private static final double STARTLING = 16;
+    /** The share of clean logs in which some count is called implausible. As many again have such a day. */
+    private static final double FALSE_ALARMS = 0.005;
 
-    /** The normal deviate that one day in 1,000 passes. */
-    private static final double ONE_IN_A_THOUSAND = 3.09;
+    /** A short log is held to the standard of one with so many counts or days, as its fitted cv's are too small. */
+    private static final int FEWEST_TESTS = 30;
 
     /** The mean and variance of each interval's count under the fitted model, with nothing known of the day. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Forecast(double[] means, double[] variances) {}
 
-    private final FitRequest request;
+    private final Layout layout;
     private final ObservedDay day;
     private final Forecast forecast;
     private final double[] surprises;
 
     /** {@code logChances} are those of each count, given the day's earlier ones. */
-    Plausibility(FitRequest request, ObservedDay day, Forecast forecast, double[] logChances) {
-        this.request = request;
+    Plausibility(Layout layout, ObservedDay day, Forecast forecast, double[] logChances) {
+        this.layout = layout;
         this.day = day;
         this.forecast = forecast;
         surprises = new double[day.size()];
@@ -39,44 +41,53 @@ final class Plausibility {
     }
 
     Optional<Warning> ofInterval(int interval) {
-        if (surprises[interval] <= STARTLING) {
+        if (surprises[interval] <= Math.pow(deviate(2 * layout.counts()), 2)) {
             return Optional.empty();
         }
         return Optional.of(new Warning(
                 Warning.Kind.IMPLAUSIBLE_COUNTS,
                 List.of(day.place(interval)),
-                "the model explains this badly: " + request.describe(day, interval) + ", where it expects about "
-                        + about(forecast.means()[interval])));
+                "the model explains this badly: " + describe(interval)));
+    }
+
+    /** The normal deviate that the largest of so many passes in {@link #FALSE_ALARMS} of all logs, by Mills's ratio. */
+    private static double deviate(int tests) {
+        double log = Math.log(Math.max(tests, FEWEST_TESTS) / FALSE_ALARMS);
+        return Math.sqrt(2 * log - Math.log(4 * Math.PI * log));
+    }
+
+    /** A count can be usual for its time of day, and surprising only after the counts before it. */
+    private String describe(int interval) {
+        double expected = forecast.means()[interval];
+        boolean usual =
+                Math.abs(day.count(interval).orElseThrow() - expected) < 2 * Math.sqrt(forecast.variances()[interval]);
+        return layout.request.describe(day, interval)
+                + (usual
+                        ? ", which does not suit the day's earlier counts"
+                        : ", where it expects about " + about(expected));
     }
 
     /** The worst interval if one stands out, or else the day as a whole. */
     Optional<Warning> ofDay() {
-        int counted = 0;
-        double sum = 0;
-        double expected = 0;
-        long seen = 0;
-        int worst = 0;
-        for (int i = 0; i < surprises.length; i++) {
-            if (day.count(i).isPresent()) {
-                counted++;
-                sum += surprises[i];
-                expected += forecast.means()[i];
-                seen += day.count(i).getAsInt();
-                worst = surprises[i] > surprises[worst] ? i : worst;
-            }
+        int[] counted = day.counted().toArray();
+        if (counted.length == 0) {
+            return Optional.empty();
         }
+        int worst = day.counted()
+                .boxed()
+                .max(Comparator.comparingDouble(i -> surprises[i]))
+                .orElseThrow();
         // Wilson and Hilferty: the cube root of a chi-squared number is nearly normal.
-        double variance = 2.0 / (9 * counted);
-        boolean odd = Math.cbrt(sum / counted) > 1 - variance + ONE_IN_A_THOUSAND * Math.sqrt(variance);
-        if (surprises[worst] > STARTLING || !odd) {
-            return ofInterval(worst);
-        }
-        return Optional.of(new Warning(
-                Warning.Kind.IMPLAUSIBLE_COUNTS,
-                List.of(day.place()),
-                "the model explains this day's counts badly: they add up to " + seen
-                        + ", where it expects about " + about(expected)
-                        + (counted > 1 ? ", and the least likely is that " + request.span(day.place(worst)) : "")));
+        double variance = 2.0 / (9 * counted.length);
+        boolean odd = Math.cbrt(Arrays.stream(surprises).sum() / counted.length)
+                > 1 - variance + deviate(layout.numbers.length) * Math.sqrt(variance);
+        return ofInterval(worst)
+                .or(() -> odd
+                        ? Optional.of(new Warning(
+                                Warning.Kind.IMPLAUSIBLE_COUNTS,
+                                List.of(day.place()),
+                                "the model explains this day's counts badly, and most of all " + describe(worst)))
+                        : Optional.empty());
     }
 
     private static String about(double count) {

@@ -3,13 +3,16 @@ package org.balkline.history;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
+import org.balkline.HistoryFit.Loss;
 import org.balkline.InvalidInputException;
 import org.balkline.history.Uncertainty.End;
 import org.balkline.history.Uncertainty.Outcome;
@@ -32,9 +35,6 @@ final class Refits {
      */
     private static final double RULED_OUT = 0.5;
 
-    /** The fall in the log-likelihood that chance alone can cause: three standard errors. */
-    private static final double DECISIVE = 4.5;
-
     /**
      * @param lost the mean by day and interval, or null if there was no fit
      * @param gain in the log-likelihood over the main fit: −∞ if some count then cannot happen, or NaN
@@ -51,19 +51,60 @@ final class Refits {
         }
     }
 
+    /** A change of one input in every period: a number of servers to add, or else a factor. */
+    record Change(Input input, int servers, double factor) {
+        static Change staff(int added) {
+            return new Change(Input.SERVERS, added, 1);
+        }
+
+        static Change scaling(Input input, double factor) {
+            return new Change(input, 0, factor);
+        }
+
+        BalkingQueue apply(BalkingQueue queue) {
+            return servers == 0
+                    ? input.times(queue, factor)
+                    : Restatement.withStaff(queue, staff -> (long) staff + servers);
+        }
+
+        /** For the changes of the sensitivity and the checks. */
+        String words() {
+            String length = (factor < 1 ? "half" : "twice") + " as long";
+            return switch (input) {
+                case SERVERS ->
+                    (Math.abs(servers) == 1 ? "one server" : Math.abs(servers) + " servers")
+                            + (servers < 0 ? " fewer" : " more");
+                case SERVICE_MEAN, SERVICE_CV ->
+                    "service " + Math.round(100 * Math.abs(factor - 1)) + "% " + (factor > 1 ? "slower" : "faster");
+                case PATIENCE -> "customers wait " + length;
+                case JOIN_PROBABILITY -> "customers accept a line " + length;
+            };
+        }
+    }
+
+    private final Map<Change, Refit> done = new ConcurrentHashMap<>();
     private final RoughFit base;
     private final Set<Integer> leftOut;
     private final Workspace workspace;
-    private final double scale;
+    private final @Nullable Loss total;
+    private double scale = Double.NaN;
 
-    Refits(RoughFit base, Set<Integer> leftOut, double total, Workspace workspace) {
+    Refits(RoughFit base, Set<Integer> leftOut, @Nullable Loss total, Workspace workspace) {
         this.base = base;
         this.leftOut = leftOut;
         this.workspace = workspace;
-        double rough = Arrays.stream(base.lostWhereBounded(base))
-                .flatMapToDouble(Arrays::stream)
-                .sum();
-        scale = rough > 0 ? total / rough : 1;
+        this.total = total;
+    }
+
+    /** The main fit's total over its rough total. */
+    private synchronized double scale(Workspace own) {
+        if (Double.isNaN(scale)) {
+            double rough = Arrays.stream(base.lostWhereBounded(base, own))
+                    .flatMapToDouble(Arrays::stream)
+                    .sum();
+            scale = rough > 0 && total != null ? total.mean() / rough : 1;
+        }
+        return scale;
     }
 
     /** Runs one task for each item, side by side, and each on a thread of its own. */
@@ -85,11 +126,10 @@ final class Refits {
     /** The fit at one end of an input's range. */
     Outcome at(End end, double stated, Workspace own) {
         double value = end.value();
-        int counts = base.layout.seen.stream().mapToInt(Layout.Seen::days).sum();
+        int counts = base.layout.counts();
         for (int retreat = 0; ; retreat++, value = Math.sqrt(value * stated)) {
-            double factor = value / stated;
-            Refit refit = refit(queue -> end.input().times(queue, factor), own);
-            if (refit.gain() > -RULED_OUT * counts - DECISIVE) {
+            Refit refit = refit(Change.scaling(end.input(), value / stated), own);
+            if (refit.gain() > -RULED_OUT * counts - ModelCheck.DECISIVE_GAIN) {
                 return refit.at(value);
             }
             if (retreat == RETREATS) {
@@ -98,9 +138,23 @@ final class Refits {
         }
     }
 
-    Refit refit(UnaryOperator<BalkingQueue> change, Workspace own) {
+    Refit refit(Change change) {
+        return refit(change, workspace);
+    }
+
+    /** Each change is fitted once. */
+    Refit refit(Change change, Workspace own) {
+        Refit refit = done.get(change);
+        if (refit == null) {
+            refit = fit(change::apply, own);
+            done.put(change, refit);
+        }
+        return refit;
+    }
+
+    private Refit fit(UnaryOperator<BalkingQueue> change, Workspace own) {
         if (!base.catalog.losesAnyone()) {
-            return new Refit(base.lostWhereBounded(base), Double.NaN, false, Optional.empty());
+            return new Refit(base.layout.table(List.of()), Double.NaN, false, Optional.empty());
         }
         RoughFit fit;
         try {
@@ -127,9 +181,10 @@ final class Refits {
             trouble = "at least: the counts then cannot bound the demand in " + newlyUnbounded.cardinality()
                     + " of the " + base.layout.slots.all.size() + " intervals";
         }
-        double[][] lost = fit.lostWhereBounded(base);
+        double[][] lost = fit.lostWhereBounded(base, own);
+        double factor = scale(own);
         for (double[] day : lost) {
-            Arrays.setAll(day, i -> scale * day[i]);
+            Arrays.setAll(day, i -> factor * day[i]);
         }
         return new Refit(
                 lost,

@@ -180,24 +180,20 @@ final class RoughFit {
      * The mean lost by day and interval, where another fit of the same days bounds it. A rate that has no bound here is
      * held to the other fit's, so that the result is then a lower bound.
      */
-    double[][] lostWhereBounded(RoughFit other) {
+    double[][] lostWhereBounded(RoughFit other, Workspace workspace) {
         double[] values = top().toArray();
         bounds.unbounded.stream()
                 .forEach(slot ->
                         values[slot] = Math.min(values[slot], other.top().logRate(slot)));
-        List<double[]> fitted = likelihood.roughly(demand.blocks.at(values), 1, Progress.silent(), (day, pass) -> {
-            DayLosses losses = new DayLosses(pass);
-            return IntStream.range(0, days.get(day).cells.size())
-                    .mapToDouble(
-                            i -> other.bounded(day, i) ? losses.inInterval(i).mean() : 0)
-                    .toArray();
-        });
-        double[][] lost = layout.request.days().stream()
-                .map(day -> new double[day.size()])
-                .toArray(double[][]::new);
-        for (int day = 0; day < fitted.size(); day++) {
-            lost[layout.numbers[day]] = fitted.get(day);
-        }
-        return lost;
+        List<double[]> fitted = likelihood
+                .on(workspace)
+                .roughly(demand.blocks.at(values), 1, Progress.silent(), (day, pass) -> {
+                    DayLosses losses = new DayLosses(pass);
+                    return IntStream.range(0, days.get(day).cells.size())
+                            .mapToDouble(i ->
+                                    other.bounded(day, i) ? losses.inInterval(i).mean() : 0)
+                            .toArray();
+                });
+        return layout.table(fitted);
     }
 }

@@ -31,7 +31,7 @@ final class Simplification {
     private static final double LONG_ENOUGH = 3;
 
     final FitRequest request;
-    final List<Warning> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
 
     Simplification(FitRequest given, Slots slots) {
         boolean varied =
@@ -74,8 +74,21 @@ final class Simplification {
         }
     }
 
+    /** What was simplified, here or between the intervals of a catalog. */
+    List<Warning> warnings(ModelCatalog catalog) {
+        List<Warning> all = new ArrayList<>(warnings);
+        if (catalog.junctions.forgetsStages() && servicesOutlastIntervals()) {
+            all.add(
+                    new Warning(
+                            Warning.Kind.SIMPLIFIED_MODEL,
+                            "the intervals are short against the service times, and the fit does not carry a service's"
+                                    + " progress from one to the next, so the losses can be off by a quarter or more; use longer intervals"));
+        }
+        return all;
+    }
+
     /** Whether it matters that the stages of the services under way are drawn afresh between intervals. */
-    boolean servicesOutlastIntervals() {
+    private boolean servicesOutlastIntervals() {
         double length = request.days().stream()
                 .filter(day -> day.size() > 1)
                 .mapToDouble(day -> day.queue().horizon() / day.size())

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.balkline.history.likelihood.CountedDay.Cell;
+import org.balkline.history.likelihood.IntervalStep.Slopes;
 import org.balkline.history.transfer.Transfers;
 import org.balkline.history.transfer.Transfers.Transfer;
 import org.balkline.levels.LevelRule;
@@ -215,6 +216,19 @@ public final class DayPass {
     public double meanLevel(int interval) {
         return mean(run ->
                 Math.exp(levels.logLevel(run.node)) * run.steps.get(interval).meanLevel());
+    }
+
+    /** The derivative of the log-likelihood by a further variance in an interval's rate, as a share of its square. */
+    public double spreadScore(int interval) {
+        return mean(run -> {
+            Slopes own = run.slopes.get(interval);
+            return (own.rateRate() + own.byRate() * (own.byRate() - 1)) / 2;
+        });
+    }
+
+    /** Minus the second derivative of the log-likelihood by the logarithm of an interval's rate, given the day's level. */
+    public double information(int interval) {
+        return -mean(run -> run.slopes.get(interval).rateRate());
     }
 
     /** The chance that an interval ends in this state or a later one. */

@@ -134,8 +134,7 @@ public final class MomentTransfers implements Transfers {
             double ratio = weighted.weight()[own] / all.weight()[i];
             if (count != GAP) {
                 double ofAll = dispersion(all, i);
-                // A far wider law comes from a pair that the table hardly resolves.
-                double ofWeighted = Math.min(dispersion(weighted, own), 2 * ofAll);
+                double ofWeighted = Math.min(dispersion(weighted, own), ofAll);
                 double mean = all.mean()[i];
                 double reach = TRUSTED * Math.sqrt(ofAll * mean) + 1;
                 double usual = Math.max(mean - reach, Math.min(mean + reach, count));
