@@ -43,15 +43,25 @@ struct operation {
     jint result, addend, a, b;
 };
 
+/* A series on one real vector, as in RowStencil.java. The two terms have a block of zeros before and after them. */
+#define BLOCK 8
+struct rows {
+    int count, blocks;
+    jint *first_term, *source;
+    /* The factors to the last row are null if there are none. */
+    double *coefficients, *to_last, *term, *next, *sum, *other_sum;
+};
+
 enum { BUFFERS = 12 };
 
 /*
- * What a handle points to: a kernel for counts, with a tile; for frequencies, with a series; or for a program, whose
- * operations and slots are the first two buffers. Buffers only grow.
+ * What a handle points to: a kernel for counts, with a tile; for frequencies, with a series; for the guide, with rows;
+ * or for a program, whose operations and slots are the first two buffers. Buffers only grow.
  */
 struct kernel {
     struct tile tile;
     struct series series;
+    struct rows rows;
     double *sum;
     struct buffer {
         void *memory;
@@ -270,4 +280,69 @@ PROGRAM_METHOD(void, run)(STATIC, jlong handle, jint variant, jint from, jint to
     const struct buffer *b = ((struct kernel *) (intptr_t) handle)->buffers;
     const struct operation *operations = b[0].memory;
     CHOOSE(variant, run)(operations + from, operations + to, b[1].memory);
+}
+
+#define ROWS_METHOD(type, name) JNIEXPORT type JNICALL Java_org_balkline_nativekernel_NativeRowKernel_##name
+
+/* Copies a whole array of ints or doubles. It is held only for the copy, which is far quicker than a region function. */
+static bool copy_array(JNIEnv *env, void *to, jarray from, size_t size) {
+    const size_t bytes = size * (size_t) (*env)->GetArrayLength(env, from);
+    void *held = (*env)->GetPrimitiveArrayCritical(env, from, NULL);
+    if (held != NULL) {
+        memcpy(to, held, bytes);
+        (*env)->ReleasePrimitiveArrayCritical(env, from, held, JNI_ABORT);
+    }
+    return held != NULL;
+}
+
+ROWS_METHOD(jboolean, load)(STATIC, jlong handle, jint count, jintArray first_term, jintArray source,
+                            jdoubleArray coefficients, jdoubleArray to_last, jdoubleArray start) {
+    struct kernel *k = (struct kernel *) (intptr_t) handle;
+    struct rows *r = &k->rows;
+    *r = (struct rows) {.count = count, .blocks = (count + BLOCK - 1) / BLOCK};
+    /* One more term than there are, so that a stencil without any has memory too. */
+    const size_t terms = (*env)->GetArrayLength(env, source) + (size_t) 1, room = (r->blocks + (size_t) 2) * BLOCK;
+    struct buffer *b = k->buffers;
+    bool enough = true;
+    r->first_term = reserve(b++, r->blocks + (size_t) 1, sizeof(jint), &enough);
+    r->source = reserve(b++, terms, sizeof(jint), &enough);
+    r->coefficients = reserve(b++, terms * BLOCK, sizeof(double), &enough);
+    double *vectors = reserve(b++, 5 * room, sizeof(double), &enough);
+    if (!enough) {
+        return false;
+    }
+    memset(vectors, 0, 5 * room * sizeof(double));
+    r->term = vectors + BLOCK;
+    r->next = r->term + room;
+    r->sum = r->next + room;
+    r->other_sum = r->sum + room;
+    r->to_last = (*env)->GetArrayLength(env, to_last) > 0 ? r->other_sum + room : NULL;
+    (*env)->GetDoubleArrayRegion(env, start, 0, count, r->term);
+    return copy_array(env, r->first_term, first_term, sizeof(jint)) && copy_array(env, r->source, source, sizeof(jint))
+           && copy_array(env, r->coefficients, coefficients, sizeof(double))
+           && (r->to_last == NULL || copy_array(env, r->to_last, to_last, sizeof(double)));
+}
+
+ROWS_METHOD(void, advanceRows)(STATIC, jlong handle, jint variant, jdoubleArray weights, jdoubleArray other_weights,
+                               jint first, jint steps) {
+    struct rows *r = &((struct kernel *) (intptr_t) handle)->rows;
+    enum { AT_ONCE = 256 };
+    double some[AT_ONCE], others[AT_ONCE];
+    for (jint done = 0; done < steps; done += AT_ONCE) {
+        const jint count = steps - done < AT_ONCE ? steps - done : AT_ONCE;
+        (*env)->GetDoubleArrayRegion(env, weights, first + done, count, some);
+        (*env)->GetDoubleArrayRegion(env, other_weights, first + done, count, others);
+        for (int m = 0; m < count; m++) {
+            CHOOSE(variant, step_rows)(r, some[m], others[m]);
+            double *used = r->term;
+            r->term = r->next;
+            r->next = used;
+        }
+    }
+}
+
+ROWS_METHOD(void, copySums)(STATIC, jlong handle, jdoubleArray sum, jdoubleArray other_sum) {
+    const struct rows *r = &((struct kernel *) (intptr_t) handle)->rows;
+    (*env)->SetDoubleArrayRegion(env, sum, 0, r->count, r->sum);
+    (*env)->SetDoubleArrayRegion(env, other_sum, 0, r->count, r->other_sum);
 }

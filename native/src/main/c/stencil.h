@@ -31,6 +31,7 @@ TARGET INLINE VECTOR NAME(shifted)(const VECTOR *v, int by) {
 #include "birth_death.h"
 #include "general.h"
 #include "program.h"
+#include "rows.h"
 
 #define OWN(x) NAME(x)
 #include "frequencies.h"

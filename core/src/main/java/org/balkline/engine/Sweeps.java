@@ -12,6 +12,7 @@ import org.balkline.guide.Guide;
 import org.balkline.guide.Planner;
 import org.balkline.guide.SlabPlan;
 import org.balkline.guide.TiltCurve;
+import org.balkline.kernel.Kernel;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,7 @@ public final class Sweeps {
      */
     public Sweeps(
             Problem problem,
+            Kernel.Factory backend,
             List<WindowEngine> engines,
             Lanes lanes,
             double tolerance,
@@ -75,12 +77,12 @@ public final class Sweeps {
         this.tolerance = tolerance;
         planner = new Planner(
                 problem,
+                backend,
                 lanes.balksAreSteps(),
                 lanes.keepsCount(problem) ? lanes.size() : 0,
                 strictest,
                 tilts,
                 planning);
-        checkRounding();
     }
 
     /** Runs the backward sweep alone, and keeps it for a run with these lanes. */
@@ -116,6 +118,10 @@ public final class Sweeps {
                     reason = declined.get(engine);
                     continue;
                 }
+                if (!engine.goesFirst()) {
+                    // Pricing a window can take long on a day with so many steps that it is refused.
+                    checkRounding(planner.plan().steps);
+                }
                 double cost = engine.cost(planner.plan(), lanes);
                 if (engine.goesFirst()) {
                     return engine;
@@ -141,11 +147,13 @@ public final class Sweeps {
         SlabPlan plan = planner.plan();
         Guide guide = plan.guide;
         double firstPart = lastOutput < 0 ? 1 : engine.backwardShare(plan, lanes);
+
         Kept earlier = kept != null && kept.engine().equals(engine) ? kept : null;
         kept = null;
         WindowEngine.Backward backward = earlier != null
                 ? earlier.backward()
                 : engine.sweepBack(plan, lanes, 0.4 * planner.mass(share) * guide.total, progress.part(0, firstPart));
+        checkRounding(backward.seriesSteps(plan));
         double[] atStart = backward.atStart();
         double total = 0;
         for (int row = 0; row < Math.min(atStart.length, guide.startingMass.length); row++) {
@@ -198,8 +206,7 @@ public final class Sweeps {
     }
 
     /** Rounding in the coefficients adds up step by step. It cancels in the law, but not in the probability of K. */
-    private void checkRounding() {
-        double steps = planner.plan().steps;
+    private void checkRounding(double steps) {
         double rounding = problem.conditioned() ? DRIFT * steps / Math.max(Math.abs(guessLogProbability()), 1) : 0;
         if (rounding > tolerance) {
             throw new SolveException("the tolerance " + Limits.rough(tolerance) + " cannot be met: rounding over "

@@ -32,6 +32,11 @@ public interface WindowEngine {
         /** The mass that the backward sweep dropped. */
         double lost();
 
+        /** The steps that it took with the plan's rounded coefficients. */
+        default double seriesSteps(SlabPlan plan) {
+            return plan.steps;
+        }
+
         /** q at the start for k = 0, on the scale of the guide's start, from row 0. Rows past its end hold 0. */
         double[] atStart();
 

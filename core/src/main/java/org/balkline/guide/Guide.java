@@ -43,19 +43,23 @@ public final class Guide {
     /** The mass of the paths that leave the rows kept, or take more steps than were followed. */
     public final double lost;
 
+    final GuideSeries series;
+
     private final RowChoice rows;
 
     /** Lengthens the chain until the paths past its cap, and all else dropped, hold at most a share of Z. */
-    static Guide of(Chain shortest, Tilt.Hint first, ToDoubleFunction<Tilt> share, Progress progress) {
+    static Guide of(
+            Chain shortest, GuideSeries series, Tilt.Hint first, ToDoubleFunction<Tilt> share, Progress progress) {
         Chain chain = shortest;
         Tilt.Hint hint = first;
         for (int attempt = 0; ; attempt++) {
             WorkLimits.checkSteps(chain);
             WorkLimits.checkGuideMemory(chain);
             Progress part = progress.attempt(attempt);
-            Tilt tilt =
-                    chain.problem.conditioned() ? Tilt.find(chain, hint, attempt == 0, part.part(0, 0.45)) : Tilt.NONE;
-            Guide guide = new Guide(chain, tilt, share.applyAsDouble(tilt), part.part(0.45, 1));
+            Tilt tilt = chain.problem.conditioned()
+                    ? Tilt.find(chain, series, hint, attempt == 0, part.part(0, 0.45))
+                    : Tilt.NONE;
+            Guide guide = new Guide(chain, series, tilt, share.applyAsDouble(tilt), part.part(0.45, 1));
             if (guide.rows.capHolds()) {
                 return guide;
             }
@@ -64,8 +68,9 @@ public final class Guide {
         }
     }
 
-    private Guide(Chain chain, Tilt tilt, double share, Progress progress) {
+    private Guide(Chain chain, GuideSeries series, Tilt tilt, double share, Progress progress) {
         this.chain = chain;
+        this.series = series;
         this.tilt = tilt;
         Recorder recorder = new Recorder();
         start = recorder.kept(BackwardWalk.backward(
@@ -85,6 +90,7 @@ public final class Guide {
 
     private Guide(Guide whole) {
         chain = whole.chain;
+        series = whole.series;
         tilt = whole.tilt;
         start = whole.start;
         unit = whole.unit;
@@ -178,9 +184,9 @@ public final class Guide {
                 return end.mantissa;
             }
             // No later term is larger than the last one kept, which can therefore stand for the whole tail.
-            PoissonWeights series = step.weights(duration, 0, Math.max(EXCESS * duration / length / 2, 1e-14), 0);
-            series.weights[series.weights.length - 1] += series.rightTail;
-            return step.series(false, end.mantissa, series.weights, progress);
+            PoissonWeights terms = step.weights(duration, 0, Math.max(EXCESS * duration / length / 2, 1e-14), 0);
+            terms.weights[terms.weights.length - 1] += terms.rightTail;
+            return series.backward(step, end.mantissa, terms.weights, progress);
         }
 
         @Override

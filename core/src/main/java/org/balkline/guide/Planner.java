@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Feasibility;
 import org.balkline.chain.Problem;
+import org.balkline.kernel.Kernel;
 import org.balkline.runtime.Progress;
 
 /**
@@ -20,6 +21,7 @@ public final class Planner {
     private static final double VALLEY = 0.01;
 
     private final Problem problem;
+    private final GuideSeries series;
     private final double strictest;
     private SlabPlan plan;
 
@@ -33,8 +35,15 @@ public final class Planner {
      * @param tilts of this problem at other levels of demand
      */
     public Planner(
-            Problem problem, boolean balksAreSteps, int lanes, double strictest, TiltCurve tilts, Progress progress) {
+            Problem problem,
+            Kernel.Factory backend,
+            boolean balksAreSteps,
+            int lanes,
+            double strictest,
+            TiltCurve tilts,
+            Progress progress) {
         this.problem = problem;
+        series = new GuideSeries(backend);
         this.strictest = strictest;
         Chain chain = FluidForecast.firstChain(problem, balksAreSteps, lanes, strictest);
         plan = make(problem.conditioned() ? Feasibility.ensure(chain) : chain, tilts.hint(problem), progress);
@@ -46,7 +55,7 @@ public final class Planner {
     }
 
     private SlabPlan make(Chain chain, Tilt.Hint tilt, Progress progress) {
-        return new SlabPlan(Guide.of(chain, tilt, found -> 0.1 * mass(strictest, found), progress));
+        return new SlabPlan(Guide.of(chain, series, tilt, found -> 0.1 * mass(strictest, found), progress));
     }
 
     /** The share of Z that a share of the conditional law is guessed to be. */

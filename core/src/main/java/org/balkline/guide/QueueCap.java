@@ -5,6 +5,7 @@ import org.balkline.chain.Problem;
 import org.balkline.day.CountCondition;
 import org.balkline.day.DaySpan;
 import org.balkline.day.Staffed;
+import org.balkline.kernel.Kernel;
 import org.balkline.runtime.Progress;
 
 /** Finds a length that the queue seldom passes on a day about which nothing is known. */
@@ -18,7 +19,7 @@ public final class QueueCap {
     private QueueCap() {}
 
     /** A length that is passed with at most the probability e^logRisk, or else the span's longest. */
-    public static int of(DaySpan day, double logRisk, Progress progress) {
+    public static int of(DaySpan day, double logRisk, Kernel.Factory backend, Progress progress) {
         if (day.longest() <= SHORT) {
             return day.longest();
         }
@@ -30,7 +31,7 @@ public final class QueueCap {
                 IntStream.range(0, day.periodCount()).map(day::servers).max().orElseThrow();
         if (cap > 128 + 3.0 * staff && logRisk > Math.log(Planner.LEAST_MASS) + 3) {
             Problem free = new Problem(day, CountCondition.NONE, new double[0], null, null);
-            Planner planner = new Planner(free, false, 0, Math.exp(logRisk), new TiltCurve(), progress);
+            Planner planner = new Planner(free, backend, false, 0, Math.exp(logRisk), new TiltCurve(), progress);
             cap = Math.min(cap, planner.plan().guide.chain.cap);
         }
         return cap;

@@ -1,10 +1,8 @@
 package org.balkline.guide;
 
 import java.util.Arrays;
-import java.util.function.ObjIntConsumer;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Generator;
-import org.balkline.chain.PoissonSeries;
 import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.Scale;
 import org.balkline.chain.SparseMatrix;
@@ -245,31 +243,17 @@ final class RowChoice {
         }
         if (tabled) {
             table = step.worth(false, future, weights, table);
+            return guide.series.forward(
+                    step, real, term, weights, (own, m) -> addPriced(own, m * step.size, visits), progress);
         }
         // No step raises h, so a unit is worth at most h times the weight of the terms still to come.
         double[] toCome = weights.clone();
         for (int m = toCome.length - 2; m >= 0; m--) {
             toCome[m] += toCome[m + 1];
         }
-        boolean priced = tabled;
-        ObjIntConsumer<double[][]> visit = (terms, m) -> {
-            progress.step(m, weights.length, step.size);
-            if (priced) {
-                addPriced(terms[0], m * step.size, visits);
-            } else {
-                Step.add(toCome[m], terms[0], visits);
-            }
-            if (real < step.size) {
-                // A path is lost once, when it first passes the cap.
-                terms[0][real] = 0;
-            }
-        };
-        double[] after =
-                PoissonSeries.sum((in, out) -> step.forward(in[0], out[0]), new double[][] {term}, weights, visit)[0];
-        for (int x = 0; !tabled && x < step.size; x++) {
-            visits[x] *= future[x];
-        }
-        return after;
+        double[][] sums = guide.series.forward(step, real, term, weights, toCome, progress);
+        Arrays.setAll(visits, x -> sums[1][x] * future[x]);
+        return sums[0];
     }
 
     private void addPriced(double[] term, int at, double[] visits) {

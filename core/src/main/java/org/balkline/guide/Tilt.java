@@ -55,26 +55,26 @@ public record Tilt(double ratio, double variance, double correction) {
      * The tilt for a chain. With many rows it is first sought on the usual queues alone, which costs about half. That
      * serves if the tilt is mild, since the queues then stay usual.
      */
-    static Tilt find(Chain chain, Hint hint, boolean triesUsualQueues, Progress progress) {
+    static Tilt find(Chain chain, GuideSeries series, Hint hint, boolean triesUsualQueues, Progress progress) {
         if (!Double.isNaN(hint.variance)) {
             return new Tilt(hint.ratio, hint.variance, Double.NaN);
         }
         boolean large = triesUsualQueues && chain.mostRows >= MANY_ROWS && chain.overflows();
         int cap = large ? FluidForecast.usualCap(chain.problem) : chain.cap;
         if (cap > 0.8 * chain.cap) {
-            return search(chain, hint, progress);
+            return search(chain, series, hint, progress);
         }
-        Tilt usual = search(new Chain(chain.problem, cap, chain.balksAreSteps), hint, progress.attempt(0));
+        Tilt usual = search(new Chain(chain.problem, cap, chain.balksAreSteps), series, hint, progress.attempt(0));
         return Math.abs(Math.log(usual.ratio)) <= MILD
                 ? usual
-                : search(chain, Hint.from(usual.ratio), progress.attempt(1));
+                : search(chain, series, Hint.from(usual.ratio), progress.attempt(1));
     }
 
     /**
      * Newton's method on log Z as a function of log r, whose derivatives are the count's mean and variance. Any tilt
      * gives the right answer, so if none has the mean K, the last one serves.
      */
-    private static Tilt search(Chain chain, Hint hint, Progress progress) {
+    private static Tilt search(Chain chain, GuideSeries series, Hint hint, Progress progress) {
         int wanted = chain.problem.count();
         Tilt last = new Tilt(wanted == 0 ? 0 : 1, 0, Double.NaN);
         double log = Math.max(Math.min(Math.log(hint.ratio), WIDEST), -WIDEST);
@@ -84,7 +84,7 @@ public record Tilt(double ratio, double variance, double correction) {
         for (int round = 0; wanted > 0 && round < 500 && above - below > 1e-9; round++) {
             TiltedCount count;
             try {
-                count = new TiltedCount(chain, Math.exp(log), progress.attempt(round));
+                count = new TiltedCount(chain, series, Math.exp(log), progress.attempt(round));
             } catch (TiltedCount.Overshoot e) {
                 above = log;
                 log = (Math.max(below, 0) + above) / 2;

@@ -1,9 +1,7 @@
 package org.balkline.guide;
 
 import java.util.DoubleSummaryStatistics;
-import java.util.function.BiConsumer;
 import org.balkline.chain.Chain;
-import org.balkline.chain.PoissonSeries;
 import org.balkline.chain.Scale;
 import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.Step;
@@ -30,6 +28,7 @@ final class TiltedCount implements BackwardWalk.Stepper {
     final double variance;
 
     private final Chain chain;
+    private final GuideSeries series;
 
     /** Each row's expected count and squared count from here to the end. */
     private double[] first;
@@ -38,8 +37,9 @@ final class TiltedCount implements BackwardWalk.Stepper {
     private double stepsLeft;
     private Pace settled = new Pace(-1, 0, 0);
 
-    TiltedCount(Chain chain, double tilt, Progress progress) {
+    TiltedCount(Chain chain, GuideSeries series, double tilt, Progress progress) {
         this.chain = chain;
+        this.series = series;
         DaySpan span = chain.problem.span;
         // Besides the usual steps, each period can end with a climb through the rows.
         double climbs = span.periodCount() * (3e4 + 100.0 * Math.min(chain.mostRows, chain.problem.count()));
@@ -77,7 +77,7 @@ final class TiltedCount implements BackwardWalk.Stepper {
             keepPace(duration);
             return end.mantissa;
         }
-        double[][] sum = series(step, duration, end.mantissa, progress);
+        double[][] sum = carry(step, duration, end.mantissa, progress);
         double[] values = sum[0];
         double[] once = new double[step.size];
         double[] twice = new double[step.size];
@@ -95,7 +95,7 @@ final class TiltedCount implements BackwardWalk.Stepper {
     }
 
     /** Carries h, and h times the means of N and of N(N − 1)/2, where N is the count still to come. */
-    private double[][] series(Step step, double duration, double[] h, Progress progress) {
+    private double[][] carry(Step step, double duration, double[] h, Progress progress) {
         double[][] term = new double[3][step.size];
         for (int x = 0; x < step.size; x++) {
             term[0][x] = h[x];
@@ -104,15 +104,7 @@ final class TiltedCount implements BackwardWalk.Stepper {
         }
         double early = TAIL * Math.exp(-step.spread * duration);
         double[] weights = step.weights(duration, early, TAIL, 2).weights;
-        BiConsumer<double[][], double[][]> oneStep = (in, out) -> {
-            for (int order = 0; order < in.length; order++) {
-                step.backward(in[order], out[order]);
-                if (order > 0) {
-                    step.addCounted(in[order - 1], out[order]);
-                }
-            }
-        };
-        return PoissonSeries.sum(oneStep, term, weights, (terms, m) -> progress.step(m, weights.length, 3 * step.size));
+        return series.backwardWithCounts(step, term, weights, progress);
     }
 
     /** Settles if all rows gained so nearly the same that the stretches left cannot move the mean by much. */

@@ -55,6 +55,7 @@ final class CappedInference implements Inference {
         return QueueCap.of(
                 bounded ? day : day.scaledBy(1 + 4 * day.queue.intervalCv()),
                 logRisk(),
+                setup.workspace().backend,
                 setup.planning().part(0, 0.3));
     }
 

@@ -73,6 +73,7 @@ record Setup(Engines engines, Lanes lanes, ErrorBudget budget, TiltCurve tilts, 
     SpanInference plan(Problem problem) {
         List<WindowEngine> allowed = engines.allowed(budget.estimated());
         return new SpanInference(
-                new Sweeps(problem, allowed, lanes, tolerance(), strictest(), tilts, planning), tolerance());
+                new Sweeps(problem, workspace().backend, allowed, lanes, tolerance(), strictest(), tilts, planning),
+                tolerance());
     }
 }

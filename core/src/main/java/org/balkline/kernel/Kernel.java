@@ -9,6 +9,7 @@ public interface Kernel extends AutoCloseable {
      * A back end that works here.
      *
      * @param description one line on what it runs on
+     * @param rows null in Java, where the JIT compiler vectorizes the guide's own loops
      * @param frequencyCost the time of an update that the frequency window forecasts over that of one that the count
      *     window does, as measured on whole solves near the K at which the two tie
      */
@@ -17,6 +18,7 @@ public interface Kernel extends AutoCloseable {
             Supplier<Kernel> counts,
             Supplier<FrequencyKernel> frequencies,
             Supplier<ProgramKernel> programs,
+            @Nullable Supplier<RowKernel> rows,
             double frequencyCost) {
         public Kernel open() {
             return counts.get();

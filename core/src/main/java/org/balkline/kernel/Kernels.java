@@ -41,6 +41,7 @@ public final class Kernels {
                                 ScalarKernel::new,
                                 ScalarFrequencyKernel::new,
                                 ScalarProgramKernel::new,
+                                null,
                                 1.2)
                         : find(key).load();
                 return new Outcome(kernel, kernel.description());

@@ -3,7 +3,6 @@ package org.balkline.saddle;
 import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 import static org.balkline.kernel.FrequencyStencil.LANE;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
@@ -74,6 +73,7 @@ final class ColumnStepper {
     private @Nullable Crossing current;
     private @Nullable ResolventProgram resolvent;
     private double squaredErrors;
+    private double seriesSteps;
 
     ColumnStepper(SlabPlan plan, SlabStencils stencils, double[] points, Accuracy accuracy, boolean rescales) {
         this.plan = plan;
@@ -87,6 +87,11 @@ final class ColumnStepper {
     /** The estimated relative error of the leaps so far. The queue forgets errors, so they add as if at random. */
     double error() {
         return Math.sqrt(squaredErrors);
+    }
+
+    /** The steps of the series so far, in each of which the coefficients' rounding adds up. */
+    double seriesSteps() {
+        return seriesSteps;
     }
 
     /** The logarithm of what a column of the tile must be multiplied by. */
@@ -174,6 +179,7 @@ final class ColumnStepper {
                 worker.sum(tile, points, passage, stencil, false);
             }
             rescale(tile);
+            seriesSteps += (end - done) * slab.steps;
             if (program != null) {
                 // Time smooths the tile, so the steps that failed may serve now.
                 pace = pace.then(Math.max(length, (end - done) / 8) * 1.5 * slab.duration, false);
@@ -215,10 +221,7 @@ final class ColumnStepper {
         private boolean leap(
                 ResolventProgram factors, ColumnTile tile, double from, double to, int steps, TileWorker worker) {
             if (pade == null) {
-                double[] gains = new double[step.size];
-                double usual = stencils.lanes.usualRate(slab);
-                Arrays.setAll(gains, x -> (step.rate(stencils.lanes.tally(), x) - usual) / step.nu);
-                pade = new PadeSteps(factors, step, slab.future(), points, gains, stencils.forward);
+                pade = new PadeSteps(factors, plan, slab, step, points, stencils);
             }
             double tau = (to - from) * slab.steps;
             double[] growth = pade.growth(tile, opposite(from));

@@ -5,9 +5,14 @@ import static org.balkline.kernel.FrequencyStencil.LANE;
 
 import java.util.Arrays;
 import org.balkline.Complex;
+import org.balkline.chain.Generator;
+import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
+import org.balkline.columns.SlabStencils;
 import org.balkline.columns.TileWorker;
 import org.balkline.columns.WideComplex;
+import org.balkline.guide.Slab;
+import org.balkline.guide.SlabPlan;
 import org.balkline.kernel.ColumnTile;
 import org.balkline.kernel.Pade;
 import org.balkline.kernel.ProgramKernel;
@@ -30,19 +35,15 @@ final class PadeSteps {
     /** The slots before the program's tile. */
     private final double[] inputs;
 
-    /**
-     * Lays out the step's matrix for these points.
-     *
-     * @param gains the rate of the tally in each row, for one step
-     */
-    PadeSteps(ResolventProgram resolvent, Step step, double[] h, double[] points, double[] gains, boolean forward) {
+    /** Lays out the matrix of a slab's step for these points, in the direction and with the tally of the stencils. */
+    PadeSteps(ResolventProgram resolvent, SlabPlan plan, Slab slab, Step step, double[] points, SlabStencils stencils) {
         this.resolvent = resolvent;
         this.step = step;
         this.points = points;
-        this.h = h;
+        h = slab.future();
         inverseH = new double[h.length];
         Arrays.setAll(inverseH, x -> 1 / h[x]);
-        this.forward = forward;
+        forward = stencils.forward;
         inputs = new double[resolvent.tile * LANE];
         Arrays.fill(inputs, ResolventProgram.TINY * LANE, (ResolventProgram.TINY + 1) * LANE, Stencil.TINY);
         double[] one = new double[LANE];
@@ -50,6 +51,8 @@ final class PadeSteps {
         ComplexMath.add(inputs, ResolventProgram.ONE * LANE, 1, one, 0);
         double[] zLessOne = Arrays.copyOf(points, LANE);
         ComplexMath.add(zLessOne, 0, -1, one, 0);
+        double[] defects = defects(plan, slab, step);
+        double usual = stencils.lanes.usualRate(slab);
         boolean tallies = resolvent.tile > resolvent.gains;
         for (int x = 0; x < step.size; x++) {
             double counted = 0;
@@ -63,27 +66,52 @@ final class PadeSteps {
                     ComplexMath.add(inputs, (resolvent.gains + step.size + edge) * LANE, factor, weight, 0);
                 }
             }
-            ComplexMath.add(inputs, (resolvent.rowSums + x) * LANE, defect(x), one, 0);
+            ComplexMath.add(inputs, (resolvent.rowSums + x) * LANE, defects[x], one, 0);
             ComplexMath.add(inputs, (resolvent.rowSums + x) * LANE, -counted, zLessOne, 0);
             if (tallies) {
-                ComplexMath.add(inputs, (resolvent.gains + x) * LANE, gains[x], one, 0);
+                double gain = (step.rate(stencils.lanes.tally(), x) - usual) / step.nu;
+                ComplexMath.add(inputs, (resolvent.gains + x) * LANE, gain, one, 0);
             }
         }
     }
 
-    /** The share of h that one step takes from a row. Its terms nearly cancel, so their rounding is added back. */
-    private double defect(int x) {
-        double sum = h[x];
-        double rounding = 0;
-        for (int edge = step.first[x] - 1; edge < step.first[x + 1]; edge++) {
-            boolean stays = edge < step.first[x];
-            double factor = stays ? -step.stay[x] : -step.factor[edge];
-            double value = h[stays ? x : step.target[edge]];
-            double term = factor * value;
-            rounding += Math.fma(factor, value, -term) + WideComplex.rounding(sum, term);
-            sum += term;
+    /**
+     * For each row, the share of h that one step takes from it. The rounding in a step's coefficients would add up over
+     * all the steps that a leap stands for, so this comes from the rates themselves, with 32 digits.
+     */
+    private static double[] defects(SlabPlan plan, Slab slab, Step step) {
+        Generator moves = plan.guide.chain.generator(slab.last.period);
+        Scale h = slab.last.end;
+        double[] defects = new double[step.size];
+        for (int x = 0, row = step.lo; x < step.size; x++, row++) {
+            WideSum sum = new WideSum();
+            sum.add(step.growth, h.mantissa[row]);
+            for (int edge = moves.first[row]; edge < moves.first[row + 1]; edge++) {
+                int to = moves.target[edge];
+                sum.add(moves.rate[edge], h.mantissa[row]);
+                if (to >= step.lo && to < step.lo + step.size) {
+                    double tilt = edge < moves.firstCounted[row] ? 1 : plan.guide.tilt.ratio();
+                    double rate = moves.rate[edge] * tilt;
+                    double value = -Scale.times(h.mantissa[to], h.exponent[to] - h.exponent[row]);
+                    sum.add(rate, value);
+                    sum.add(Math.fma(moves.rate[edge], tilt, -rate), value);
+                }
+            }
+            defects[x] = (sum.high + sum.low) / (step.nu * h.mantissa[row]);
         }
-        return (sum + rounding) / h[x];
+        return defects;
+    }
+
+    /** A sum of products, and what rounding has taken from it. */
+    private static final class WideSum {
+        double high;
+        double low;
+
+        void add(double a, double b) {
+            double product = a * b;
+            low += Math.fma(a, b, -product) + WideComplex.rounding(high, product);
+            high += product;
+        }
     }
 
     /** Roughly the operations of {@link #advance} with so many steps. */

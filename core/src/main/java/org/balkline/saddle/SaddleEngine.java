@@ -21,8 +21,8 @@ public final class SaddleEngine implements WindowEngine {
     private static final double LEAST_DEVIATION = 6;
     /** Unless it is asked for, it leaves smaller counts alone, on which its checks would often fail. */
     private static final double USUAL_DEVIATION = 12;
-    /** With fewer updates than this in a lane, a window is done in some hundredths of a second, and proves its bound. */
-    private static final double LEAST_UPDATES = 4e6;
+    /** With fewer updates than this in a lane, a window is done in about a hundredth of a second, and proves its bound. */
+    private static final double LEAST_UPDATES = 1.5e6;
     /** With nothing counted the count window has one real column, which only long leaps can beat. */
     private static final double STIFF_STEPS = 5000;
 

@@ -59,6 +59,8 @@ final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
     /** The estimated error of all that the backward sweep gave. */
     private final double backwardError;
 
+    private final double seriesSteps;
+
     /**
      * Sweeps backward.
      *
@@ -95,6 +97,7 @@ final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
         fitted = totals(ColumnLaws.start(plan), qAtStart);
         rule = counts ? new SaddleRule(fitted, plan.deviation(), noise()) : null;
         weights = rule != null ? rule.weights : new double[LANE];
+        seriesSteps = backward.seriesSteps();
         double error = backward.error();
         if (rule == null) {
             weights[0] = 1;
@@ -184,6 +187,11 @@ final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
     @Override
     public double lost() {
         return tails;
+    }
+
+    @Override
+    public double seriesSteps(SlabPlan whole) {
+        return seriesSteps;
     }
 
     @Override

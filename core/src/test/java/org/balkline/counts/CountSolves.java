@@ -43,7 +43,14 @@ public final class CountSolves {
     Sweeps sweeps(long checkpointBytes, double strictest) {
         List<WindowEngine> engines = List.of(new CountEngine(workspace, checkpointBytes));
         return new Sweeps(
-                question.outline, engines, MOMENTS, question.tolerance, strictest, new TiltCurve(), Progress.silent());
+                question.outline,
+                Kernels.of("scalar"),
+                engines,
+                MOMENTS,
+                question.tolerance,
+                strictest,
+                new TiltCurve(),
+                Progress.silent());
     }
 
     MomentSolver.Solved solve(Sweeps sweeps) {

@@ -278,7 +278,15 @@ class FrequencyEngineTest {
     }
 
     private static Sweeps sweeps(Problem problem, Lanes lanes, WindowEngine... engines) {
-        return new Sweeps(problem, Arrays.asList(engines), lanes, TOLERANCE, 1e-15, new TiltCurve(), Progress.silent());
+        return new Sweeps(
+                problem,
+                Kernels.of("scalar"),
+                Arrays.asList(engines),
+                lanes,
+                TOLERANCE,
+                1e-15,
+                new TiltCurve(),
+                Progress.silent());
     }
 
     private static Solved solve(Problem problem, WindowEngine engine, Lanes lanes, double share) {

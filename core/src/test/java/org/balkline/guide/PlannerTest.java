@@ -10,6 +10,7 @@ import org.balkline.chain.Problem;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
 import org.balkline.day.CountCondition;
+import org.balkline.kernel.Kernels;
 import org.balkline.runtime.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
     static SlabPlan plan(Problem problem, double strictest) {
-        return new Planner(problem, false, 1, strictest, new TiltCurve(), Progress.silent()).plan();
+        return new Planner(problem, Kernels.of("scalar"), false, 1, strictest, new TiltCurve(), Progress.silent())
+                .plan();
     }
 
     @Test

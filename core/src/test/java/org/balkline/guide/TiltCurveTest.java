@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.balkline.chain.Problem;
 import org.balkline.day.CountCondition;
+import org.balkline.kernel.Kernels;
 import org.balkline.runtime.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +20,7 @@ class TiltCurveTest {
     }
 
     private static Guide guide(Problem problem, TiltCurve curve) {
-        return new Planner(problem, false, 1, 1e-6, curve, Progress.silent()).plan().guide;
+        return new Planner(problem, Kernels.of("scalar"), false, 1, 1e-6, curve, Progress.silent()).plan().guide;
     }
 
     /** As a sum takes them: outward from 1, by turns. The server is full above that. */
@@ -39,7 +40,7 @@ class TiltCurveTest {
         for (double level : levels()) {
             Guide guide = guide(day(room, joined, level), curve);
             searches += Double.isNaN(guide.tilt.correction()) ? 0 : 1;
-            TiltedCount count = new TiltedCount(guide.chain, guide.tilt.ratio(), Progress.silent());
+            TiltedCount count = new TiltedCount(guide.chain, guide.series, guide.tilt.ratio(), Progress.silent());
             assertThat(count.mean).as("level %s", level).isCloseTo(joined, within(0.7 * Math.sqrt(count.variance)));
             assertThat(guide.tilt.variance() / count.variance).isBetween(0.8, 1.25);
         }
@@ -62,7 +63,7 @@ class TiltCurveTest {
         guide(day(5, 330, 1), curve);
         guide(day(5, 330, 1.03), curve);
         Guide far = guide(day(5, 330, 20), curve);
-        TiltedCount count = new TiltedCount(far.chain, far.tilt.ratio(), Progress.silent());
+        TiltedCount count = new TiltedCount(far.chain, far.series, far.tilt.ratio(), Progress.silent());
         assertThat(far.tilt.correction()).isNotNaN();
         assertThat(count.mean).isCloseTo(330, within(0.5 * Math.sqrt(count.variance)));
     }

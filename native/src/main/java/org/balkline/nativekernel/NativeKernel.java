@@ -53,6 +53,7 @@ public final class NativeKernel implements Kernel {
                         () -> new NativeKernel(variant),
                         () -> new NativeFrequencyKernel(variant),
                         () -> new NativeProgramKernel(variant),
+                        () -> new NativeRowKernel(variant),
                         0.85))
                 .toList();
     }

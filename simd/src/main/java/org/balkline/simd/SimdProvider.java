@@ -41,6 +41,7 @@ public final class SimdProvider implements KernelProvider {
                 SimdKernel::new,
                 SimdFrequencyKernel::new,
                 SimdProgramKernel::new,
+                null,
                 1.2);
     }
 
