@@ -53,6 +53,20 @@ def test_records_need_no_scenario(tmp_path: Path) -> None:
     assert balkline.estimate(tmp_path / "sales.csv", sensitivity=False, **keys).equals(estimate(SALES))
 
 
+def test_a_call_log_shows_its_own_service_and_a_till_log_is_told_what_to_pass() -> None:
+    calls = pd.read_csv(Path(__file__).parents[4] / "examples" / "calls.csv")
+    for column in ("arrived", "start", "end"):
+        calls[column] = pd.to_datetime(calls.date + " " + calls[column])
+    counted = pd.Series([31], index=pd.to_datetime(["2025-03-04"]))
+    days = balkline.estimate(calls.drop(columns="date"), history={"known_lost": counted}, money={"per_customer": 2})
+    assert days.attrs["method"] == "times"
+    assert days.attrs["fits"][0]["learnt"]["service_mean"]["estimate"] == pytest.approx(3.5, rel=0.05)
+    assert days.mean_lost[1] == pytest.approx(31)
+    assert days.attrs["mean_margin_lost"] == pytest.approx(2 * days.attrs["mean_lost"])
+    with pytest.raises(ValueError, match=r'servers=2, patience=5, \*\*\{"service.mean": 3\}$'):
+        balkline.estimate(SALES)
+
+
 def test_a_report_is_a_page_and_replaces_no_input(tmp_path: Path) -> None:
     log, file = tmp_path / "sales.csv", tmp_path / "page.html"
     SALES.to_csv(log, index=False)

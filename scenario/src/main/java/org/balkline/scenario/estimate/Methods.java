@@ -63,7 +63,9 @@ public final class Methods {
         boolean lacksUnit = key.equals("time_unit") && root.get(key).isEmpty();
         boolean lacksHours = key.equals("history.open") && root.find(key).isEmpty();
         // Periods may hold any of the others.
-        if ((!lacksUnit && !lacksHours) || root.get("periods").isPresent()) {
+        if ((!lacksUnit && !lacksHours)
+                || root.get("periods").isPresent()
+                || wanted(root).equals(TIMES)) {
             return error;
         }
         var missing = new MissingKeys(
@@ -71,7 +73,11 @@ public final class Methods {
                 other -> root.find(other.equals("service.mean") ? "service" : other)
                         .isPresent());
         String advice = (lacksHours ? missing.andOpeningHours() : missing).advice(caller);
-        return new BadInput(error.getMessage() + ". " + advice, key);
+        String unlessLearnt =
+                !lacksHours && missing.has("service.mean") && wanted(root).equals(AUTO)
+                        ? " That is all, if the log has the start and the end of each service. If not, more is missing."
+                        : "";
+        return new BadInput(error.getMessage() + "." + unlessLearnt + " " + advice, key);
     }
 
     /**
@@ -91,7 +97,7 @@ public final class Methods {
     }
 
     private Method choose(boolean logAlone) {
-        String wanted = wanted();
+        String wanted = wanted(root);
         if (wanted.equals(TIMES) && !records.hasTimes()) {
             throw root.require("history")
                     .require("method")
@@ -117,7 +123,7 @@ public final class Methods {
                         : "only a log with the start and the end of each service shows such things");
     }
 
-    private String wanted() {
+    private static String wanted(InputValue root) {
         String choices = "counts, times or auto";
         return root.find("history.method")
                 .map(field -> {
