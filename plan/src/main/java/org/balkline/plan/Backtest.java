@@ -80,8 +80,9 @@ final class Backtest {
         solver.progress().accept(1);
         List<String> notes = new ArrayList<>(estimate.notes());
         if (!unscored.isEmpty()) {
-            notes.add("Not scored, because they are not whole, or were expected to be closed: "
-                    + Remarks.listed(unscored) + ".");
+            notes.add(
+                    "Not scored, because they are not whole, were expected to be closed, or had too few of their weekday before them: "
+                            + Remarks.listed(unscored) + ".");
         }
         Map<String, Object> summary = cells(all).values();
         summary.put("notes", notes);
@@ -100,7 +101,8 @@ final class Backtest {
         List<Score> scores = new ArrayList<>();
         for (int i = 0; i < days.size(); i++) {
             RecordedDay day = days.get(i);
-            Optional<DayDemand> foretold = outlook.forecast().on(day.date());
+            Optional<DayDemand> foretold =
+                    outlook.forecast().knows(day.date()) ? outlook.forecast().on(day.date()) : Optional.empty();
             OptionalDouble baseline = baseline(day.date(), happened);
             if (foretold.isEmpty() || baseline.isEmpty() || !day.complete()) {
                 unscored.add(day.date());

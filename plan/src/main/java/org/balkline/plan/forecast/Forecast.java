@@ -21,6 +21,9 @@ public abstract class Forecast {
     /** Whether {@link #usual} has learnt the demand at an event. */
     abstract boolean hasLearnt(Event event);
 
+    /** Whether the history is long enough for a date. If not, {@link #on} says what it lacks. */
+    public abstract boolean knows(LocalDate date);
+
     /** Sentences on what the forecast of some dates rests on. */
     public abstract List<String> notes(List<LocalDate> dates);
 

@@ -69,11 +69,6 @@ public final class HistoryForecast extends Forecast {
         unbounded = fit.rates().stream().anyMatch(rate -> rate.arrivalRate().isEmpty());
     }
 
-    /** The share by which demand now grows in a week. */
-    public double weeklyGrowth() {
-        return trend.weeklyGrowth();
-    }
-
     /** A day's level against its weekday's shape. A day of an event with a stated demand says nothing of the others. */
     private Stream<Reading> reading(RecordedDay day) {
         double arrived = 0;
@@ -119,17 +114,27 @@ public final class HistoryForecast extends Forecast {
         if (isUsuallyClosed(date)) {
             return Optional.empty();
         }
-        List<RecordedDay> recent = ordinary.stream()
-                .filter(day -> day.date().getDayOfWeek() == date.getDayOfWeek())
-                .sorted(Comparator.comparing(RecordedDay::date).reversed())
-                .limit(RECENT)
-                .toList();
+        List<RecordedDay> recent = recent(date);
         if (recent.size() < FEWEST) {
             throw tooShort(Remarks.count(recent.size(), "ordinary " + ClockText.weekday(date)));
         }
         DayDemand day = withUsualStaff(typical(recent), recent);
         Level level = trend.on(date, eventNumber(date));
         return Optional.of(withDemand(day, date, level));
+    }
+
+    @Override
+    public boolean knows(LocalDate date) {
+        return recent(date).size() >= FEWEST;
+    }
+
+    /** The last ordinary days of a date's weekday, the latest first. */
+    private List<RecordedDay> recent(LocalDate date) {
+        return ordinary.stream()
+                .filter(day -> day.date().getDayOfWeek() == date.getDayOfWeek())
+                .sorted(Comparator.comparing(RecordedDay::date).reversed())
+                .limit(RECENT)
+                .toList();
     }
 
     /** Whether most of the weekday's last ordinary dates have no record. Weeks with none at all are passed over. */

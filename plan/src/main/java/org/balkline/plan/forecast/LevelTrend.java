@@ -24,8 +24,8 @@ final class LevelTrend {
     /** From 2% to 80%, in equal ratios. */
     private static final double[] NOISES =
             DoubleStream.iterate(0.02, noise -> noise * 1.33).limit(14).toArray();
-    /** As multiples of the noise. */
-    private static final double[] SPELLS = {0, 1};
+    /** As multiples of the noise, so that days are unrelated, somewhat like the day before, or much like it. */
+    private static final double[] SPELLS = {0, 1, 3};
 
     private static final double[] WANDERS = {0, 0.02, 0.05, 0.12};
     private static final double[] TRENDS = {0, 0.015, 0.04};

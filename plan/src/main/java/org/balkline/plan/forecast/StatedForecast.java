@@ -42,6 +42,11 @@ public final class StatedForecast extends Forecast {
     }
 
     @Override
+    public boolean knows(LocalDate date) {
+        return true;
+    }
+
+    @Override
     boolean hasLearnt(Event event) {
         return false;
     }
