@@ -141,7 +141,7 @@ final class BandedLu {
 
     /** One vector must wait for each row's result before the next, while several overlap. */
     static double solveCost(int rows, int band, int width) {
-        return rows * (15 + width * (6 + 4.0 * band));
+        return rows * (9 + width * (5 + 4.0 * band));
     }
 
     private static int place(int row, int column, int band) {

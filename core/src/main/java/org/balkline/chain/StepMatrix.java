@@ -85,9 +85,9 @@ final class StepMatrix {
 
     /** About the nanoseconds for one term of a series, on {@code width} vectors side by side. */
     static double cost(SparseMatrix step, int width) {
-        double cost = 40 + 0.1 * step.rows * width;
+        double cost = 25 + 0.5 * step.rows * width;
         for (int count : countBySpan(step)) {
-            cost += width * (isDiagonal(count * width, step.rows * width) ? 0.1 * step.rows : count);
+            cost += width * (isDiagonal(count * width, step.rows * width) ? 0.25 * step.rows : 1.3 * count);
         }
         return cost;
     }

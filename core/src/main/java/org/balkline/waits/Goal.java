@@ -13,6 +13,11 @@ public record Goal(double maxLost, double serviceLevel, int minServers, int maxS
                 || (keepsEnough(roster, period) && (serviceLevel == 0 || roster.serviceLevel(period) >= serviceLevel));
     }
 
+    /** A goal that allows a further share of the arrivals to be lost, or to be late. */
+    Goal loosened(double share) {
+        return new Goal(maxLost + share, Math.max(serviceLevel - share, 0), minServers, maxServers);
+    }
+
     boolean keepsEnough(Roster roster, int period) {
         return roster.lost(period) <= maxLost * roster.day.arrivals(period);
     }

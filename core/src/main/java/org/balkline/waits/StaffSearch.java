@@ -23,11 +23,17 @@ public final class StaffSearch {
     /** The rough day's tolerance, as a part of the smallest share that matters. */
     private static final double ROUGH = 1e-3;
 
+    /** A miss on the rough day by this many times its tolerance is a miss on the exact day. */
+    private static final double CLEAR = 20;
+
     private static final int TRADING_ROUNDS = 4;
 
     private final Goal goal;
     private final int periods;
     private Roster roster;
+
+    /** For the search on the exact day: the rough one, which spares it the moves that clearly fail. */
+    private @Nullable Roster screen;
 
     private StaffSearch(Goal goal, Roster roster) {
         this.goal = goal;
@@ -46,6 +52,7 @@ public final class StaffSearch {
             rough.trade(progress.part(0.3, 0.55));
         }
         StaffSearch exact = new StaffSearch(goal, new Roster(day).with(rough.roster.staff()));
+        exact.screen = rough.roster;
         OptionalInt hopeless = exact.raise(progress.part(0.55, 0.8));
         if (hopeless.isPresent()) {
             throw exact.outOfReach(hopeless.getAsInt());
@@ -160,6 +167,9 @@ public final class StaffSearch {
             return null;
         }
         Roster tried = base.with(period, base.servers(period) - fewer);
+        if (screen != null && !goal.loosened(CLEAR * screen.day.tolerance).isMet(screen.with(tried.staff()), period)) {
+            return null;
+        }
         // The period itself is the likeliest to miss.
         boolean met = goal.isMet(tried, period)
                 && IntStream.range(base.firstAffectedBy(period), periods).allMatch(other -> goal.isMet(tried, other));

@@ -1,5 +1,6 @@
 package org.balkline.waits;
 
+import org.balkline.day.Staffed;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -103,9 +104,29 @@ public final class UnstaffedDay {
         days = queue.demandCv() == 0
                 ? List.of(new LevelPrior.Node(1, 1))
                 : LevelPrior.ofDay(queue.demandCv(), felt, queue.intervalCv()).nodes(tolerance / 4);
-        levels = Arrays.stream(each)
-                .mapToObj(arrivals -> NestedLevels.of(days, queue.demandCv(), queue.intervalCv(), arrivals, closeness))
+        levels = IntStream.range(0, intervals())
+                .mapToObj(interval -> NestedLevels.of(
+                        days,
+                        queue.demandCv(),
+                        queue.intervalCv(),
+                        rough ? Math.min(each[interval], remembered(interval)) : each[interval],
+                        closeness))
                 .toList();
+    }
+
+    /**
+     * About the most arrivals that bear on the queue at one time. People stay no longer than their patience and their
+     * service, so a long interval's figures vary no faster with the level than a short one's. This holds less well the more
+     * digits are asked for.
+     */
+    private double remembered(int interval) {
+        double present = periodsOf(interval)
+                .mapToDouble(period -> queue.arrivalRate(period) == 0 ? 0 : Math.max(
+                        queue.arrivalRate(period) * queue.patience(period),
+                        load(period) * ((Staffed) queue.mechanism(period)).unevenness()))
+                .max()
+                .orElseThrow();
+        return Math.max(present, 1) * Math.max(-Math.log(closeness) / 4, 2);
     }
 
     private double peakLoad() {
