@@ -158,7 +158,11 @@ public final class DemandFitter {
         double capacity = Saturation.admitted(chain, start, length(period), counts[period]);
         if (counts[period] >= capacity * (1 - 1e-9)) {
             throw cannotInfer(
-                    period, String.format(Locale.ROOT, "is at or above the %.6g that the servers can admit", capacity));
+                    period,
+                    String.format(
+                            Locale.ROOT,
+                            "is at or above the %.6g that the servers can admit",
+                            Math.rint(capacity * 1e12) / 1e12));
         }
     }
 

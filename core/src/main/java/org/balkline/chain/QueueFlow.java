@@ -28,6 +28,9 @@ public final class QueueFlow {
     /** A time is halved if its range is wider than twice the queue's spread, plus about this many lengths. */
     private static final int NARROW = 256;
 
+    /** A smaller probability may be no more than the constant that keeps subnormals out of a series. */
+    private static final double NOTHING = 1e-200;
+
     private final PeriodChain chain;
     private final double arrivalRate;
     private final BirthDeath line;
@@ -72,7 +75,7 @@ public final class QueueFlow {
     /** The same for pieces of time that follow each other. */
     public List<Passage> cross(StateVector given, double[] pieces, double allowance) {
         checkStop.run();
-        double share = Math.max(allowance / 8, 1e-200);
+        double share = Math.max(allowance / 8, NOTHING);
         double time = Arrays.stream(pieces).sum();
         StateVector start = given.trimmed(share);
         if (start.isEmpty() || time == 0) {
@@ -154,11 +157,11 @@ public final class QueueFlow {
                 Propagator.Passage next = propagator.integrate(now, time, tolerance);
                 now = next.end();
                 StateVector end = inside(now).trimmed(allowance);
-                StateVector spent = inside(next.integral());
+                StateVector spent = inside(next.integral()).trimmed(NOTHING * time);
                 passed.add(new Passage(
                         isLaw ? withTotal(end, total) : end,
                         isLaw ? withTotal(spent, total * time) : spent,
-                        atFloor ? now[0] - below : 0));
+                        atFloor && now[0] > NOTHING ? now[0] - below : 0));
                 below = now[0];
                 above = now[now.length - 1];
             }

@@ -1,6 +1,5 @@
 package org.balkline.waits;
 
-import org.balkline.day.Staffed;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import org.balkline.JoinRule;
 import org.balkline.PhaseType;
 import org.balkline.chain.PeriodChain;
 import org.balkline.chain.StateVector;
+import org.balkline.day.Staffed;
 import org.balkline.levels.LevelPrior;
 import org.balkline.levels.NestedLevels;
 import org.balkline.levels.NestedLevels.Product;
@@ -121,9 +121,11 @@ public final class UnstaffedDay {
      */
     private double remembered(int interval) {
         double present = periodsOf(interval)
-                .mapToDouble(period -> queue.arrivalRate(period) == 0 ? 0 : Math.max(
-                        queue.arrivalRate(period) * queue.patience(period),
-                        load(period) * ((Staffed) queue.mechanism(period)).unevenness()))
+                .mapToDouble(period -> queue.arrivalRate(period) == 0
+                        ? 0
+                        : Math.max(
+                                queue.arrivalRate(period) * queue.patience(period),
+                                load(period) * ((Staffed) queue.mechanism(period)).unevenness()))
                 .max()
                 .orElseThrow();
         return Math.max(present, 1) * Math.max(-Math.log(closeness) / 4, 2);

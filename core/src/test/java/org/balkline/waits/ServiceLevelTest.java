@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.DayByPeriod;
@@ -134,6 +135,23 @@ class ServiceLevelTest {
                         .mapToDouble(i -> rule.weights[i] * curve[i])
                         .sum())
                 .isCloseTo(rows.get(0).serviceLevel().orElseThrow(), within(2e-10));
+    }
+
+    @Test
+    void theUnitOfTimeDoesNotMatter() {
+        double[] levels = DoubleStream.of(1, 1e4, 1e40, 1e-40)
+                .map(unit -> ServiceLevel.within(unit)
+                        .byPeriod(
+                                SOLVER,
+                                Days.of(20 * unit, 1.5 / unit)
+                                        .service(PhaseType.exponential(unit))
+                                        .servers(2)
+                                        .build())
+                        .get(0)
+                        .orElseThrow())
+                .toArray();
+
+        assertThat(levels).containsExactly(new double[] {levels[0], levels[0], levels[0], levels[0]}, within(1e-11));
     }
 
     @Test
