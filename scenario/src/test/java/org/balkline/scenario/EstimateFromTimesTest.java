@@ -121,6 +121,13 @@ class EstimateFromTimesTest extends InFolder {
     }
 
     @Test
+    void withNoArrivalsTheUserIsToldHowToStatePatienceAndTheSavedScenarioKeepsTheDoubt() {
+        Estimate estimate = estimate(WEEK.replaceAll("(?m)^([^,]*),[^,]*", "$1"), Map.of());
+        assertThat(estimate.warnings()).anyMatch(warning -> warning.endsWith("with(Map.of(\"patience\", \"5\"))"));
+        assertThat(estimate.yaml()).containsPattern("# Warning: .*patience");
+    }
+
+    @Test
     void aCountedDayHasItsLossAndLaterDaysCanBeLeftOut() {
         Estimate estimate = HistoryScenario.read(ScenarioSource.ofLog(write("t.csv", WEEK))
                         .with(Map.of("history.known_lost", "{2025-03-04: 31, 2025-03-07: 21}")))

@@ -13,7 +13,6 @@ import org.balkline.scenario.Estimate;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.result.ResultTable;
 import org.balkline.scenario.text.Numbers;
-import org.balkline.scenario.text.Remarks;
 
 /** An estimate for people: the answer, then how it was reached, and the rows last. */
 final class EstimateSummary {
@@ -115,7 +114,9 @@ final class EstimateSummary {
             int warnings = estimate.warnings().size();
             lines.add("");
             lines.add(words.headline()
-                    + (warnings == 0 ? "" : " See the " + Remarks.count(warnings, "warning") + " at the top."));
+                    + (warnings == 0
+                            ? ""
+                            : " See the " + (warnings == 1 ? "warning" : warnings + " warnings") + " at the top."));
         }
     }
 

@@ -3,11 +3,10 @@ package org.balkline.cli.estimate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.balkline.Counted;
 import org.balkline.HistoryFit;
 import org.balkline.HistoryFit.Influence;
@@ -119,17 +118,33 @@ public final class EstimateWords {
                         mattersMost(site.getKey(), site.getValue().influences().get(0)));
     }
 
-    private static String mattersMost(String site, Influence most) {
-        double[] totals = Stream.of(most.lostAtLow(), most.lostAtHigh())
-                .flatMapToDouble(OptionalDouble::stream)
-                .sorted()
-                .toArray();
-        return "What matters most" + (site.isEmpty() ? "" : " at " + site) + " is " + input(most.input())
-                + (totals.length < 2
-                        ? ""
-                        : ", which moves the total from " + Words.amount(totals[0]) + " to "
-                                + atLeast(most.lowerBound()) + Words.amount(totals[1]))
+    private String mattersMost(String site, Influence most) {
+        String moves = "";
+        if (most.lostAtLow().isPresent() && most.lostAtHigh().isPresent()) {
+            boolean both = !Objects.requireNonNull(estimate.fits().get(site)).complete();
+            double atLow = most.lostAtLow().getAsDouble();
+            double atHigh = most.lostAtHigh().getAsDouble();
+            moves = ": the total is " + atLeast(both || (most.lowerBound() && atLow > atHigh)) + Words.amount(atLow)
+                    + " with "
+                    + value(most.input(), most.low()) + ", and "
+                    + atLeast(both || (most.lowerBound() && atHigh >= atLow))
+                    + Words.amount(atHigh) + " with " + value(most.input(), most.high());
+        }
+        return "What matters most" + (site.isEmpty() ? "" : " at " + site) + " is " + input(most.input()) + moves
                 + ". To settle it, " + most.howToSettle() + ".";
+    }
+
+    private String value(String key, double value) {
+        return switch (key) {
+            case "service.mean", "patience" -> estimate.duration(value);
+            case "service.cv" -> Math.round(100 * value) + "%";
+            case "join_probability" -> "one " + Numbers.significant(value, 2) + " times as long";
+            default -> staff(value);
+        };
+    }
+
+    private static String staff(double servers) {
+        return Numbers.significant(servers, servers < 10 ? 2 : 3);
     }
 
     private static String input(String key) {
@@ -156,7 +171,7 @@ public final class EstimateWords {
     /** How demand varies at one site. */
     public static String variation(HistoryFit fit) {
         return "Demand varies by " + Math.round(100 * fit.demandCv()) + "% from day to day"
-                + (fit.days().stream().allMatch(day -> day.intervals().size() == 1)
+                + (fit.intervalCv() < 0.005
                         ? "."
                         : ", and by a further " + Math.round(100 * fit.intervalCv()) + "% from interval to interval.");
     }
@@ -168,9 +183,8 @@ public final class EstimateWords {
         if (isFactor || !Double.isFinite(variation.stated() + variation.varied())) {
             return variation.change();
         }
-        DoubleFunction<String> value = variation.assumption() == HistoryFit.Assumption.STAFF
-                ? servers -> Numbers.significant(servers, servers < 10 ? 2 : 3)
-                : estimate::duration;
+        DoubleFunction<String> value =
+                variation.assumption() == HistoryFit.Assumption.STAFF ? EstimateWords::staff : estimate::duration;
         return variation.change() + " (" + value.apply(variation.varied()) + ", not " + value.apply(variation.stated())
                 + ")";
     }

@@ -107,7 +107,7 @@ final class CountsMethod implements Method {
                 || root.get("patience").isPresent()) {
             return warning;
         }
-        var missing = new MissingKeys(root, key -> !key.equals("patience") && !key.equals("join_probability"));
+        var missing = MissingKeys.ofPatience(root);
         return new Warning(
                 warning.kind(),
                 "nobody can be lost, since everyone joins and nobody gives up. " + missing.advice(caller));

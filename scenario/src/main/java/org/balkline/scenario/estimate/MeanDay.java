@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.HistoryFit;
+import org.balkline.Warning;
 import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.model.ModelValues;
@@ -83,6 +84,9 @@ final class MeanDay {
         if (profiles.size() > 1) {
             text.line("# This is the mean of all weekdays, so it understates the busiest. Save one profile for that.");
         }
+        fit.typedWarnings().stream()
+                .filter(warning -> warning.kind() != Warning.Kind.UNBOUNDED_DEMAND)
+                .forEach(warning -> text.line("# Warning: " + BadInput.oneLine(warning.text())));
         if (root.find("history.known_lost").isPresent()) {
             text.line("# The estimate's losses were scaled to the days in known_lost. Those of this scenario are not.");
         }

@@ -12,7 +12,7 @@ import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 
 /** The keys that a fit to counts needs and a scenario lacks. They are named all at once, with a call to copy. */
-public final class MissingKeys {
+final class MissingKeys {
     /** A key, what to put in it, and a value that only shows the form. */
     private record Key(String name, String meaning, String example) {}
 
@@ -20,7 +20,7 @@ public final class MissingKeys {
     private final List<Key> missing = new ArrayList<>();
 
     /** Takes a test of whether a key is known, from the scenario or from the records. */
-    public MissingKeys(InputValue root, Predicate<String> isKnown) {
+    MissingKeys(InputValue root, Predicate<String> isKnown) {
         this.root = root;
         Unit unit = root.get("time_unit").map(Unit::read).orElse(Unit.MINUTE);
         String units = unit.word() + "s";
@@ -41,18 +41,23 @@ public final class MissingKeys {
         }
     }
 
+    /** For a scenario that lacks only a way for customers to be lost. */
+    static MissingKeys ofPatience(InputValue root) {
+        return new MissingKeys(root, key -> !key.equals("patience") && !key.equals("join_probability"));
+    }
+
     /** Adds the opening hours. */
-    public MissingKeys andOpeningHours() {
+    MissingKeys andOpeningHours() {
         missing.add(new Key("history.open", "the opening hours", "08:00-17:00"));
         return this;
     }
 
-    public boolean has(String key) {
+    boolean has(String key) {
         return missing.stream().anyMatch(each -> each.name().equals(key));
     }
 
     /** The error, which blames the first key. Its reason is a clause such as "the log has no times of service". */
-    public BadInput error(String reason, Caller caller) {
+    BadInput error(String reason, Caller caller) {
         List<String> names = missing.stream().map(Key::name).toList();
         return root.origin()
                 .bad(
@@ -66,14 +71,19 @@ public final class MissingKeys {
     }
 
     /** As in "State ..., with your own values: ...". */
-    public String advice(Caller caller) {
-        Map<String, String> examples = new LinkedHashMap<>();
-        missing.forEach(key -> examples.put(key.name(), key.example()));
+    String advice(Caller caller) {
         return "State "
                 + and(missing.stream()
                         .map(key -> key.name() + " (" + key.meaning() + ")")
                         .toList())
-                + ", with your own values: " + caller.again(examples);
+                + ", with your own values: " + call(caller);
+    }
+
+    /** The user's call with a value for each key. */
+    String call(Caller caller) {
+        Map<String, String> examples = new LinkedHashMap<>();
+        missing.forEach(key -> examples.put(key.name(), key.example()));
+        return caller.again(examples);
     }
 
     private static String minutes(int minutes, Unit unit) {

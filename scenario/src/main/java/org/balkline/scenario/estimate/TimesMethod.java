@@ -16,6 +16,7 @@ import org.balkline.Learnt;
 import org.balkline.PhaseType;
 import org.balkline.ServiceLog;
 import org.balkline.Solver;
+import org.balkline.Warning;
 import org.balkline.scenario.history.PastDay;
 import org.balkline.scenario.history.ServedDay;
 import org.balkline.scenario.history.SiteHistories;
@@ -37,6 +38,7 @@ final class TimesMethod implements Method {
     private final InputValue root;
     private final SiteHistories records;
     private final Doubts doubts;
+    private final Caller caller;
     private final ModelValues model;
 
     /** Refuses what is stated and could not be kept, and says what is assumed. */
@@ -44,13 +46,14 @@ final class TimesMethod implements Method {
         this.root = root;
         this.records = records;
         this.doubts = doubts;
+        this.caller = caller;
         model = ModelValues.read(root, new JoinRules(), false);
-        refuseWhatOnlyCountsTake(caller);
+        refuseWhatOnlyCountsTake();
         String stated =
                 new YamlText().numbers(root, "servers").model(model).toString().strip();
         remarks.note(
                 stated.isEmpty()
-                        ? "Service and patience are learnt from the log's times."
+                        ? "Nothing is stated, so all is learnt from the log's times."
                         : "Assumed: " + stated.replace("\n", "; ") + ". The rest is learnt from the log's times.");
         if (records.hasServers() || records.hasServiceMeans()) {
             remarks.note("The columns of servers and of mean service are not used, since the times show both.");
@@ -81,7 +84,7 @@ final class TimesMethod implements Method {
                 log.day(day.date().toString(), day.profile(), day.edges(), day.visits());
             }
             HistoryFit fit = log.build().fit(solver);
-            fit.typedWarnings().forEach(remarks::warn);
+            fit.typedWarnings().stream().map(this::withCall).forEach(remarks::warn);
             return fit;
         } catch (InvalidInputException e) {
             throw model.explain(e, List.of());
@@ -113,6 +116,19 @@ final class TimesMethod implements Method {
                 + learnt.patience()
                         .map(patience -> comment("patience", patience))
                         .orElse("");
+    }
+
+    /** Only arrivals show patience, so without them the user is given a call that states it. */
+    private Warning withCall(Warning warning) {
+        boolean isStated = model.patience().isPresent() || model.rule().isPresent();
+        if (warning.kind() != Warning.Kind.UNIDENTIFIED
+                || records.hasArrivals()
+                || isStated
+                || !warning.text().contains("patience")) {
+            return warning;
+        }
+        String call = MissingKeys.ofPatience(root).call(caller);
+        return new Warning(warning.kind(), warning.places(), warning.text() + ". With your own value: " + call);
     }
 
     /** The seconds of an outage's ends are only those of the nearest customer. */
@@ -178,7 +194,7 @@ final class TimesMethod implements Method {
                 .getValue());
     }
 
-    private void refuseWhatOnlyCountsTake(Caller caller) {
+    private void refuseWhatOnlyCountsTake() {
         TypicalDay typical = records.typical();
         String counts = caller.settings(Map.of("history.method", Methods.COUNTS));
         if (typical.keepsRates()) {
