@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.balkline.HistoryFit;
 import org.balkline.Solver;
+import org.balkline.Warning;
 import org.balkline.plan.forecast.Forecast;
 import org.balkline.plan.forecast.HistoryForecast;
 import org.balkline.plan.forecast.StatedForecast;
@@ -19,9 +21,16 @@ import org.balkline.scenario.input.BadInput;
 /**
  * A forecast from a date on, with what was said as its scenario was read and fitted.
  *
+ * @param lowerBound whether the demand at some times is only the least that the records allow
  * @param hasStaff whether the forecast's days have the staff that the site has had
  */
-record Outlook(Forecast forecast, LocalDate from, boolean hasStaff, List<String> notes, List<String> warnings) {
+record Outlook(
+        Forecast forecast,
+        LocalDate from,
+        boolean hasStaff,
+        boolean lowerBound,
+        List<String> notes,
+        List<String> warnings) {
     /** Fits the days before a date, which by default is the one after the last. */
     static Outlook fitted(HistoryScenario whole, PlanSettings settings, Optional<LocalDate> from, Solver solver) {
         List<LocalDate> dates = whole.dates();
@@ -38,8 +47,14 @@ record Outlook(Forecast forecast, LocalDate from, boolean hasStaff, List<String>
         if (!first.isAfter(last)) {
             notes.add("The records from " + first + " on are left out, as the plan could not have known them.");
         }
-        var forecast = new HistoryForecast(estimate.fits().values().iterator().next(), settings);
-        return new Outlook(forecast, first, true, notes, estimate.warnings());
+        HistoryFit fit = estimate.fits().values().iterator().next();
+        boolean lowerBound =
+                fit.rates().stream().anyMatch(rate -> rate.arrivalRate().isEmpty());
+        // The forecast makes its own estimate of both cv's, which allows for few days.
+        List<Warning> warnings = estimate.typedWarnings().stream()
+                .filter(warning -> warning.kind() != Warning.Kind.FEW_DAYS)
+                .toList();
+        return new Outlook(new HistoryForecast(fit, settings), first, true, lowerBound, notes, Warning.texts(warnings));
     }
 
     /** The scenario's one day, on every date. */
@@ -51,6 +66,12 @@ record Outlook(Forecast forecast, LocalDate from, boolean hasStaff, List<String>
         boolean hasStaff = IntStream.range(0, scenario.queue().periodCount())
                 .anyMatch(period -> scenario.queue().servers(period) > 1);
         List<String> warnings = hasStaff || scenario.isLowerBound() ? scenario.warnings() : List.of();
-        return new Outlook(new StatedForecast(scenario, settings), first, hasStaff, scenario.notes(), warnings);
+        return new Outlook(
+                new StatedForecast(scenario, settings),
+                first,
+                hasStaff,
+                scenario.isLowerBound(),
+                scenario.notes(),
+                warnings);
     }
 }

@@ -75,6 +75,7 @@ public final class ShiftPlan {
         warnings = Stream.concat(warnings(outlook, dates, planner, whole).stream(), simplified.stream())
                 .toList();
         Map<String, Object> summary = summary(dates, planner, whole);
+        summary.put("lower_bound", outlook.lowerBound());
         for (By by : By.values()) {
             List<Row> rows = new ArrayList<>();
             days.forEach((date, day) -> rows.addAll(day.by(by, date)));
@@ -124,6 +125,10 @@ public final class ShiftPlan {
     private static List<String> warnings(Outlook outlook, List<LocalDate> dates, DayPlanner planner, Whole whole) {
         List<String> warnings = new ArrayList<>(outlook.warnings());
         warnings.addAll(outlook.forecast().warnings(dates));
+        if (outlook.lowerBound()) {
+            warnings.add("the forecast is too low where the records cannot bound the demand, so these shifts may be too"
+                    + " few; work them, and plan again from the new records");
+        }
         Promise promise = planner.promise();
         if (whole.planned().lost() == 0 && promise.serviceLevel() == 0 && Double.isInfinite(promise.maxOccupancy())) {
             warnings.add("nobody balks or reneges, so the fewest staff will do, however long the line; give a patience"

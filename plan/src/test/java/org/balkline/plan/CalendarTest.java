@@ -17,6 +17,7 @@ import org.balkline.Solver;
 import org.balkline.plan.ShiftPlan.By;
 import org.balkline.scenario.ScenarioSource;
 import org.balkline.scenario.result.ResultTable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Dates, opening hours and events, on counts that have no noise and in which hardly anyone is lost. */
@@ -41,7 +42,8 @@ class CalendarTest {
                         patience: 2
                         shifts: {lengths: [120], start_every: 60}
                         history: {file: counts, counts: joined}
-                        """ + keys).withTable("counts", List.of("date", "start", "joined"), rows);
+                        interval_cv: 0
+                        """ + keys).withTable("counts", List.of("date", "start", "count"), rows);
     }
 
     private static double forecast(ShiftPlan plan, LocalDate date) {
@@ -79,6 +81,7 @@ class CalendarTest {
     }
 
     @Test
+    @Tag("slow")
     void aPlanAndABacktestSeeNothingOfTheDaysThatTheyForetell() {
         LocalDate last = MONDAY.minusDays(8);
         ShiftPlanner planner =
@@ -96,6 +99,18 @@ class CalendarTest {
         assertThat(number(surprised, "baseline_error")).isCloseTo(1 / 3.0, within(0.01));
         assertThat(number(surprised, "lost_share")).isGreaterThan(2 * number(calm, "lost_share"));
         assertThat(weeks.summary()).containsEntry("days", 12);
+    }
+
+    @Test
+    void countsOfServersWhoWereAlwaysBusyGiveOnlyALowerBound() {
+        ShiftPlan plan = ShiftPlanner.of(shop(date -> 12, "")
+                        .with(Map.of("servers", "1", "service.mean", "5", "history.counts", "served")))
+                .withDays(2)
+                .withMaxLost(0.2)
+                .plan(Solver.create());
+
+        assertThat(plan.table(By.DAY).summary()).containsEntry("lower_bound", true);
+        assertThat(plan.warnings()).anyMatch(warning -> warning.contains("these shifts may be too few"));
     }
 
     @Test

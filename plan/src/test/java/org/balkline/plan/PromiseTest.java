@@ -153,6 +153,7 @@ class PromiseTest {
     }
 
     @Test
+    @Tag("slow")
     void serviceKeepsItsStagesUnlessTheyAreTooManyAndThenSaysSo() {
         InventedSite site = new InventedSite(6, 0.5, 3, NO_CAP, 3, 0.1, 0.1, 0);
         List<ShiftPlan> plans = Stream.of("1", "0.75", "0.1")

@@ -19,10 +19,8 @@ final class BacktestText {
     }
 
     void writeTo(Writer out) throws IOException {
-        PlanText.lines(total.notes(), out);
-        PlanText.table(table, this::week, out);
         if (total.has("forecast_error")) {
-            out.write("\nOver " + Remarks.count((long) total.number("days"), "day")
+            out.write("Over " + Remarks.count((long) total.number("days"), "day")
                     + ", the forecast of a day was off by "
                     + PlanText.share(total, "forecast_error") + ", and the mean of the last four same weekdays by "
                     + PlanText.share(total, "baseline_error") + ". The 90% range held on " + total.text("days_in_range")
@@ -35,6 +33,9 @@ final class BacktestText {
             out.write("By the same model, the staff of those days would have " + result("usual_") + ".\n");
         }
         PlanText.warnings(table.warnings(), out);
+        PlanText.table(table, this::week, out);
+        out.write('\n');
+        PlanText.lines(total.notes(), out);
     }
 
     private String result(String prefix) {

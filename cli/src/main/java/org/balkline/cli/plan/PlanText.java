@@ -11,7 +11,7 @@ import org.balkline.cli.report.page.Words;
 import org.balkline.plan.ShiftPlan;
 import org.balkline.scenario.result.ResultTable;
 
-/** A plan for a terminal. The answer comes last, where it is still on the screen after a long table. */
+/** A plan for a terminal. */
 final class PlanText {
     private final ShiftPlan plan;
     private final ShiftPlan.By by;
@@ -24,14 +24,15 @@ final class PlanText {
     }
 
     void writeTo(Writer out) throws IOException {
-        lines(plan.notes(), out);
+        out.write(words.headline() + "\n");
+        warnings(plan.warnings(), out);
+        lines(words.details(), out);
+        table(plan.table(ShiftPlan.By.DAY), words::day, out);
         if (by != ShiftPlan.By.DAY) {
             table(plan.table(by), by == ShiftPlan.By.SHIFT ? this::shift : PlanText::period, out);
         }
-        table(plan.table(ShiftPlan.By.DAY), words::day, out);
-        out.write("\n" + words.headline() + "\n");
-        lines(words.details(), out);
-        warnings(plan.warnings(), out);
+        out.write('\n');
+        lines(plan.notes(), out);
     }
 
     static void lines(List<String> lines, Writer out) throws IOException {

@@ -38,8 +38,15 @@ final class PlanWords {
                 + (currency.length() > 1 ? digits + " " + currency : currency + digits);
     }
 
-    /** The plan in one sentence. */
+    /** The plan in a sentence, and what it must not be read without. */
     String headline() {
+        return sentence()
+                + (total.text("lower_bound").equals("true")
+                        ? " That holds only for the least demand that the records allow, so more may be needed."
+                        : "");
+    }
+
+    private String sentence() {
         String first = total.day("from");
         String last = total.day("to") + " " + LocalDate.parse(total.text("to")).getYear();
         String paid = hours(total.number("paid_hours")) + " paid hours";

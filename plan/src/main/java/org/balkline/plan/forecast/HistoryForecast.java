@@ -47,8 +47,6 @@ public final class HistoryForecast extends Forecast {
     /** The standard deviation of the number lost in the whole history, over all who came. All days share this error. */
     private final double lossError;
 
-    private final boolean unbounded;
-
     public HistoryForecast(HistoryFit fit, PlanSettings settings) {
         super(settings.events());
         List<RecordedDay> days = FittedDays.of(fit, settings.secondsInUnit());
@@ -66,7 +64,6 @@ public final class HistoryForecast extends Forecast {
         trend = new LevelTrend(days.stream().flatMap(this::reading).toList(), learnt.size(), settings.demandCv());
         lossError = fit.total().map(HistoryFit.Loss::standardDeviation).orElse(0.0)
                 / days.stream().mapToDouble(RecordedDay::arrived).sum();
-        unbounded = fit.rates().stream().anyMatch(rate -> rate.arrivalRate().isEmpty());
     }
 
     /** A day's level against its weekday's shape. A day of an event with a stated demand says nothing of the others. */
@@ -233,11 +230,11 @@ public final class HistoryForecast extends Forecast {
     @Override
     public List<String> notes(List<LocalDate> dates) {
         List<String> notes = new ArrayList<>();
-        double growth = trend.weeklyGrowth();
+        double growth = trend.clearGrowth();
         notes.add(
                 "The forecast rests on " + Remarks.count(recorded.size(), "day") + ", from " + recorded.get(0) + " to "
                         + last + ". "
-                        + (Math.abs(growth) < 0.0025
+                        + (Math.abs(growth) < 0.001
                                 ? "It finds no clear trend."
                                 : "Demand is " + (growth > 0 ? "growing" : "falling") + " by about "
                                         + Numbers.fixed(100 * Math.abs(growth), 1) + "% a week."));
@@ -267,10 +264,6 @@ public final class HistoryForecast extends Forecast {
     @Override
     public List<String> warnings(List<LocalDate> dates) {
         List<String> warnings = new ArrayList<>();
-        if (unbounded) {
-            warnings.add("the records cannot bound the demand at some times, because the servers were always busy;"
-                    + " the forecast there is only the least that they allow, so the plan may have too few staff");
-        }
         long weeks = ChronoUnit.DAYS.between(recorded.get(0), last) / 7 + 1;
         if (weeks < FEW_WEEKS) {
             warnings.add("the history has only " + weeks + " weeks, so the ranges are wide and the plan is cautious");

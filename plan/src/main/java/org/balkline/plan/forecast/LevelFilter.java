@@ -90,8 +90,8 @@ final class LevelFilter {
     }
 
     /** The growth of the logarithm in a week, as of the last reading. */
-    double weeklyTrend() {
-        return 7 * mean[TREND];
+    Belief weeklyTrend() {
+        return new Belief(7 * mean[TREND], 49 * covariance[TREND][TREND]);
     }
 
     /** The logarithm of the level on a date after the last reading. */

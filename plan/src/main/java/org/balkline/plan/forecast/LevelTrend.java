@@ -76,11 +76,16 @@ final class LevelTrend {
         return new Level(mean, Math.sqrt(Math.max(square / (mean * mean) - 1, 0)));
     }
 
-    /** The share by which demand now grows in a week. */
-    double weeklyGrowth() {
-        return Math.expm1(models.stream()
-                .mapToDouble(model -> model.weight * model.filter.weeklyTrend())
-                .sum());
+    /** The share by which demand now grows in a week, or 0 if that is within its error. It is for telling the user. */
+    double clearGrowth() {
+        double mean = 0;
+        double square = 0;
+        for (Weighted model : models) {
+            Belief trend = model.filter.weeklyTrend();
+            mean += model.weight * trend.mean();
+            square += model.weight * (trend.mean() * trend.mean() + trend.variance());
+        }
+        return mean * mean > square - mean * mean ? Math.expm1(mean) : 0;
     }
 
     /** The dates that the likeliest model finds unusual. */

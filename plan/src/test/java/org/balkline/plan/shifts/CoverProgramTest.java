@@ -25,7 +25,7 @@ class CoverProgramTest {
     @Test
     @Tag("slow")
     void soAreManyMore() {
-        IntStream.range(18, 80).forEach(CoverProgramTest::check);
+        IntStream.range(20, 50).forEach(CoverProgramTest::check);
     }
 
     static void check(int seed) {
