@@ -108,18 +108,6 @@
                   <shadedPattern>org.balkline.shaded.siegmar</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.dhatim</pattern>
-                  <shadedPattern>org.balkline.shaded.dhatim</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.fasterxml.aalto</pattern>
-                  <shadedPattern>org.balkline.shaded.aalto</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>org.balkline.shaded.stax2</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>org.tukaani</pattern>
                   <shadedPattern>org.balkline.shaded.tukaani</shadedPattern>
                 </relocation>
@@ -134,8 +122,6 @@
                     <!-- Each has its own folder under META-INF/licenses. -->
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>
-                    <!-- These would change which XML parser the rest of Spark gets. -->
-                    <exclude>META-INF/services/javax.xml.*</exclude>
                   </excludes>
                 </filter>
               </filters>

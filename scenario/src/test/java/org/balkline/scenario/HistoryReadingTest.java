@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.balkline.scenario.history.SiteHistories;
 import org.balkline.scenario.periods.Shift;
-import org.balkline.scenario.text.Remarks;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -23,39 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Records as people keep them, and the days that they become. Nothing is fitted here. */
-class HistoryReadingTest extends InFolder {
-    private static final String MODEL = "time_unit: minute // service: {mean: 2} // patience: 5 // ";
+class HistoryReadingTest extends ReadingLogs {
     /** What most of the tables below hold. Nobody came from 09:00 to 10:00 on the first day. */
     private static final String TWO_DAYS = "2024-03-14 08:00 2 0 1; 2024-03-15 08:00 1 2 1";
-
-    private Remarks remarks = new Remarks();
-
-    private SiteHistories history(ScenarioSource source) {
-        remarks = new Remarks();
-        return new SiteHistories(source.root(), source.tables(), source.overrides(), remarks);
-    }
-
-    private SiteHistories history(String csv, String keys, String more) {
-        write("t.csv", csv);
-        return history(ScenarioSource.of(
-                write("s.yaml", MODEL + "history: {file: t.csv, " + (keys == null ? "" : keys) + "} // " + more)));
-    }
-
-    private String days(String csv, String keys) {
-        return days(history(csv, keys, ""), "");
-    }
-
-    /** Each day's date, opening and counts, with ? for a count that was not taken. */
-    private static String days(SiteHistories history, String site) {
-        return history.days(site).stream()
-                .map(day -> day.date() + " " + history.clock(day.opensAt())
-                        + day.intervals().stream()
-                                .map(part -> part.count().isPresent()
-                                        ? " " + part.count().getAsInt()
-                                        : " ?")
-                                .collect(Collectors.joining()))
-                .collect(Collectors.joining("; "));
-    }
 
     /** Seven sales, each written by a pattern of {@link DateTimeFormatter}. */
     private static String sales(String header, String pattern) {
@@ -95,6 +64,7 @@ class HistoryReadingTest extends InFolder {
             timestamp,item            | yyyyMMddHHmmss,'Tea'                             |
             Datum;Uhrzeit             | d. 'März' yyyy;HH:mm 'Uhr'                       |
             Fecha;Hora                | d 'de marzo de' yyyy;H:mm                        |
+            x,"Sold // at",Date,Time  | 'a','b',yyyy-MM-dd,HH:mm:ss                      |
             a,b,c                     | yyyy-MM-dd,'07:00:01',HH:mm:ss                   | columns: {date: a, time: 3}
             """)
     void aRowForEachSaleIsCountedByTheHour(String header, String pattern, String keys) {

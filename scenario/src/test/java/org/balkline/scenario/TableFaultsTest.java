@@ -61,6 +61,17 @@ class TableFaultsTest extends InFolder {
     }
 
     @Test
+    void aPatienceMayBeInfinite() {
+        assertThat(table("period,arrivals,patience // 09:00-09:15,15,.inf", "").queue().patience(0)).isInfinite();
+    }
+
+    @Test
+    void periodsMayHaveTheYearFirst() {
+        assertThat(ends(table("start,arrivals // 25/03/03 23:00,5 // 25/03/04 00:00,6 // 25/03/04 01:00,7", "")))
+                .containsExactly(60, 120, 180);
+    }
+
+    @Test
     void aKeyStatesWhetherTheDayComesFirst() {
         write("t.csv", "start,arrivals // 01/02/2024,3100 // 01/03/2024,3350 // 01/04/2024,2900");
         String rest = "time_unit: day // service: {mean: 0.004} // periods: {file: t.csv";

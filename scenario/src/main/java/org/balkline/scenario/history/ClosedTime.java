@@ -165,7 +165,8 @@ final class ClosedTime {
         for (OpeningHours silence : silent) {
             var part =
                     new OpeningHours(Math.max(silence.from(), slice.from()), Math.min(silence.until(), slice.until()));
-            if (part.from() < part.until() && silences.orElseThrow().expected(day, part) >= NOTICEABLE) {
+            boolean known = slice.closed().stream().anyMatch(spell -> spell.contains((part.from() + part.until()) / 2));
+ if (part.from() < part.until() && !known && silences.orElseThrow().expected(day, part) >= NOTICEABLE) {
                 parts.add(part);
                 (mayLearn(day) && recurs(day, part) ? learnt : lost).add(part);
             }

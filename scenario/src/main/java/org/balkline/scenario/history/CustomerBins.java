@@ -5,10 +5,7 @@ import static org.balkline.scenario.records.LogEntry.NONE;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -24,8 +21,6 @@ import org.balkline.scenario.time.Stamp;
 final class CustomerBins implements DayCutter {
     private static final int MINUTE = 60;
     private static final int HOUR = 3600;
-    /** Rows of one ticket that are further apart than this are hardly one visit. */
-    private static final int LONGEST_VISIT = 2 * HOUR;
     /** Openings and closings are found to within this many seconds. */
     private static final int FINEST = 5 * MINUTE;
     /** The rows that show whether several go to one customer. */
@@ -39,6 +34,7 @@ final class CustomerBins implements DayCutter {
     private final OpeningHours open;
     private final int step;
     private final boolean keepsVisits;
+    private final Tickets tickets;
     private final SharedTimes shared = new SharedTimes();
     /** The seconds to which the first rows are timed. */
     private int tick = HOUR;
@@ -47,7 +43,6 @@ final class CustomerBins implements DayCutter {
     private final List<LocalDate> doubled = new ArrayList<>();
     private long outside;
     private long customers;
-    private long reused;
     /** The largest number of seconds that divides every time. */
     private int resolution = HOUR;
 
@@ -61,12 +56,13 @@ final class CustomerBins implements DayCutter {
         for (int i = 0, rows = 0;
                 i < days.size() && rows < SAMPLE;
                 rows += first.get(i++).size()) {
-            first.add(customers(days.get(i).entries()));
+            first.add(days.get(i).entries());
         }
-        reused = 0;
+        tickets = new Tickets(first, log.counted() == Counted.SERVED && !keepsVisits);
         first.forEach(day -> day.forEach(customer -> tick = divisor(tick, customer.second())));
         if (isInDoubt()) {
-            first.forEach(day -> shared.add(day, tick));
+            var trial = new Tickets(first, false);
+            first.forEach(day -> shared.add(trial.customers(day, false), tick));
         }
         joinsItems = log.has(Trait.ITEMS) && tick == 1 && shared.exceeds(0.2);
         if (log.has(Trait.ITEMS) && tick > 1 && shared.exceeds(0.6)) {
@@ -82,7 +78,7 @@ final class CustomerBins implements DayCutter {
     public CutDay cut(LocalDate date, List<LogEntry> entries, List<OpeningHours> spells) {
         List<LogEntry> inside = new ArrayList<>();
         List<LogEntry> visits = new ArrayList<>();
-        for (LogEntry customer : customers(entries)) {
+        for (LogEntry customer : tickets.customers(entries, joinsItems)) {
             customers++;
             resolution = divisor(resolution, customer.second());
             if (spells.stream().anyMatch(spell -> spell.contains(customer.second()))) {
@@ -106,7 +102,7 @@ final class CustomerBins implements DayCutter {
                 && new SharedTimes().add(inside, tick).exceeds(0.5)) {
             doubled.add(date);
         }
-        return new CutDay(date, bins(inside, step), new Activity(bins(inside, divisor(FINEST, step))), visits);
+        return new CutDay(date, bins(inside, step), new Activity(bins(inside, divisor(FINEST, step))), keepsVisits ? visits : customers - inside.size() < SAMPLE ? inside : List.of());
     }
 
     @Override
@@ -137,11 +133,7 @@ final class CustomerBins implements DayCutter {
                     .bad("gives its times only to " + Remarks.count(resolution / MINUTE, "minute")
                             + ", so history.step and history.open must be multiples of that");
         }
-        if (reused > 0.01 * customers) {
-            remarks.warn(
-                    Remarks.count(reused, "row") + " had the ticket of another row more than two hours away, and"
-                            + " counted as the same customer; if ticket numbers are used again within a day, the counts are too low");
-        }
+        tickets.describe(remarks);
         String sharing = "many rows share their " + (tick == 1 ? "second" : "time") + " with another";
         if (joinsItems) {
             remarks.warn(sharing + ", as the items of one sale do, so those of one second are taken as one customer; "
@@ -159,26 +151,6 @@ final class CustomerBins implements DayCutter {
     /** Whether it is open how many rows a customer has, and the times are fine enough to tell. */
     private boolean isInDoubt() {
         return tick <= MINUTE && !log.has(Trait.CUSTOMERS_STATED);
-    }
-
-    /** A ticket's customer joined at its first row, and was served at its last. */
-    private List<LogEntry> customers(List<LogEntry> entries) {
-        List<LogEntry> found = new ArrayList<>();
-        Map<Long, Integer> places = new HashMap<>();
-        for (LogEntry entry : entries) {
-            long ticket = joinsItems ? entry.second() + (long) Stamp.DAY : entry.ticket();
-            Integer place = ticket == 0 ? null : places.putIfAbsent(ticket, found.size());
-            if (place == null) {
-                found.add(entry);
-                continue;
-            }
-            reused += entry.second() - found.get(place).second() > LONGEST_VISIT ? 1 : 0;
-            if (log.counted() == Counted.SERVED && !keepsVisits) {
-                found.set(place, entry);
-            }
-        }
-        found.sort(Comparator.comparingInt(LogEntry::second));
-        return found;
     }
 
     private List<Slice> bins(List<LogEntry> inOrder, int length) {

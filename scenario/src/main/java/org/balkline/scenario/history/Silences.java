@@ -44,7 +44,8 @@ final class Silences {
     Silences(List<CutDay> days, OpeningHours hours, boolean dropsLoneRows) {
         this.days = days;
         this.hours = hours;
-        variance = Math.max(LEAST_CV * LEAST_CV, dispersion());
+        // Full servers cap the high counts, so counts vary less than the demand that can leave an hour empty.
+        variance = Math.max(LEAST_CV * LEAST_CV, 2 * dispersion());
         List<Gap> gaps = new ArrayList<>();
         for (int day = 0; day < days.size(); day++) {
             found.add(new ArrayList<>());
@@ -147,7 +148,7 @@ final class Silences {
         long inside = 0;
         long outside = 0;
         for (int day = 0; day < days.size(); day++) {
-            long count = weekday(day) == weekday ? 0 : activity(day).count(edge.from(), edge.until());
+            long count = weekday(day) == weekday ? 0 : activity(day).count(edge.from() + STRAGGLING, edge.until());
             inside += count;
             outside += weekday(day) == weekday ? 0 : activity(day).total() - count;
         }

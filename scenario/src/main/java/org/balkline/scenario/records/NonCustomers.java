@@ -272,10 +272,8 @@ final class NonCustomers {
         List<String> cells =
                 columns.sample.rows().stream().map(row -> row.cell(column)).toList();
         long zeros = cells.stream().filter(NonCustomers::isNoLength).count();
-        Map<String, Integer> others = new HashMap<>();
-        cells.stream().filter(cell -> !isNoLength(cell)).forEach(cell -> others.merge(cell, 1, Integer::sum));
-        int commonest = others.values().stream().max(Integer::compare).orElse(cells.size());
-        return zeros > 0.01 * cells.size() && (zeros > 2 * commonest + 3 || others.size() == 1);
+        long shortest = cells.stream().filter(cell -> cell.matches("[0:.,]*[12](\\.0)?")).count();
+        return zeros > 0.01 * cells.size() + 2.0 * shortest + 3 && zeros < cells.size();
     }
 
     private void watchAmount(int column, Verdict negative) {

@@ -61,6 +61,7 @@ final class SkippedRows {
     }
 
     void takeDamaged(Row row, int column) {
+        table.checkCalculated(row, column);
         if (damaged++ == 0) {
             firstLine = row.line();
             firstFault = table.label(column) + ": " + fault(row, column);

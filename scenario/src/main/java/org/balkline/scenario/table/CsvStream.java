@@ -1,6 +1,5 @@
 package org.balkline.scenario.table;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -35,6 +34,7 @@ final class CsvStream extends TableStream {
     private Iterator<CsvRecord> records = Collections.emptyIterator();
     private char separator;
     private boolean oneColumn;
+    private int width;
     private int linesAbove;
     private int line;
     private boolean ended;
@@ -57,9 +57,19 @@ final class CsvStream extends TableStream {
             List<Row> rows = new ArrayList<>();
             for (int i = 0; i < Math.min(TOP_LINES, topLines.size()); i++) {
                 int height = topLines.get(i).contains("\"") ? Math.min(TALLEST_HEADER, topLines.size() - i) : 1;
-                firstRow(String.join("\n", topLines.subList(i, i + height)), mark, i + 1)
-                        .filter(row -> row.filled() > 0)
-                        .ifPresent(rows::add);
+                Optional<CsvRecord> record = firstRecord(String.join("\n", topLines.subList(i, i + height)), mark);
+                Row row = Row.trimmed(i + 1, record.map(CsvRecord::getFields).orElse(List.of()));
+                if (row.filled() > 0) {
+                    rows.add(row);
+                }
+                // The further lines of a row of several cells are no rows. Those of a lone cell may be.
+                if (row.filled() > 1 && height > 1) {
+                    long breaks = record.orElseThrow().getFields().stream()
+                            .flatMapToInt(String::chars)
+                            .filter(letter -> letter == '\n')
+                            .count();
+                    i += breaks < height - 1 ? (int) breaks : 0;
+                }
             }
             tops.add(new Top(mark, rows));
         }
@@ -69,13 +79,17 @@ final class CsvStream extends TableStream {
     @Override
     public void begin(TableLayout layout) {
         separator = layout.separator();
+        width = layout.header().cells().size();
         oneColumn = layout.header().filled() == 1;
         line = layout.firstLine();
         linesAbove = line - 1;
         Reader top = new StringReader(String.join("\n", topLines.subList(linesAbove, topLines.size())));
         records = parser(separator)
-                .commentStrategy(CommentStrategy.READ)
-                .ofCsvRecord(new Joined(top, text, new StringReader("\n" + END)))
+                .ofCsvRecord(new WithoutComments(
+                        new Joined(top, text, new StringReader("\n" + END)),
+                        separator,
+                        layout.hasHeader() && layout.header().cell(0).startsWith("#"),
+                        this::isComment))
                 .iterator();
         if (layout.hasHeader()) {
             nextRecord();
@@ -91,7 +105,7 @@ final class CsvStream extends TableStream {
     @Nullable
     Row nextRow() {
         for (CsvRecord record; (record = nextRecord()) != null; ) {
-            Optional<Row> row = record.isComment() ? unlessComment("#" + record.getField(0)) : dataOf(record);
+            Optional<Row> row = dataOf(record);
             if (row.isPresent()) {
                 return row.get();
             }
@@ -133,7 +147,7 @@ final class CsvStream extends TableStream {
                 throw source().origin(line).bad("a quote (\") is opened and never closed");
             }
             // Two ditto marks in a column of notes are valid CSV: one cell that hides the row between them.
-            if (cell.startsWith("\n") && cell.indexOf(separator) >= 0) {
+            if (cell.startsWith("\n") && cell.chars().filter(letter -> letter == separator).count() >= Math.max(width - 1, 1)) {
                 throw source().origin(line).bad("a lone quote (\") runs on into the next row");
             }
         }
@@ -145,26 +159,20 @@ final class CsvStream extends TableStream {
     }
 
     /** Labels such as #12 and errors such as #N/A are data, and so is a line that has numbers in cells of their own. */
-    private Optional<Row> unlessComment(String whole) {
+    private boolean isComment(String whole) {
         boolean spaced = whole.startsWith("# ");
-        return firstRow(whole, separator, line)
-                .or(() -> {
-                    if (!spaced) {
-                        throw source().origin(line).bad("is neither a comment, which starts with '# ', nor valid CSV");
-                    }
-                    return Optional.empty();
-                })
-                .filter(row -> row.filled() == 1
-                        ? oneColumn && !spaced
-                        : !spaced || row.cells().stream().anyMatch(DecimalMark::isNumber));
+        return firstRecord(whole, separator)
+.map(record -> Row.trimmed(0, record.getFields()))
+                .map(row -> row.filled() == 1
+                        ? spaced || !oneColumn
+                        : spaced && row.cells().stream().noneMatch(DecimalMark::isNumber))
+                .orElse(spaced);
     }
 
-    private static Optional<Row> firstRow(String lines, char mark, int line) {
+    private static Optional<CsvRecord> firstRecord(String lines, char mark) {
         try {
             Iterator<CsvRecord> parsed = parser(mark).ofCsvRecord(lines).iterator();
-            return parsed.hasNext()
-                    ? Optional.of(Row.trimmed(line, parsed.next().getFields()))
-                    : Optional.empty();
+            return parsed.hasNext() ? Optional.of(parsed.next()) : Optional.empty();
         } catch (CsvParseException e) {
             // Quotes look misplaced in a title, and under the wrong separator.
             return Optional.empty();

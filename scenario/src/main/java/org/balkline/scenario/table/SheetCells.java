@@ -3,11 +3,11 @@ package org.balkline.scenario.table;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
 
 /**
  * Writes a workbook's cells as a CSV file would hold them. A workbook keeps dates, times and durations as numbers of
@@ -32,22 +32,26 @@ final class SheetCells {
     private static final int LAST_DATE = 2_958_465;
 
     private final LocalDate dayZero;
-    private final Map<Integer, Shown> shownByFormat = new HashMap<>();
+    private final List<Shown> styles = new ArrayList<>();
 
     SheetCells(boolean from1904) {
         dayZero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
     }
 
-    String text(Cell cell) {
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            // A formula that was never calculated has no value, and must not pass for an empty cell.
-            boolean pending = cell.getRawValue() == null && cell.getFormula() != null;
-            return pending ? "=" + cell.getFormula() : cell.getText();
-        }
-        Integer format = cell.getDataFormatId();
-        Shown shown = format == null
-                ? Shown.NUMBER
-                : shownByFormat.computeIfAbsent(format, id -> shownBy(id, String.valueOf(cell.getDataFormatString())));
+    /** Adds the next style, by its number format and by that format's code if the workbook spells it out. */
+    void addStyle(int id, Optional<String> code) {
+        styles.add(code.map(SheetCells::shownBy).orElseGet(() -> builtIn(id)));
+    }
+
+    /** A date or a time that is stored as ISO 8601 text. One on a spreadsheet's day zero is only a time. */
+    static String ofIso(String stored) {
+        return stored.replaceFirst("^(1899-12-3[01]|1904-01-01)?T(?=\\d)", "").replaceFirst("T00:00:00(\\.0+)?Z?$", "")
+                // A spreadsheet's dates have no zone, whatever the library appends.
+                .replaceFirst("Z$", "");
+    }
+
+    String ofNumber(BigDecimal number, int style) {
+        Shown shown = style < styles.size() ? styles.get(style) : Shown.NUMBER;
         double days = number.doubleValue();
         if (shown == Shown.NUMBER || days < 0 || days > LAST_DATE) {
             return plain(number);
@@ -59,11 +63,16 @@ final class SheetCells {
         return dayZero.plusDays(millis / DAY) + (millis % DAY == 0 ? "" : " " + time(millis % DAY));
     }
 
-    /** Formats 27 to 36 and 50 to 58 are the East Asian dates and times, which a workbook does not spell out. */
-    private static Shown shownBy(int id, String format) {
-        if ((id >= 27 && id <= 36) || (id >= 50 && id <= 58)) {
-            return Shown.DATE;
+    /** The formats that a workbook need not spell out. From 27 on, but for 45 to 47, they are those of Asian languages. */
+    private static Shown builtIn(int id) {
+        if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
+            return Shown.TIME;
         }
+        boolean date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+        return date ? Shown.DATE : Shown.NUMBER;
+    }
+
+    private static Shown shownBy(String format) {
         String codes = LITERAL.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
         if (codes.contains("y") || codes.contains("d") || codes.contains("mmm")) {
             return Shown.DATE;

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A table as someone saved it, or the first rows of a long one, which then show how to read the rest. Immutable. */
 public final class Table {
+    /** How the cell of a workbook starts if it holds a formula with no result. */
+    static final String UNCALCULATED = "=";
+
     private static final int MEGABYTES = 32;
     private static final int CELLS = 4_000_000;
 
@@ -255,6 +258,7 @@ public final class Table {
         if (cell.isEmpty()) {
             throw bad(row, column, "the cell is empty");
         }
+        checkCalculated(row, column);
         Optional<BigDecimal> point = DecimalMark.POINT.read(cell);
         Optional<BigDecimal> comma = DecimalMark.COMMA.read(cell);
         if (point.isEmpty() || comma.isEmpty() || point.get().compareTo(comma.get()) == 0) {
@@ -276,6 +280,17 @@ public final class Table {
                 column,
                 quote(cell) + " could have a thousands separator or a decimal mark; write " + whole + " or " + cell
                         + "0");
+    }
+
+    /** Refuses a workbook's cell that holds a formula with no result. */
+    public void checkCalculated(Row row, int column) {
+        if (!isText() && source.file().isPresent() && row.cell(column).startsWith(UNCALCULATED)) {
+            throw bad(
+                    row,
+                    column,
+                    "the formula " + quote(row.cell(column)) + " was saved without being calculated; open the workbook"
+                            + " in a spreadsheet program and save it again, or write values in place of formulas");
+        }
     }
 
     /** An error that names the file and the header's line. */

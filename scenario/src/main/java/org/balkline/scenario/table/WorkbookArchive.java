@@ -1,16 +1,18 @@
 package org.balkline.scenario.table;
 
+import java.util.Map;
+import java.util.HashMap;
+import javax.xml.stream.XMLStreamException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Locale;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
-/** The limit on what a workbook may unpack to. A small archive can hold gigabytes, and need not declare them. */
-final class WorkbookArchive {
+/** The parts of a workbook, and the limit on what they may unpack to. A small archive can hold gigabytes, and need not declare them. */
+final class WorkbookArchive implements AutoCloseable {
     private static final long MEGABYTE = 1 << 20;
     /** A sheet is streamed. A full one, of a million rows and twenty columns, unpacks to about this much. */
     private static final long MOST = 1024 * MEGABYTE;
@@ -21,34 +23,60 @@ final class WorkbookArchive {
 
     private static final long ALWAYS_ALLOWED = 32 * MEGABYTE;
 
-    private WorkbookArchive() {}
+    private final ZipFile zip;
+    /** By their names in lower case, since those that refer to them need not keep the case. */
+    private final Map<String, ZipArchiveEntry> parts = new HashMap<>();
 
-    /** Unpacks every part without keeping it, and stops at the limit. */
-    static void check(TableSource source, Path file) throws IOException {
-        long limit = Math.min(MOST, Math.max(ALWAYS_ALLOWED, RATIO * Files.size(file)));
+    WorkbookArchive(Path file) throws IOException {
+        zip = ZipFile.builder().setPath(file).get();
+        Collections.list(zip.getEntries()).forEach(part -> parts.put(key(part.getName()), part));
+    }
+
+    /** Unpacks every part without keeping it, and stops at the limit for a file of so many bytes. */
+    void check(TableSource source, long size) throws IOException {
+        if (!has("[Content_Types].xml")) {
+            throw source.bad("is an archive, but not an xlsx workbook; unpack it, or save it as xlsx or CSV");
+        }
+        long limit = Math.min(MOST, Math.max(ALWAYS_ALLOWED, RATIO * size));
         long total = 0;
-        try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
-            if (zip.getEntry("[Content_Types].xml") == null) {
-                throw source.bad("is an archive, but not an xlsx workbook; unpack it, or save it as xlsx or CSV");
+        byte[] buffer = new byte[1 << 16];
+        for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
+            String name = key(part.getName());
+            boolean held = name.contains("sharedstrings") || name.contains("styles");
+            long end = held ? Math.min(limit, total + MOST_HELD) : limit;
+            try (InputStream content = zip.getInputStream(part)) {
+                for (int count; total <= end && (count = content.read(buffer)) >= 0; ) {
+                    total += count;
+                }
             }
-            byte[] buffer = new byte[1 << 16];
-            for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
-                String name = part.getName().toLowerCase(Locale.ROOT);
-                boolean held = name.contains("sharedstrings") || name.contains("styles");
-                long end = held ? Math.min(limit, total + MOST_HELD) : limit;
-                try (InputStream content = zip.getInputStream(part)) {
-                    for (int count; total <= end && (count = content.read(buffer)) >= 0; ) {
-                        total += count;
-                    }
-                }
-                if (total > end) {
-                    throw source.bad("unpacks to more than the limit of "
-                            + (end < limit
-                                    ? MOST_HELD / MEGABYTE + " MB for its texts"
-                                    : limit / MEGABYTE + " MB for a workbook of its size")
-                            + "; save the sheet as CSV");
-                }
+            if (total > end) {
+                throw source.bad("unpacks to more than the limit of "
+                        + (end < limit
+                                ? MOST_HELD / MEGABYTE + " MB for its texts"
+                                : limit / MEGABYTE + " MB for a workbook of its size")
+                        + "; save the sheet as CSV");
             }
         }
+    }
+
+    boolean has(String name) {
+        return parts.containsKey(key(name));
+    }
+
+    XmlPart open(String name) throws IOException, XMLStreamException {
+        ZipArchiveEntry part = parts.get(key(name));
+        if (part == null) {
+            throw new IOException("it has no part " + name);
+        }
+        return new XmlPart(zip.getInputStream(part));
+    }
+
+    @Override
+    public void close() throws IOException {
+        zip.close();
+    }
+
+    private static String key(String name) {
+        return name.replace('\\', '/').toLowerCase(Locale.ROOT);
     }
 }

@@ -81,6 +81,18 @@ class TableTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "site,note,joined\nCafé,,1234.5\n#2,\"two\n# lines, too\",7\n",
+                "#,\"a\nnote\",site,joined\n1,,Café,1234.5\n2,,#2,7\n",
+                "note,site,joined\n\"\nx, y\",Café,1234.5\n# an \"open quote\n,#2,7\n"
+            })
+    void aQuotedLineBreakMayStandAnywhere(String text) throws IOException {
+        Table table = read(text.getBytes(UTF_8));
+        assertThat(table.rows()).map(row -> row.cell(table.column("joined").orElseThrow())).containsExactly("1234.5", "7");
+    }
+
+    @ParameterizedTest
     @MethodSource("resaved")
     void otherLayoutsGiveTheCleanResult(String text) throws IOException {
         assertClean(read(text));

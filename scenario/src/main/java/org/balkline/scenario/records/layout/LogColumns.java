@@ -48,6 +48,7 @@ public final class LogColumns {
     /** The columns whose cells have gone into another's date or time. */
     private final Set<Integer> joined;
 
+    private Optional<Integer> timeAsTicket = Optional.empty();
     private boolean ofIntervals;
     private boolean countsAtEnd;
     private boolean bareClock;
@@ -160,6 +161,7 @@ public final class LogColumns {
 
     private void inferFromRows() {
         findTimes();
+        timeAsTicket.ifPresent(column -> roles.assign(TICKET, column));
         bareClock = grid.isPresent()
                 || of(TIME).filter(column -> !sample.holdsDates(column)).isPresent();
         boolean round = sample.isRound(of(DATE), of(TIME));
@@ -209,6 +211,9 @@ public final class LogColumns {
         roles.takeNamed(history, "until", UNTIL, never);
         roles.takeNamed(history, "end", UNTIL, never);
         roles.takeNamed(history, "ticket", TICKET, column -> true);
+        // A column of times may stand in for tickets, and must first be found as the time.
+        timeAsTicket = of(TICKET).filter(column -> sample.kind(column).isTime());
+        timeAsTicket.ifPresent(column -> roles.drop(TICKET));
         for (LogRole role : List.of(WAIT, DURATION, SERVER, TILL, SERVERS, SERVICE_MEAN, SITE)) {
             roles.takeNamed(history, name(role), role, column -> role == TILL);
         }
@@ -374,6 +379,7 @@ public final class LogColumns {
         // A time in a form that we do not know must not turn a log into daily totals.
         List<Integer> times = roles.isOpen(TIME) && grid.isEmpty() ? free(sample.headed(HeaderWords.TIME)) : all(TIME);
         for (int column : times) {
+            table.checkCalculated(sample.first(), column);
             boolean besideDate = of(DATE).filter(date -> date != column).isPresent();
             if (sample.kind(column) == CellKind.TEXT || (besideDate && sample.kind(column) == CellKind.DATE)) {
                 throw table.bad(
