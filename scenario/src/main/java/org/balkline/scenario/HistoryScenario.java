@@ -51,7 +51,7 @@ public final class HistoryScenario {
         }
         history = all;
         method = Methods.choose(root, all, Optional.empty(), source.isLogAlone(), source.overrides(), remarks);
-        notes = remarks.notes();
+        notes = method.name().equals("times") ? all.onServedDays(remarks.notes()) : remarks.notes();
         warnings = remarks.typedWarnings();
     }
 

@@ -80,7 +80,8 @@ record InventedLog(List<LocalDateTime> sales) {
         sales.stream().map(LocalDateTime::toLocalDate).distinct().forEach(date -> {
             for (int hour = 9; hour < 17; hour++) {
                 LocalDateTime start = date.atTime(hour, 0);
-                table.append(date + "," + hour + ":00," + (gone.test(start) ? text : counts.getOrDefault(start, 0L)) + "\n");
+                table.append(
+                        date + "," + hour + ":00," + (gone.test(start) ? text : counts.getOrDefault(start, 0L)) + "\n");
             }
         });
         return table.toString();

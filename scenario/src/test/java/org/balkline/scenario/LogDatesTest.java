@@ -31,8 +31,7 @@ import org.tukaani.xz.XZOutputStream;
 
 /** Dates and times in parts, in groups, with offsets and across a change of the clocks. */
 class LogDatesTest extends ReadingLogs {
-    private static final InventedLog SHOP =
-            InventedLog.of(6, 3, 9).without(sale -> sale.getSecond() % 5 > 0);
+    private static final InventedLog SHOP = InventedLog.of(6, 3, 9).without(sale -> sale.getSecond() % 5 > 0);
     private static final ZoneId LONDON = ZoneId.of("Europe/London");
 
     private String plain() {
@@ -110,7 +109,8 @@ class LogDatesTest extends ReadingLogs {
         SiteHistories history = history(log, "", "");
         assertThat(history.days("")).hasSize(42).allMatch(day -> day.profile().equals("all"));
         assertThat(remarks.notes()).anyMatch(note -> note.contains("day 1 is shown as 1900-01-01"));
-        assertThat(refusal(() -> days(log.replaceAll(" [2-4](\\d),", " 1$1,"), ""))).contains("comes back to an earlier day");
+        assertThat(refusal(() -> days(log.replaceAll(" [2-4](\\d),", " 1$1,"), "")))
+                .contains("comes back to an earlier day");
     }
 
     @Test
@@ -124,17 +124,21 @@ class LogDatesTest extends ReadingLogs {
     @Test
     void rowsOnSeveralClocksArePutOnOne() {
         String expected = plain();
-        String log = SHOP.written("Time", sale -> sale.getMinute() % 2 == 0
-                ? format(sale, "yyyy-MM-dd'T'HH:mm:ss'+02:00'")
-                : format(sale.minusHours(2), "yyyy-MM-dd'T'HH:mm:ss'Z'"));
+        String log = SHOP.written(
+                "Time",
+                sale -> sale.getMinute() % 2 == 0
+                        ? format(sale, "yyyy-MM-dd'T'HH:mm:ss'+02:00'")
+                        : format(sale.minusHours(2), "yyyy-MM-dd'T'HH:mm:ss'Z'"));
         assertThat(days(log, "")).isEqualTo(expected);
     }
 
     /** A customer every ten minutes, from 23:05 on the evening before a date until so many hours later. */
     private static String night(String date, int hours, Function<ZonedDateTime, Object> form) {
-        Instant first = LocalDate.parse(date).atStartOfDay(LONDON).minusMinutes(55).toInstant();
+        Instant first =
+                LocalDate.parse(date).atStartOfDay(LONDON).minusMinutes(55).toInstant();
         return IntStream.range(0, 6 * hours)
-                .mapToObj(i -> form.apply(first.plusSeconds(601L * i).atZone(LONDON)).toString())
+                .mapToObj(i ->
+                        form.apply(first.plusSeconds(601L * i).atZone(LONDON)).toString())
                 .collect(Collectors.joining("\n", "Time\n", ""));
     }
 
@@ -148,7 +152,9 @@ class LogDatesTest extends ReadingLogs {
             assertThat(days(history, "")).isEqualTo("2025-10-25 23:00 6 6 12 6");
             assertThat(history.days("").get(0).repeated()).contains(new PastDay.Repeat(25 * 60, 26 * 60));
         }
-        assertThat(days("date,start,served // 2025-10-26,00:00,4 // 2025-10-26,01:00,5 // 2025-10-26,01:00,6 // 2025-10-26,02:00,7", ""))
+        assertThat(days(
+                        "date,start,served // 2025-10-26,00:00,4 // 2025-10-26,01:00,5 // 2025-10-26,01:00,6 // 2025-10-26,02:00,7",
+                        ""))
                 .isEqualTo("2025-10-26 00:00 4 11 7");
     }
 

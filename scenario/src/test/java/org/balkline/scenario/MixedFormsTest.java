@@ -113,7 +113,9 @@ class MixedFormsTest extends ReadingLogs {
         int opens = quirks.contains(Quirk.NIGHT) ? 20 : 9;
         return InventedLog.of(seed, 14, opens).without(sale -> {
             LocalDateTime since = sale.minusHours(opens);
-            return (quirks.contains(Quirk.HALF_SATURDAY) && since.getDayOfWeek().getValue() == 6 && since.getHour() >= 5)
+            return (quirks.contains(Quirk.HALF_SATURDAY)
+                            && since.getDayOfWeek().getValue() == 6
+                            && since.getHour() >= 5)
                     || (quirks.contains(Quirk.CUT_SHORT) && since.getDayOfMonth() == 16 && since.getHour() >= 2);
         });
     }
@@ -147,7 +149,8 @@ class MixedFormsTest extends ReadingLogs {
                     ? line.time.minusMinutes(2).atOffset(ZoneOffset.ofHours(1)) + ";"
                             + line.time.minusHours(1).atOffset(ZoneOffset.UTC)
                     : format(line.time, halves[halves.length - 1]);
-            text.add((grouped && date.equals(last) ? date.replaceAll("[^;]", "") : date) + time
+            text.add((grouped && date.equals(last) ? date.replaceAll("[^;]", "") : date)
+                    + time
                     + (ids ? ";" + Integer.toHexString(0x5eed0000 + line.id) : "")
                     + (quirks.contains(Quirk.REFUNDS) ? ";" + line.amount : "")
                     + (quirks.contains(Quirk.UNANSWERED) ? ";" + line.outcome : ""));
@@ -169,7 +172,8 @@ class MixedFormsTest extends ReadingLogs {
                 lines.add(new Line(sale.plusSeconds(5), lines.size(), "-2.50", "ANSWERED"));
             }
             if (quirks.contains(Quirk.UNANSWERED) && random.nextInt(7) == 0) {
-                lines.add(new Line(sale.plusSeconds(9), lines.size(), "2.50", random.nextBoolean() ? "BUSY" : "NO ANSWER"));
+                lines.add(new Line(
+                        sale.plusSeconds(9), lines.size(), "2.50", random.nextBoolean() ? "BUSY" : "NO ANSWER"));
             }
         }
         if (quirks.contains(Quirk.STRAY_HOUR)) {

@@ -24,8 +24,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OpeningHoursTest extends ReadingLogs {
     private static final InventedLog SHOP = InventedLog.of(1, 14, 9);
     private static final InventedLog BAR = InventedLog.of(2, 7, 20);
-    private static final Predicate<LocalDateTime> SATURDAY_AFTERNOON =
-            time -> time.getDayOfWeek() == SATURDAY && time.getHour() >= 12;
+
+    private static boolean isSaturdayAfternoon(LocalDateTime time) {
+        return time.getDayOfWeek() == SATURDAY && time.getHour() >= 12;
+    }
 
     /** A day's opening, and for each interval its count, or ? if it has none. */
     private static String day(String days, int number) {
@@ -41,41 +43,48 @@ class OpeningHoursTest extends ReadingLogs {
         PastDay day = history.days("").get(number);
         return IntStream.range(0, day.shifts().size())
                 .filter(i -> day.shifts().get(i).arrivalRate() == 0)
-                .mapToObj(i -> history.clock(day.opensAt() + (i == 0 ? 0 : day.shifts().get(i - 1).until())) + "-"
+                .mapToObj(i -> history.clock(day.opensAt()
+                                + (i == 0 ? 0 : day.shifts().get(i - 1).until())) + "-"
                         + history.clock(day.opensAt() + day.shifts().get(i).until()))
                 .toList();
     }
 
     private static Predicate<LocalDateTime> between(int day, String from, String until) {
         String date = FIRST.plusDays(day) + "T";
-        return time -> !time.isBefore(LocalDateTime.parse(date + from)) && time.isBefore(LocalDateTime.parse(date + until));
+        return time ->
+                !time.isBefore(LocalDateTime.parse(date + from)) && time.isBefore(LocalDateTime.parse(date + until));
     }
 
     @Test
     void aWeekdayThatAlwaysClosesEarlyIsClosedThenInEveryForm() {
-        InventedLog log = SHOP.without(SATURDAY_AFTERNOON);
+        InventedLog log = SHOP.without(OpeningHoursTest::isSaturdayAfternoon);
         String days = days(log.plain(), "");
         assertThat(shape(day(days, 5))).isEqualTo("09:00 n n n");
         assertThat(remarks.notes()).anyMatch(note -> note.contains("12:00-17:00 on 2 Saturdays"));
         assertThat(remarks.warnings()).isEmpty();
-        assertThat(days(log.hourly(SATURDAY_AFTERNOON, ""), "")).isEqualTo(days);
-        assertThat(days(log.hourly(SATURDAY_AFTERNOON, "0"), "")).isEqualTo(days);
-        assertThat(days(log.plain(), "open: {default: 09:00-17:00, sat: 09:00-12:00}")).isEqualTo(days);
+        assertThat(days(log.hourly(OpeningHoursTest::isSaturdayAfternoon, ""), ""))
+                .isEqualTo(days);
+        assertThat(days(log.hourly(OpeningHoursTest::isSaturdayAfternoon, "0"), ""))
+                .isEqualTo(days);
+        assertThat(days(log.plain(), "open: {default: 09:00-17:00, sat: 09:00-12:00}"))
+                .isEqualTo(days);
         assertThat(days(log.plain(), "open: {Saturday: 09:00-12:00}")).isEqualTo(days);
     }
 
     @Test
     void statedHoursAndMissingOverruleWhatIsLearnt() {
-        InventedLog log = SHOP.without(SATURDAY_AFTERNOON);
+        InventedLog log = SHOP.without(OpeningHoursTest::isSaturdayAfternoon);
         assertThat(shape(day(days(log.plain(), "open: 09:00-17:00"), 5))).isEqualTo("09:00 n n n ? ? ? ? ?");
         assertThat(remarks.warnings()).singleElement().asString().contains("open: {2025-03-08: 09:00-12:00}");
-        assertThat(day(days(log.hourly(SATURDAY_AFTERNOON, ""), "missing: unknown"), 5)).endsWith(" ? ? ? ? ?");
+        assertThat(day(days(log.hourly(OpeningHoursTest::isSaturdayAfternoon, ""), "missing: unknown"), 5))
+                .endsWith(" ? ? ? ? ?");
         assertThat(day(days(log.plain(), "missing: zero"), 5)).endsWith(" 0 0 0 0 0");
     }
 
     @Test
     void thoseServedJustAfterClosingDoNotKeepTheHourOpen() {
-        String log = SHOP.without(SATURDAY_AFTERNOON).plain() + "2025-03-08 12:03:10\n2025-03-15 12:01:12\n2025-03-15 15:20:00\n";
+        String log = SHOP.without(OpeningHoursTest::isSaturdayAfternoon).plain()
+                + "2025-03-08 12:03:10\n2025-03-15 12:01:12\n2025-03-15 15:20:00\n";
         SiteHistories history = history(log, "", "");
         assertThat(day(days(history, ""), 5)).matches("09:00 \\d+ \\d+ \\d+ 1");
         assertThat(day(days(history, ""), 12)).matches("09:00 \\d+ \\d+ \\d+ 1");
@@ -86,13 +95,16 @@ class OpeningHoursTest extends ReadingLogs {
     @Test
     void aQuietSitesShortWeekdayShowsOverSeveralWeeks() {
         Random random = new Random(3);
-        InventedLog log = InventedLog.of(3, 28, 9).without(sale -> random.nextInt(20) > 0).without(SATURDAY_AFTERNOON);
+        InventedLog log = InventedLog.of(3, 28, 9)
+                .without(sale -> random.nextInt(20) > 0)
+                .without(OpeningHoursTest::isSaturdayAfternoon);
         assertThat(shape(day(days(log.plain(), ""), 5))).isEqualTo("09:00 n n n");
     }
 
     @Test
     void aBreakOnEveryDayIsClosedTime() {
-        SiteHistories history = history(SHOP.without(sale -> sale.getHour() == 13).plain(), "", "");
+        SiteHistories history =
+                history(SHOP.without(sale -> sale.getHour() == 13).plain(), "", "");
         assertThat(shape(day(days(history, ""), 2))).isEqualTo("09:00 n n n n ? n n n");
         assertThat(closed(history, 2)).containsExactly("13:00-14:00");
         assertThat(remarks.warnings()).isEmpty();
@@ -100,7 +112,9 @@ class OpeningHoursTest extends ReadingLogs {
 
     @Test
     void oneLateEveningDoesNotOpenTheOthers() {
-        String evening = InventedLog.of(5, 1, 17).without(sale -> sale.getHour() > 19 || sale.getHour() < 17).written(null, "yyyy-MM-dd HH:mm:ss");
+        String evening = InventedLog.of(5, 1, 17)
+                .without(sale -> sale.getHour() > 19 || sale.getHour() < 17)
+                .written(null, "yyyy-MM-dd HH:mm:ss");
         String days = days(SHOP.plain() + evening, "");
         assertThat(day(days, 0).split(" ")).hasSize(12);
         assertThat(day(days, 1)).isEqualTo(day(days(SHOP.plain(), ""), 1));
@@ -118,14 +132,18 @@ class OpeningHoursTest extends ReadingLogs {
 
     @Test
     void aTillThatWasDownIsWarnedOfAndPartsOfHoursAreKept() {
-        SiteHistories history = history(SHOP.without(between(3, "11:30", "13:00")).plain(), "", "");
+        SiteHistories history =
+                history(SHOP.without(between(3, "11:30", "13:00")).plain(), "", "");
         assertThat(shape(day(days(history, ""), 3))).isEqualTo("09:00 n n n ? n n n n");
         assertThat(closed(history, 3)).containsExactly("11:30-12:00");
         assertThat(remarks.typedWarnings()).singleElement().satisfies(warning -> {
             assertThat(warning.kind()).isEqualTo(Warning.Kind.OUTAGE);
             assertThat(warning.text()).contains("11:30-13:00 on 2025-03-06", "[09:00-11:30, 13:00-17:00]");
         });
-        history(SHOP.without(between(3, "11:30", "13:00")).plain(), "open: {2025-03-06: [09:00-11:30, 13:00-17:00]}", "");
+        history(
+                SHOP.without(between(3, "11:30", "13:00")).plain(),
+                "open: {2025-03-06: [09:00-11:30, 13:00-17:00]}",
+                "");
         assertThat(remarks.warnings()).isEmpty();
     }
 
@@ -135,7 +153,11 @@ class OpeningHoursTest extends ReadingLogs {
         assertThat(days(BAR.plain(), "")).isEqualTo(days);
         assertThat(days(BAR.written("Date,Time", "yyyy-MM-dd,HH:mm:ss"), "")).isEqualTo(days);
         for (String keys : List.of("", "open: 20:00-04:00")) {
-            assertThat(days(BAR.written("Date,Time", sale -> format(sale.minusHours(6), "yyyy-MM-dd,") + format(sale, "HH:mm:ss")), keys))
+            assertThat(days(
+                            BAR.written(
+                                    "Date,Time",
+                                    sale -> format(sale.minusHours(6), "yyyy-MM-dd,") + format(sale, "HH:mm:ss")),
+                            keys))
                     .isEqualTo(days);
             assertThat(remarks.notes()).anyMatch(note -> note.contains("trading dates"));
         }
@@ -143,8 +165,10 @@ class OpeningHoursTest extends ReadingLogs {
 
     @Test
     void countsByTheHourMayHaveTradingDatesToo() {
-        assertThat(days("date,start,served // 2024-03-14,22:00,4 // 2024-03-14,23:00,5 // 2024-03-14,00:00,6 // 2024-03-14,01:00,7"
-                        + " // 2024-03-15,22:00,1 // 2024-03-15,23:00,2 // 2024-03-15,00:00,3 // 2024-03-15,01:00,4", ""))
+        assertThat(days(
+                        "date,start,served // 2024-03-14,22:00,4 // 2024-03-14,23:00,5 // 2024-03-14,00:00,6 // 2024-03-14,01:00,7"
+                                + " // 2024-03-15,22:00,1 // 2024-03-15,23:00,2 // 2024-03-15,00:00,3 // 2024-03-15,01:00,4",
+                        ""))
                 .isEqualTo("2024-03-14 22:00 4 5 6 7; 2024-03-15 22:00 1 2 3 4");
     }
 
@@ -195,7 +219,8 @@ class OpeningHoursTest extends ReadingLogs {
             {sat: [09:00-15:00, 14:00-18:00]}              | in order, apart, and within 24 hours
             """)
     void faultyHoursAreRefused(String open, String message) {
-        assertThat(refusal(() -> days("time // 2024-03-14 08:01", "open: " + open))).contains(message);
+        assertThat(refusal(() -> days("time // 2024-03-14 08:01", "open: " + open)))
+                .contains(message);
     }
 
     /** Demand that varies much, long services and few customers all leave gaps that mean nothing. */
@@ -212,15 +237,20 @@ class OpeningHoursTest extends ReadingLogs {
         for (int seed = 0; seed < 100; seed++) {
             String log = InventedShop.tillLog(shops.get(seed % shops.size()).days(12 + seed % 4 * 8, seed));
             String days = days(log, "");
-            boolean quiet = remarks.warnings().isEmpty() && remarks.notes().stream().noneMatch(note -> note.contains("stray"));
-            changed += quiet && !days.contains("?") && remarks.notes().stream().noneMatch(note -> note.contains("Taken as closed")) ? 0 : 1;
-            if (System.getenv("V") != null && changed > 0) System.out.println("CH " + seed + " " + changed + remarks.warnings() + remarks.notes().subList(2, remarks.notes().size()));
+            boolean quiet =
+                    remarks.warnings().isEmpty() && remarks.notes().stream().noneMatch(note -> note.contains("stray"));
+            changed += quiet
+                            && !days.contains("?")
+                            && remarks.notes().stream().noneMatch(note -> note.contains("Taken as closed"))
+                    ? 0
+                    : 1;
         }
         assertThat(changed).isLessThanOrEqualTo(2);
     }
 
     private static InventedShop shop(double[] hourly, int servers, double service, double demandCv, double intervalCv) {
         int[] staff = IntStream.generate(() -> servers).limit(hourly.length).toArray();
-        return new InventedShop(9, hourly, staff, service, 1, waiting -> waiting < 4 ? 1 : 0, 1e9, demandCv, intervalCv);
+        return new InventedShop(
+                9, hourly, staff, service, 1, waiting -> waiting < 4 ? 1 : 0, 1e9, demandCv, intervalCv);
     }
 }

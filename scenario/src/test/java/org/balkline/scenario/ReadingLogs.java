@@ -36,5 +36,4 @@ abstract class ReadingLogs extends InFolder {
                                 .collect(Collectors.joining()))
                 .collect(Collectors.joining("; "));
     }
-
 }

@@ -62,7 +62,10 @@ class TableFaultsTest extends InFolder {
 
     @Test
     void aPatienceMayBeInfinite() {
-        assertThat(table("period,arrivals,patience // 09:00-09:15,15,.inf", "").queue().patience(0)).isInfinite();
+        assertThat(table("period,arrivals,patience // 09:00-09:15,15,.inf", "")
+                        .queue()
+                        .patience(0))
+                .isInfinite();
     }
 
     @Test

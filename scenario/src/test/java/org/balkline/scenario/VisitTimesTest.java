@@ -64,7 +64,9 @@ class VisitTimesTest extends ReadingLogs {
                     for (int other = 1; other < free.length; other++) {
                         agent = free[other].isBefore(free[agent]) ? other : agent;
                     }
-                    int waited = free[agent].isAfter(arrived) ? (int) Duration.between(arrived, free[agent]).toSeconds() : 0;
+                    int waited = free[agent].isAfter(arrived)
+                            ? (int) Duration.between(arrived, free[agent]).toSeconds()
+                            : 0;
                     var call = new Call(arrived, waited, 30 + random.nextInt(280), agent);
                     free[agent] = call.end();
                     return call;
@@ -74,7 +76,11 @@ class VisitTimesTest extends ReadingLogs {
 
     private SiteHistories logOf(String header, String row, String keys) {
         return history(
-                CALLS.stream().map(call -> call.in(row)).collect(Collectors.joining("\n", header == null ? "" : header + "\n", "")), keys, "");
+                CALLS.stream()
+                        .map(call -> call.in(row))
+                        .collect(Collectors.joining("\n", header == null ? "" : header + "\n", "")),
+                keys,
+                "");
     }
 
     private List<ServedDay> served(SiteHistories history) {
@@ -109,12 +115,15 @@ class VisitTimesTest extends ReadingLogs {
         SiteHistories history = logOf(header, row, keys);
         assertThat(List.of(history.hasTimes(), history.hasArrivals(), history.hasServerIds()))
                 .containsExactly(true, arrivals, true);
-        assertThat(served(history)).singleElement().satisfies(day -> assertThat(day.visits())
-                .extracting(visit -> visit.arrived() + " " + visit.start() + " " + visit.end() + " " + visit.server())
-                .containsExactlyInAnyOrderElementsOf(CALLS.stream()
-                        .map(call -> (arrivals ? minutes(call.arrived) : Double.NaN) + " " + minutes(call.start()) + " "
-                                + minutes(call.end()) + " A0" + call.agent)
-                        .toList()));
+        assertThat(served(history))
+                .singleElement()
+                .satisfies(day -> assertThat(day.visits())
+                        .extracting(visit ->
+                                visit.arrived() + " " + visit.start() + " " + visit.end() + " " + visit.server())
+                        .containsExactlyInAnyOrderElementsOf(CALLS.stream()
+                                .map(call -> (arrivals ? minutes(call.arrived) : Double.NaN) + " "
+                                        + minutes(call.start()) + " " + minutes(call.end()) + " A0" + call.agent)
+                                .toList()));
         assertThat(remarks.warnings()).isEmpty();
     }
 
@@ -133,7 +142,8 @@ class VisitTimesTest extends ReadingLogs {
         assertThat(byEnd).isNotEqualTo(byStart);
         assertThat(days(logOf("date,arrived,start,end", "date,A,S,E", ""), "")).isEqualTo(byEnd);
         assertThat(days(logOf("start,duration", "S+,D", ""), "")).isEqualTo(byStart);
-        assertThat(days(logOf("start,duration", "S+,D", "columns: {duration: duration}"), "")).isEqualTo(byEnd);
+        assertThat(days(logOf("start,duration", "S+,D", "columns: {duration: duration}"), ""))
+                .isEqualTo(byEnd);
     }
 
     @Test
@@ -151,9 +161,12 @@ class VisitTimesTest extends ReadingLogs {
 
     @Test
     void anEndIsCountedOnItsOwnDateAndClock() {
-        assertThat(days("start,end // 2024-03-14 08:01:10,2024-03-16 09:30:00 // 2024-03-14 08:02:10,2024-03-14 09:30:00", ""))
+        assertThat(days(
+                        "start,end // 2024-03-14 08:01:10,2024-03-16 09:30:00 // 2024-03-14 08:02:10,2024-03-14 09:30:00",
+                        ""))
                 .isEqualTo("2024-03-14 09:00 1; 2024-03-16 09:00 1");
-        assertThat(days("start,end // 2024-03-14T08:58:10+01:00,2024-03-14T08:03:00Z", "")).isEqualTo("2024-03-14 09:00 1");
+        assertThat(days("start,end // 2024-03-14T08:58:10+01:00,2024-03-14T08:03:00Z", ""))
+                .isEqualTo("2024-03-14 09:00 1");
         assertThat(days("start,end // 2024-07-14 08:58:10,2024-07-14T08:03:00Z", "time_zone: Europe/London"))
                 .isEqualTo("2024-07-14 09:00 1");
     }

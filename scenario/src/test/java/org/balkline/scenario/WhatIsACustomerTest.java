@@ -27,8 +27,12 @@ class WhatIsACustomerTest extends ReadingLogs {
 
     /** Each sale has one of the first cells, and one in eight is followed by a row with one of the others. */
     private String withOthers(String header, String customers, String others) {
-        return SHOP.written(header == null ? null : "Time;" + header, sale -> time(sale) + ";" + any(customers)
-                + (sale.getMinute() < 59 && random.nextInt(8) == 0 ? "\n" + time(sale.plusSeconds(11)) + ";" + any(others) : ""));
+        return SHOP.written(
+                header == null ? null : "Time;" + header,
+                sale -> time(sale) + ";" + any(customers)
+                        + (sale.getMinute() < 59 && random.nextInt(8) == 0
+                                ? "\n" + time(sale.plusSeconds(11)) + ";" + any(others)
+                                : ""));
     }
 
     private String any(String choices) {
@@ -89,7 +93,8 @@ class WhatIsACustomerTest extends ReadingLogs {
             """)
     void wordsAndSignsThatMeanSomethingElseChangeNothing(String header, String cells) {
         String expected = plain();
-        assertThat(days(SHOP.written("Time;" + header, sale -> time(sale) + ";" + any(cells)), "")).isEqualTo(expected);
+        assertThat(days(SHOP.written("Time;" + header, sale -> time(sale) + ";" + any(cells)), ""))
+                .isEqualTo(expected);
         assertThat(remarks.warnings()).isEmpty();
     }
 
@@ -99,7 +104,8 @@ class WhatIsACustomerTest extends ReadingLogs {
         String all = days(log, "columns: {outcome: null}");
         assertThat(all).isNotEqualTo(plain());
         assertThat(days(log, "counts: joined")).isEqualTo(all);
-        assertThat(refusal(() -> days("time,status // 2024-03-14 08:01:02,VOID", ""))).contains("no row is a customer");
+        assertThat(refusal(() -> days("time,status // 2024-03-14 08:01:02,VOID", "")))
+                .contains("no row is a customer");
     }
 
     @Test
@@ -114,7 +120,9 @@ class WhatIsACustomerTest extends ReadingLogs {
         String expected = plain();
         String log = SHOP.written("Call Time,Leg," + header, sale -> {
             String call = "c" + id.incrementAndGet();
-            return (sale.getMinute() > 0 && random.nextInt(4) == 0 ? time(sale.minusSeconds(40)) + "," + id.incrementAndGet() + "," + call + "\n" : "")
+            return (sale.getMinute() > 0 && random.nextInt(4) == 0
+                            ? time(sale.minusSeconds(40)) + "," + id.incrementAndGet() + "," + call + "\n"
+                            : "")
                     + time(sale) + "," + id.incrementAndGet() + "," + call;
         });
         assertThat(days(log, "")).isEqualTo(expected);
@@ -126,7 +134,8 @@ class WhatIsACustomerTest extends ReadingLogs {
         String expected = plain();
         String log = SHOP.written(
                 "Date,Time,Receipt,Item",
-                sale -> format(sale, "yyyy-MM-dd,HH:mm:ss,") + id.incrementAndGet() + ",Tea" + "\n,,,Bun".repeat(random.nextInt(3)));
+                sale -> format(sale, "yyyy-MM-dd,HH:mm:ss,") + id.incrementAndGet() + ",Tea"
+                        + "\n,,,Bun".repeat(random.nextInt(3)));
         assertThat(days(log, "")).isEqualTo(expected);
         assertThat(remarks.warnings()).isEmpty();
     }
@@ -138,15 +147,18 @@ class WhatIsACustomerTest extends ReadingLogs {
         assertThat(days(seconds, "")).isEqualTo(expected);
         assertThat(remarks.warnings()).singleElement().asString().contains("columns: {ticket: ...}");
         String minutes = seconds.replaceAll(":\\d\\d,", ",");
-        assertThat(refusal(() -> days(minutes, ""))).contains("several rows for one customer", "columns: {ticket: ...}");
-        assertThat(days(SHOP.written("Time,Item", "yyyy-MM-dd HH:mm',Tea'"), "")).isEqualTo(plain());
+        assertThat(refusal(() -> days(minutes, "")))
+                .contains("several rows for one customer", "columns: {ticket: ...}");
+        assertThat(days(SHOP.written("Time,Item", "yyyy-MM-dd HH:mm',Tea'"), ""))
+                .isEqualTo(plain());
     }
 
     @Test
     void ticketNumbersThatComeRoundAgainAreNewCustomers() {
         String expected = plain();
         String log = SHOP.written(
-                "Time,Order,Item", sale -> (time(sale) + "," + (1 + id.incrementAndGet() % 50) + ",Tea\n").repeat(1 + random.nextInt(2)));
+                "Time,Order,Item",
+                sale -> (time(sale) + "," + (1 + id.incrementAndGet() % 50) + ",Tea\n").repeat(1 + random.nextInt(2)));
         assertThat(days(log, "")).isEqualTo(expected);
     }
 

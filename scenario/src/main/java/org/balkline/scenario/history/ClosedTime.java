@@ -166,7 +166,7 @@ final class ClosedTime {
             var part =
                     new OpeningHours(Math.max(silence.from(), slice.from()), Math.min(silence.until(), slice.until()));
             boolean known = slice.closed().stream().anyMatch(spell -> spell.contains((part.from() + part.until()) / 2));
- if (part.from() < part.until() && !known && silences.orElseThrow().expected(day, part) >= NOTICEABLE) {
+            if (part.from() < part.until() && !known && silences.orElseThrow().expected(day, part) >= NOTICEABLE) {
                 parts.add(part);
                 (mayLearn(day) && recurs(day, part) ? learnt : lost).add(part);
             }

@@ -77,24 +77,19 @@ final class CustomerBins implements DayCutter {
     @Override
     public CutDay cut(LocalDate date, List<LogEntry> entries, List<OpeningHours> spells) {
         List<LogEntry> inside = new ArrayList<>();
-        List<LogEntry> visits = new ArrayList<>();
+        List<LogEntry> kept = new ArrayList<>();
         for (LogEntry customer : tickets.customers(entries, joinsItems)) {
             customers++;
             resolution = divisor(resolution, customer.second());
+            // One who waited for the doors to open took a server's time too.
+            int last = Math.max(customer.second(), customer.visit().end());
+            if (spells.stream().noneMatch(spell -> customer.second() < spell.until() && last >= spell.from())) {
+                outside += customer.count();
+                continue;
+            }
+            kept.add(customer);
             if (spells.stream().anyMatch(spell -> spell.contains(customer.second()))) {
                 inside.add(customer);
-            } else {
-                outside += customer.count();
-            }
-            // One who waited for the doors to open took a server's time too.
-            if (keepsVisits
-                    && spells.stream()
-                            .anyMatch(spell -> customer.second() < spell.until()
-                                    && Math.max(
-                                                    customer.second(),
-                                                    customer.visit().end())
-                                            >= spell.from())) {
-                visits.add(customer);
             }
         }
         if (isInDoubt()
@@ -102,7 +97,11 @@ final class CustomerBins implements DayCutter {
                 && new SharedTimes().add(inside, tick).exceeds(0.5)) {
             doubled.add(date);
         }
-        return new CutDay(date, bins(inside, step), new Activity(bins(inside, divisor(FINEST, step))), keepsVisits ? visits : customers - inside.size() < SAMPLE ? inside : List.of());
+        return new CutDay(
+                date,
+                bins(inside, step),
+                new Activity(bins(inside, divisor(FINEST, step))),
+                keepsVisits || customers - kept.size() < SAMPLE ? kept : List.of());
     }
 
     @Override

@@ -123,7 +123,12 @@ final class SiteDays {
                                     .with(repeated(date, whole), recordTimes(recorded.get(day)))
                             : typical.total(date, profile(date), whole.get(0), keys.hours.on(date)));
         }
-        describe(widest, slices);
+        describe(
+                widest,
+                slices.stream()
+                        .flatMap(List::stream)
+                        .mapToLong(slice -> Math.max(slice.count(), 0))
+                        .sum());
         return days;
     }
 
@@ -137,6 +142,7 @@ final class SiteDays {
                 || (open.isEmpty()
                         && arrivals.getOrDefault(edge.from(), 0L) < FRINGE * arrivals.getOrDefault(next.from(), 0L));
         List<ServedDay> days = new ArrayList<>();
+        List<OpeningHours> hours = new ArrayList<>();
         List<Integer> incomplete = new ArrayList<>();
         for (int day = 0; day < recorded.size(); day++) {
             List<Slice> own = slices.get(day);
@@ -146,6 +152,8 @@ final class SiteDays {
             while (own.size() > 1 && isFringe.test(own.get(own.size() - 1), own.get(own.size() - 2))) {
                 own = own.subList(0, own.size() - 1);
             }
+            hours.add(
+                    new OpeningHours(own.get(0).from(), own.get(own.size() - 1).until()));
             List<ServiceLog.Visit> visits = new ArrayList<>();
             for (LogEntry customer : recorded.get(day).customers()) {
                 if (customer.visit().hasService()) {
@@ -161,6 +169,11 @@ final class SiteDays {
             LocalDate date = recorded.get(day).date();
             days.add(new ServedDay(date, profile(date), edges, visits));
         }
+        hours.stream()
+                .reduce(OpeningHours::with)
+                .ifPresent(widest -> describe(
+                        open.orElse(widest),
+                        days.stream().mapToLong(day -> day.visits().size()).sum()));
         if (!incomplete.isEmpty()) {
             Collections.sort(incomplete);
             onVisits.warn("left out " + Remarks.count(incomplete.size(), "row")
@@ -320,11 +333,7 @@ final class SiteDays {
         }
     }
 
-    private void describe(OpeningHours widest, List<List<Slice>> slices) {
-        long customers = slices.stream()
-                .flatMap(List::stream)
-                .mapToLong(slice -> Math.max(slice.count(), 0))
-                .sum();
+    private void describe(OpeningHours widest, long customers) {
         String length = cutter.step()
                 .map(step ->
                         " of " + (step % 60 == 0 ? Remarks.count(step / 60, "minute") : Remarks.count(step, "second")))

@@ -1,6 +1,8 @@
 package org.balkline.scenario.history;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,7 @@ public final class SiteHistories {
     private final Caller caller;
     private final TypicalDay typical;
     private final HistoryKeys keys;
+    private final List<String> notesOnDays;
     /** The records, if they have each customer's moments. Otherwise the days hold all that they say. */
     private final Optional<Log> visits;
     /** The first date that is not part of this history. */
@@ -68,9 +71,12 @@ public final class SiteHistories {
         visits = Optional.of(log).filter(read -> read.has(Log.Trait.SERVICE_TIMES));
         end = LocalDate.MAX;
         typical = new TypicalDay(root, schedule, rules, keys, log);
+        var onDays = new Remarks();
         log.sites()
                 .forEach((name, site) ->
-                        sites.put(name, new SiteDays(log, site, keys, typical, false, remarks.at(name)).counted()));
+                        sites.put(name, new SiteDays(log, site, keys, typical, false, onDays.at(name)).counted()));
+        remarks.addAll(onDays);
+        notesOnDays = onDays.notes();
         sites.values().removeIf(List::isEmpty);
         if (sites.isEmpty()) {
             throw log.source()
@@ -96,6 +102,7 @@ public final class SiteHistories {
         caller = all.caller;
         typical = all.typical;
         keys = all.keys;
+        notesOnDays = all.notesOnDays;
         visits = all.visits;
         all.sites.forEach((site, days) -> sites.put(
                 site, days.stream().filter(day -> day.date().isBefore(end)).toList()));
@@ -175,6 +182,21 @@ public final class SiteHistories {
                 .served(remarks).stream()
                         .filter(day -> day.date().isBefore(end))
                         .toList();
+    }
+
+    /** Some notes, with those on the {@link #days} replaced by notes on the {@link #servedDays}. */
+    public List<String> onServedDays(List<String> notes) {
+        Log log = visits.orElseThrow();
+        var own = new Remarks();
+        log.sites()
+                .forEach((name, site) ->
+                        new SiteDays(log, site.byArrival(), keys, typical, true, own.at(name)).served(new Remarks()));
+        log.onVisits().notes().forEach(own::note);
+        List<String> all = new ArrayList<>(notes);
+        int place = Collections.indexOfSubList(all, notesOnDays);
+        all.subList(place, place + notesOnDays.size()).clear();
+        all.addAll(place, own.notes());
+        return List.copyOf(all);
     }
 
     /** A time on the clock, given in the scenario's unit, as a time of day. Where there is no clock it stays a number. */

@@ -272,7 +272,9 @@ final class NonCustomers {
         List<String> cells =
                 columns.sample.rows().stream().map(row -> row.cell(column)).toList();
         long zeros = cells.stream().filter(NonCustomers::isNoLength).count();
-        long shortest = cells.stream().filter(cell -> cell.matches("[0:.,]*[12](\\.0)?")).count();
+        long shortest = cells.stream()
+                .filter(cell -> cell.matches("[0:.,]*[12](\\.0)?"))
+                .count();
         return zeros > 0.01 * cells.size() + 2.0 * shortest + 3 && zeros < cells.size();
     }
 

@@ -147,7 +147,8 @@ final class CsvStream extends TableStream {
                 throw source().origin(line).bad("a quote (\") is opened and never closed");
             }
             // Two ditto marks in a column of notes are valid CSV: one cell that hides the row between them.
-            if (cell.startsWith("\n") && cell.chars().filter(letter -> letter == separator).count() >= Math.max(width - 1, 1)) {
+            if (cell.startsWith("\n")
+                    && cell.chars().filter(letter -> letter == separator).count() >= Math.max(width - 1, 1)) {
                 throw source().origin(line).bad("a lone quote (\") runs on into the next row");
             }
         }
@@ -162,7 +163,7 @@ final class CsvStream extends TableStream {
     private boolean isComment(String whole) {
         boolean spaced = whole.startsWith("# ");
         return firstRecord(whole, separator)
-.map(record -> Row.trimmed(0, record.getFields()))
+                .map(record -> Row.trimmed(0, record.getFields()))
                 .map(row -> row.filled() == 1
                         ? spaced || !oneColumn
                         : spaced && row.cells().stream().noneMatch(DecimalMark::isNumber))

@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -45,7 +45,8 @@ final class SheetCells {
 
     /** A date or a time that is stored as ISO 8601 text. One on a spreadsheet's day zero is only a time. */
     static String ofIso(String stored) {
-        return stored.replaceFirst("^(1899-12-3[01]|1904-01-01)?T(?=\\d)", "").replaceFirst("T00:00:00(\\.0+)?Z?$", "")
+        return stored.replaceFirst("^(1899-12-3[01]|1904-01-01)?T(?=\\d)", "")
+                .replaceFirst("T00:00:00(\\.0+)?Z?$", "")
                 // A spreadsheet's dates have no zone, whatever the library appends.
                 .replaceFirst("Z$", "");
     }
@@ -68,7 +69,8 @@ final class SheetCells {
         if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
             return Shown.TIME;
         }
-        boolean date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+        boolean date =
+                (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
         return date ? Shown.DATE : Shown.NUMBER;
     }
 

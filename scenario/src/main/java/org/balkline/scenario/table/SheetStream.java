@@ -119,7 +119,10 @@ final class SheetStream extends SplitStream {
             }
         }
         // A formula that was never calculated must pass neither for an empty cell nor for 0.
-        if (formula != null && (value == null || (isPlaceholder(value) && !isCalculated()) || (value.isEmpty() && !type.equals("str")))) {
+        if (formula != null
+                && (value == null
+                        || (isPlaceholder(value) && !isCalculated())
+                        || (value.isEmpty() && !type.equals("str")))) {
             return Table.UNCALCULATED + formula;
         }
         if (value == null || value.isEmpty()) {
@@ -178,7 +181,10 @@ final class SheetStream extends SplitStream {
                 .or(() -> book.sheets.stream()
                         .filter(candidate -> Names.fold(candidate.name()).equals(Names.fold(name)))
                         .findFirst())
-                .or(() -> book.sheets.stream().limit(number).skip(Math.max(number - 1, 0)).findFirst())
+                .or(() -> book.sheets.stream()
+                        .limit(number)
+                        .skip(Math.max(number - 1, 0))
+                        .findFirst())
                 .orElseThrow(() -> source().bad("has no sheet " + quote(name) + " among " + sheetNames()));
         if (!found.holdsCells()) {
             throw source().bad("has no cells on the sheet " + quote(found.name()) + ", among " + sheetNames());

@@ -89,7 +89,9 @@ class TableTest {
             })
     void aQuotedLineBreakMayStandAnywhere(String text) throws IOException {
         Table table = read(text.getBytes(UTF_8));
-        assertThat(table.rows()).map(row -> row.cell(table.column("joined").orElseThrow())).containsExactly("1234.5", "7");
+        assertThat(table.rows())
+                .map(row -> row.cell(table.column("joined").orElseThrow()))
+                .containsExactly("1234.5", "7");
     }
 
     @ParameterizedTest

@@ -1,6 +1,5 @@
 package org.balkline.scenario.table;
 
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -84,17 +84,22 @@ class WorkbookTest {
                 : "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         String link = "<Relationship Id='%s' Type='" + relations + "/%s' Target='%s'/>";
         Map<String, String> parts = Map.of(
-                "[Content_Types].xml", "<Types/>",
-                "_rels/.rels", "<Relationships>" + link.formatted("a", "officeDocument", "xl/book.xml") + "</Relationships>",
+                "[Content_Types].xml",
+                "<Types/>",
+                "_rels/.rels",
+                "<Relationships>" + link.formatted("a", "officeDocument", "xl/book.xml") + "</Relationships>",
                 "xl/_rels/book.xml.rels",
                 "<Relationships>" + link.formatted("c", "chartsheet", "chart.xml")
                         + link.formatted("w", "worksheet", "/xl/Cells.xml") + link.formatted("s", "styles", "looks.xml")
                         + link.formatted("t", "sharedStrings", "../texts.xml") + "</Relationships>",
                 "xl/book.xml",
-                "<workbook xmlns:r='" + relations + "'><sheets><sheet name='Chart' r:id='c'/><sheet name='Data' r:id='w'/></sheets>"
-                        + settings + "</workbook>",
-                "texts.xml", "<sst><si><r><t>st</t></r><r><t>art</t></r><rPh><t>reading</t></rPh></si></sst>",
-                "xl/looks.xml", "<styleSheet>" + styles + "</styleSheet>",
+                "<workbook xmlns:r='" + relations
+                        + "'><sheets><sheet name='Chart' r:id='c'/><sheet name='Data' r:id='w'/></sheets>" + settings
+                        + "</workbook>",
+                "texts.xml",
+                "<sst><si><r><t>st</t></r><r><t>art</t></r><rPh><t>reading</t></rPh></si></sst>",
+                "xl/looks.xml",
+                "<styleSheet>" + styles + "</styleSheet>",
                 "xl/cells.xml",
                 "<worksheet><sheetData><row><c t='s'><v>0</v></c></row>"
                         + cells.replaceAll("<c[ >].*?</c>", "<row>$0</row>") + "</sheetData></worksheet>");
@@ -120,10 +125,11 @@ class WorkbookTest {
             <c><f>B1-B1</f><v>0</v></c><c><f>2*3</f><v>6</v></c>         | 0
             """)
     void otherLibrariesCellsAreReadInUsualAndStrictWorkbooks(String cells, String text) throws IOException {
-        String styles = "<numFmts><numFmt numFmtId='164' formatCode='0.0'/><numFmt numFmtId='30' formatCode='0'/></numFmts>"
-                + "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>"
-                + "<cellXfs><xf/><xf numFmtId='164'/><xf numFmtId='30'/><xf numFmtId='20'/></cellXfs>"
-                + "<dxfs><dxf><numFmt numFmtId='164' formatCode='hh:mm'/></dxf></dxfs>";
+        String styles =
+                "<numFmts><numFmt numFmtId='164' formatCode='0.0'/><numFmt numFmtId='30' formatCode='0'/></numFmts>"
+                        + "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>"
+                        + "<cellXfs><xf/><xf numFmtId='164'/><xf numFmtId='30'/><xf numFmtId='20'/></cellXfs>"
+                        + "<dxfs><dxf><numFmt numFmtId='164' formatCode='hh:mm'/></dxf></dxfs>";
         assertThat(firstCell(written(cells, styles, "", false))).isEqualTo(text);
         assertThat(firstCell(written(cells, styles, "", true))).isEqualTo(text);
     }
@@ -138,14 +144,22 @@ class WorkbookTest {
             """)
     void aFormulaThatWasNotCalculatedIsRefused(String cell, String settings) throws IOException {
         TableSource source = written(cell, "", settings, false);
-        assertThatThrownBy(() -> firstCell(source)).hasMessageContaining("line 2: start: the formula '=2*B2' was saved without");
+        assertThatThrownBy(() -> firstCell(source))
+                .hasMessageContaining("line 2: start: the formula '=2*B2' was saved without");
     }
 
     @Test
     void aSpreadsheetsOwnZeroIsAResultAndArrayFormulasAreReadByTheirs() throws IOException {
-        TableSource source = written("<c><f t='array' ref='A2:A3'>B2:B3</f><v>0</v></c><c><v>4</v></c>", "", "<fileVersion appName='xl'/>", false);
-        assertThat(Table.read(source, "start"::equals, "start", 10).rows()).map(row -> row.cell(0)).containsExactly("0", "4");
-        assertThatThrownBy(() -> firstCell(source.sheet("Chart"))).hasMessageContaining("no cells on the sheet 'Chart'");
+        TableSource source = written(
+                "<c><f t='array' ref='A2:A3'>B2:B3</f><v>0</v></c><c><v>4</v></c>",
+                "",
+                "<fileVersion appName='xl'/>",
+                false);
+        assertThat(Table.read(source, "start"::equals, "start", 10).rows())
+                .map(row -> row.cell(0))
+                .containsExactly("0", "4");
+        assertThatThrownBy(() -> firstCell(source.sheet("Chart")))
+                .hasMessageContaining("no cells on the sheet 'Chart'");
     }
 
     @Test

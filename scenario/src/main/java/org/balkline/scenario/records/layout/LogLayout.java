@@ -35,7 +35,8 @@ public final class LogLayout {
         kinds = rows.stream()
                 .map(row -> IntStream.range(0, WIDEST)
                         // A date and a time with a tab between them are two cells.
-.mapToObj(column -> row.cell(column).contains("\t") ? CellKind.TEXT : CellKind.of(row.cell(column)))
+                        .mapToObj(column ->
+                                row.cell(column).contains("\t") ? CellKind.TEXT : CellKind.of(row.cell(column)))
                         .toArray(CellKind[]::new))
                 .toArray(CellKind[][]::new);
         int[] times = IntStream.range(0, WIDEST)
