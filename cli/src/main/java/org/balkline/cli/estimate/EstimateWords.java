@@ -22,6 +22,8 @@ import org.balkline.scenario.text.Remarks;
 public final class EstimateWords {
     /** A variation whose log-likelihood is this much higher is far better at explaining the counts. */
     private static final double FAR_BETTER = 10;
+    /** A mean loss that rounds to nobody. */
+    private static final double HARDLY_ANY = 0.5;
 
     private final Estimate estimate;
 
@@ -53,11 +55,18 @@ public final class EstimateWords {
             return "There is no estimate of the customers lost in " + when + ".";
         }
         return estimate.total()
-                .map(total -> (total.lowerBound() ? "At least " : "About ") + Words.amount(total.mean())
+                .map(total -> howMany(total)
                         + " customers were lost in " + when + " (90% range " + range(total) + "), beside "
                         + Words.count(counted()) + (estimate.counted() == Counted.SERVED ? " served" : " who joined")
                         + (total.lowerBound() ? " at the times that have an estimate." : "."))
                 .orElse("The counts of " + when + " cannot bound the number of customers lost.");
+    }
+
+    private static String howMany(Loss total) {
+        if (total.lowerBound()) {
+            return "At least " + Words.amount(total.mean());
+        }
+        return total.mean() < HARDLY_ANY ? "Hardly any" : "About " + Words.amount(total.mean());
     }
 
     /** Whether the total is 0 only because the scenario gives customers no way to leave. */
@@ -114,8 +123,13 @@ public final class EstimateWords {
                         total().isPresent() && !site.getValue().influences().isEmpty())
                 .max(Comparator.comparingDouble(
                         site -> site.getValue().total().map(Loss::mean).orElse(0.0)))
+                .filter(site -> matters(site.getValue().influences().get(0)))
                 .map(site ->
                         mattersMost(site.getKey(), site.getValue().influences().get(0)));
+    }
+
+    private static boolean matters(Influence input) {
+        return Math.max(input.lostAtLow().orElse(HARDLY_ANY), input.lostAtHigh().orElse(HARDLY_ANY)) >= HARDLY_ANY;
     }
 
     private String mattersMost(String site, Influence most) {
@@ -138,8 +152,8 @@ public final class EstimateWords {
         return switch (key) {
             case "service.mean", "patience" -> estimate.duration(value);
             case "service.cv" -> Math.round(100 * value) + "%";
-            case "join_probability" -> "one " + Numbers.significant(value, 2) + " times as long";
-            default -> staff(value);
+            case "join_probability" -> "a line " + Numbers.significant(value, 2) + " times as long";
+            default -> staff(value) + " on duty";
         };
     }
 
@@ -164,16 +178,17 @@ public final class EstimateWords {
         boolean gaps = days().stream()
                 .flatMap(day -> day.intervals().stream())
                 .anyMatch(part -> part.count().isEmpty());
-        return total().filter(total -> !total.lowerBound() && !overlap && !gaps && counted() > 0)
+        return total().filter(total ->
+                        total.mean() >= HARDLY_ANY && !total.lowerBound() && !overlap && !gaps && counted() > 0)
                 .map(total -> Words.percent(total.mean() / (total.mean() + counted())));
     }
 
     /** How demand varies at one site. */
     public static String variation(HistoryFit fit) {
-        return "Demand varies by " + Math.round(100 * fit.demandCv()) + "% from day to day"
-                + (fit.intervalCv() < 0.005
-                        ? "."
-                        : ", and by a further " + Math.round(100 * fit.intervalCv()) + "% from interval to interval.");
+        long ofDays = Math.round(100 * fit.demandCv());
+        long ofIntervals = Math.round(100 * fit.intervalCv());
+        return "Demand varies " + (ofDays == 0 ? "only by chance" : "by " + ofDays + "%") + " from day to day"
+                + (ofIntervals == 0 ? "." : ", and by a further " + ofIntervals + "% from interval to interval.");
     }
 
     /** What a variation changes, as in "service 10% slower (2.2 min, not 2 min)". */
@@ -205,7 +220,7 @@ public final class EstimateWords {
         double more = variation.totalLost().getAsDouble() - main;
         return (more < 0 ? "-" : "+")
                 + Words.amount(Math.abs(more))
-                + (main < 0.5 ? "" : String.format(Locale.ROOT, " (%+,d%%)", Math.round(100 * more / main)));
+                + (main < HARDLY_ANY ? "" : String.format(Locale.ROOT, " (%+,d%%)", Math.round(100 * more / main)));
     }
 
     private boolean hasPatience() {
