@@ -182,7 +182,7 @@ class EstimateCommandTest {
         assertThat(message).contains("servers: is missing, and so are service.mean and patience");
         String copied = message.substring(message.lastIndexOf("balkline ") + "balkline ".length());
         assertThat(Run.of((Object[]) copied.strip().split(" ", -1)).result())
-                .contains("customers were lost in 4 days", "servers: 2", "patience: 5");
+                .contains("customers were lost in 4 days", "servers: 2", "patience: 5", "are in minutes");
     }
 
     @Test

@@ -53,8 +53,11 @@ public final class Methods {
 
     /** Whether a scenario needs a {@code time_unit} only to write its results in. */
     public static boolean takesAnyUnit(InputValue root) {
-        return root.get("time_unit").isEmpty()
-                && LENGTHS.stream().allMatch(key -> root.find(key).isEmpty());
+        return root.get("time_unit").isEmpty() && statesNoLength(root);
+    }
+
+    private static boolean statesNoLength(InputValue root) {
+        return LENGTHS.stream().allMatch(key -> root.find(key).isEmpty());
     }
 
     /** Adds the other keys that a scenario lacks to an error about one that its records cannot be read without. */
@@ -104,6 +107,9 @@ public final class Methods {
                     .bad("times needs the start and the end of each service, or one of them and its duration; name"
                             + " their columns, as in "
                             + overrides.caller().settings(Map.of("history.columns", "{start: 2, end: 3}")));
+        }
+        if (logAlone && !overrides.sets("time_unit") && !statesNoLength(root)) {
+            remarks.note("The lengths of time that were stated are in minutes, unless they have a unit, as 90s has.");
         }
         // A scenario that states the service has always been fitted to its counts, and keeps its answer.
         boolean keepsCounts = !logAlone && isStated("service.mean");
