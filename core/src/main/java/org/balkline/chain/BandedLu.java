@@ -47,7 +47,7 @@ final class BandedLu {
             first[column + 1] = size;
         }
 
-        /** As the next, for real factors and values. Four sums at a time stay in registers, and share each entry. */
+        /** As the next, for several real vectors. Four sums at a time stay in registers, and share each entry. */
         void solve(int column, double by, double[] values, int width) {
             int at = column * width;
             int lane = 0;
@@ -77,19 +77,17 @@ final class BandedLu {
             }
         }
 
-        /** Takes the column's entries from a state's values, and multiplies what is left by a factor. */
-        void solve(int column, double byRe, double byIm, double[] valuesRe, double[] valuesIm, int width) {
-            for (int lane = 0, at = column * width; lane < width; lane++, at++) {
-                double sumRe = valuesRe[at] + Stencil.TINY;
-                double sumIm = valuesIm[at] + Stencil.TINY;
-                for (int entry = first[column]; entry < first[column + 1]; entry++) {
-                    int from = source[entry] * width + lane;
-                    sumRe -= re[entry] * valuesRe[from] - im[entry] * valuesIm[from];
-                    sumIm -= re[entry] * valuesIm[from] + im[entry] * valuesRe[from];
-                }
-                valuesRe[at] = sumRe * byRe - sumIm * byIm;
-                valuesIm[at] = sumRe * byIm + sumIm * byRe;
+        /** Takes the column's entries from a state's value, and multiplies what is left by a factor. */
+        void solve(int column, double byRe, double byIm, double[] valuesRe, double[] valuesIm) {
+            double sumRe = valuesRe[column] + Stencil.TINY;
+            double sumIm = valuesIm[column] + Stencil.TINY;
+            for (int entry = first[column]; entry < first[column + 1]; entry++) {
+                int from = source[entry];
+                sumRe -= re[entry] * valuesRe[from] - im[entry] * valuesIm[from];
+                sumIm -= re[entry] * valuesIm[from] + im[entry] * valuesRe[from];
             }
+            valuesRe[column] = sumRe * byRe - sumIm * byIm;
+            valuesIm[column] = sumRe * byIm + sumIm * byRe;
         }
     }
 
@@ -139,9 +137,8 @@ final class BandedLu {
                 : rows * (60 + 8.0 * band + 2.0 * band * band);
     }
 
-    /** One vector must wait for each row's result before the next, while several overlap. */
-    static double solveCost(int rows, int band, int width) {
-        return rows * (9 + width * (5 + 4.0 * band));
+    static double solveCost(int rows, int band) {
+        return rows * (12 + 4.0 * band);
     }
 
     private static int place(int row, int column, int band) {
@@ -182,7 +179,7 @@ final class BandedLu {
         }
     }
 
-    /** As the next, if p is real. */
+    /** In place, if p is real, for {@code width} vectors side by side. */
     void solve(double[] values, int width) {
         for (int row = 0; row < rows; row++) {
             upper.solve(row, inverseRe[row], values, width);
@@ -192,13 +189,13 @@ final class BandedLu {
         }
     }
 
-    /** In place, for {@code width} vectors side by side. */
-    void solve(double[] re, double[] im, int width) {
+    /** In place, for one vector. */
+    void solve(double[] re, double[] im) {
         for (int row = 0; row < rows; row++) {
-            upper.solve(row, inverseRe[row], inverseIm[row], re, im, width);
+            upper.solve(row, inverseRe[row], inverseIm[row], re, im);
         }
         for (int row = rows - 1; row >= 0; row--) {
-            lower.solve(row, 1, 0, re, im, width);
+            lower.solve(row, 1, 0, re, im);
         }
     }
 }

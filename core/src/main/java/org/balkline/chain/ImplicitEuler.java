@@ -21,8 +21,8 @@ public final class ImplicitEuler {
         return Math.max(FEWEST_STEPS, cap / 16) + CORRECTIONS;
     }
 
-    static double[][] advance(
-            RateMatrix matrix, double[][] start, int width, double time, int cap, Runnable checkStop) {
+    static double[][] advance(RateMatrix matrix, double[][] start, double time, int cap, Runnable checkStop) {
+        int width = start[0].length / matrix.rows();
         int steps = divisions(cap) - CORRECTIONS;
         double h = time / steps;
         BandedLu resolvent = new BandedLu(matrix, 1, 0, h, checkStop);
@@ -32,7 +32,7 @@ public final class ImplicitEuler {
         for (int step = 1; step <= steps + CORRECTIONS; step++) {
             checkStop.run();
             for (int lane = 0; lane < lanes.length; lane++) {
-                matrix.feed(lanes, lane, h, width);
+                matrix.feed(lanes, lane, h);
                 resolvent.solve(lanes[lane], width);
                 Step.add(step < steps ? 0 : weights[step - steps], lanes[lane], sum[lane]);
             }

@@ -19,7 +19,6 @@ public final class PoissonSeries implements StepMethod {
     final double fastest;
 
     private final RateMatrix matrix;
-    private final int width;
     private final Runnable checkStop;
     private final double[] stay;
     private final double stepCost;
@@ -29,19 +28,18 @@ public final class PoissonSeries implements StepMethod {
 
     private double theta;
 
-    PoissonSeries(RateMatrix matrix, int width, Runnable checkStop) {
+    PoissonSeries(RateMatrix matrix, Runnable checkStop) {
         this.matrix = matrix;
-        this.width = width;
         this.checkStop = checkStop;
         double most = 0;
         for (double rate : matrix.leaving()) {
             most = Math.max(most, rate);
         }
         fastest = most;
-        stay = new double[matrix.rows() * width];
-        double cost = matrix.lanes() * StepMatrix.cost(matrix.moves(), width);
+        stay = new double[matrix.rows()];
+        double cost = matrix.lanes() * StepMatrix.cost(matrix.moves());
         for (Feed feed : matrix.feeds()) {
-            cost += StepMatrix.cost(feed.rates(), width) / 2;
+            cost += StepMatrix.cost(feed.rates()) / 2;
         }
         stepCost = cost;
     }
@@ -116,10 +114,10 @@ public final class PoissonSeries implements StepMethod {
         steps.clear();
         theta = fastest > 0 ? fastest : 1 / time;
         double[] leaving = matrix.leaving();
-        Arrays.setAll(stay, at -> 1 - leaving[at / width] / theta);
-        steps.add(new StepMatrix(matrix.moves().widened(width, 1 / theta), true));
+        Arrays.setAll(stay, row -> 1 - leaving[row] / theta);
+        steps.add(new StepMatrix(matrix.moves().times(1 / theta), true));
         for (Feed feed : matrix.feeds()) {
-            steps.add(new StepMatrix(feed.rates().widened(width, feed.factor() / theta), true));
+            steps.add(new StepMatrix(feed.rates().times(feed.factor() / theta), true));
         }
     }
 

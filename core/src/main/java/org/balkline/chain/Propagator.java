@@ -20,27 +20,20 @@ public final class Propagator {
     public record Passage(double[] end, double[] integral) {}
 
     private final RateMatrix matrix;
-    private final int width;
     private final Runnable checkStop;
     private final List<StepMethod> methods;
 
-    /**
-     * For {@code width} vectors at once, of which each state holds its entries side by side.
-     *
-     * @param checkStop throws if the work should end
-     */
-    public Propagator(RateMatrix matrix, int width, Runnable checkStop) {
+    /** {@code checkStop} throws if the work should end. */
+    public Propagator(RateMatrix matrix, Runnable checkStop) {
         this.matrix = matrix;
-        this.width = width;
         this.checkStop = checkStop;
-        PoissonSeries series = new PoissonSeries(matrix, width, checkStop);
-        methods = List.of(
-                series, new Squaring(matrix, series, width, checkStop), new RationalSteps(matrix, width, checkStop));
+        PoissonSeries series = new PoissonSeries(matrix, checkStop);
+        methods = List.of(series, new Squaring(matrix, series), new RationalSteps(matrix, checkStop));
     }
 
-    /** For one vector at a time, on the calling thread. */
+    /** For work on the calling thread. */
     public static Propagator of(RateMatrix matrix) {
-        return new Propagator(matrix, 1, Progress::checkInterrupt);
+        return new Propagator(matrix, Progress::checkInterrupt);
     }
 
     int rows() {
@@ -73,15 +66,6 @@ public final class Propagator {
         return new Passage(advance(new double[][] {start}, time, tolerance, integral)[0], integral);
     }
 
-    /** e^(At) in full, for a time that many vectors must cross. Row x is where state x leads. */
-    public double[][] matrix(double time, double tolerance) {
-        int rows = matrix.rows();
-        return Squaring.byRow(
-                new Propagator(matrix, rows, checkStop)
-                        .advance(SparseMatrix.identity(rows).byTarget(), time, tolerance),
-                rows);
-    }
-
     /**
      * Roughly the law after a time, from an even spread over the states. Unlike the result of {@link #advance}, it keeps
      * the proportions among states that are far too rare for any tolerance.
@@ -90,9 +74,12 @@ public final class Propagator {
         return ImplicitEuler.typical(matrix, time, checkStop);
     }
 
-    /** The lanes after a time to about three digits, unchecked, for a queue of at most {@code cap} customers. */
+    /**
+     * The lanes after a time to about three digits, unchecked, for a queue of at most {@code cap} customers. Each lane may
+     * hold several vectors, with a state's entries side by side.
+     */
     public double[][] advanceRoughly(double[][] lanes, double time, int cap) {
-        return ImplicitEuler.advance(matrix, lanes, width, time, cap, checkStop);
+        return ImplicitEuler.advance(matrix, lanes, time, cap, checkStop);
     }
 
     private double[][] advance(double[][] start, double time, double tolerance, double @Nullable [] integral) {

@@ -140,7 +140,7 @@ public final class QueueFlow {
             SparseMatrix within = moves.between(first, moves.rows.below(hi + 1), arrivalRate);
             double[] vanishing = new double[within.rows];
             Arrays.fill(vanishing, 1, within.rows - 1, decay);
-            propagator = new Propagator(RateMatrix.of(within, vanishing), 1, checkStop);
+            propagator = new Propagator(RateMatrix.of(within, vanishing), checkStop);
         }
 
         List<Passage> cross(double[] pieces, double allowance) {

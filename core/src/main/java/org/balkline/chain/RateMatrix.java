@@ -1,6 +1,5 @@
 package org.balkline.chain;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,7 +11,7 @@ import java.util.List;
  * <p>x may have several <i>lanes</i>, such as the moments of a count. Each lane moves by A, and gains from lower lanes.
  *
  * @param moves the rates between different states
- * @param decay for each state, the rate at which probability vanishes there
+ * @param decay for each state, the rate at which probability vanishes there, which is 0 or more
  * @param feeds what the lanes gain, in rising order of the lane that gains
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -27,15 +26,6 @@ public record RateMatrix(SparseMatrix moves, double[] decay, List<Feed> feeds) {
 
     public static RateMatrix of(SparseMatrix moves, double[] decay) {
         return new RateMatrix(moves, decay, List.of());
-    }
-
-    /** The matrix that carries column vectors of one lane backward in time. */
-    public RateMatrix transposed() {
-        SparseMatrix reversed = moves.transposed();
-        double[] leaving = leaving();
-        double[] entering = reversed.rowSums();
-        Arrays.setAll(leaving, row -> leaving[row] - entering[row]);
-        return of(reversed, leaving);
     }
 
     int rows() {
@@ -54,10 +44,10 @@ public record RateMatrix(SparseMatrix moves, double[] decay, List<Feed> feeds) {
     }
 
     /** Adds what a lane gains in a time h from the lower lanes, as they are. */
-    void feed(double[][] lanes, int lane, double h, int width) {
+    void feed(double[][] lanes, int lane, double h) {
         for (Feed feed : feeds) {
             if (feed.to == lane) {
-                feed.rates.addForward(h * feed.factor, lanes[feed.from], width, lanes[lane]);
+                feed.rates.addForward(h * feed.factor, lanes[feed.from], lanes[lane].length / rows(), lanes[lane]);
             }
         }
     }

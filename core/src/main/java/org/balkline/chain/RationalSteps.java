@@ -40,13 +40,11 @@ final class RationalSteps implements StepMethod {
     private static final double ROUNDING = 1e-14;
 
     private final RateMatrix matrix;
-    private final int width;
     private final Runnable checkStop;
     private final int band;
 
-    RationalSteps(RateMatrix matrix, int width, Runnable checkStop) {
+    RationalSteps(RateMatrix matrix, Runnable checkStop) {
         this.matrix = matrix;
-        this.width = width;
         this.checkStop = checkStop;
         band = matrix.moves().farthest();
     }
@@ -65,8 +63,7 @@ final class RationalSteps implements StepMethod {
     }
 
     private double cost(int steps) {
-        double solve =
-                matrix.lanes() * BandedLu.solveCost(matrix.rows(), band, width) + 2.0 * matrix.feedSize() * width;
+        double solve = matrix.lanes() * BandedLu.solveCost(matrix.rows(), band) + 2.0 * matrix.feedSize();
         return FACTORS.size() * (BandedLu.cost(matrix.rows(), band) + steps * solve);
     }
 
@@ -111,9 +108,9 @@ final class RationalSteps implements StepMethod {
             for (int lane = 0; lane < lanes; lane++) {
                 System.arraycopy(now[lane], 0, re[lane], 0, re[lane].length);
                 Arrays.fill(im[lane], 0);
-                matrix.feed(re, lane, h, width);
-                matrix.feed(im, lane, h, width);
-                resolvents.get(done % FACTORS.size()).solve(re[lane], im[lane], width);
+                matrix.feed(re, lane, h);
+                matrix.feed(im, lane, h);
+                resolvents.get(done % FACTORS.size()).solve(re[lane], im[lane]);
                 combine(factor.constant, now[lane], factor.residueRe, re[lane], -factor.residueIm, im[lane]);
             }
             // A factor f adds h·(f(z) − 1)/z to the integral, and that has the residue over the pole.

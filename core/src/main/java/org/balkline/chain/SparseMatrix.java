@@ -90,16 +90,6 @@ public final class SparseMatrix {
         return backward(Scale.ones(columns).mantissa);
     }
 
-    public SparseMatrix transposed() {
-        Builder matrix = new Builder(columns, rows);
-        for (int row = 0; row < rows; row++) {
-            for (int entry = first[row]; entry < first[row + 1]; entry++) {
-                matrix.add(target[entry], row, value[entry]);
-            }
-        }
-        return matrix.build();
-    }
-
     /** The longest distance of an entry from the diagonal. */
     int farthest() {
         int farthest = 0;
@@ -111,18 +101,10 @@ public final class SparseMatrix {
         return farthest;
     }
 
-    /** A multiple of this matrix that takes {@code width} vectors side by side for one long vector. */
-    SparseMatrix widened(int width, double factor) {
-        SparseMatrix wide = new SparseMatrix(
-                columns * width, new int[rows * width + 1], new int[size() * width], new double[size() * width]);
-        for (int at = 0, filled = 0; at < wide.rows; at++) {
-            for (int entry = first[at / width]; entry < first[at / width + 1]; entry++) {
-                wide.target[filled] = target[entry] * width + at % width;
-                wide.value[filled++] = factor * value[entry];
-            }
-            wide.first[at + 1] = filled;
-        }
-        return wide;
+    SparseMatrix times(double factor) {
+        double[] scaled = new double[value.length];
+        Step.add(factor, value, scaled);
+        return new SparseMatrix(columns, first, target, scaled);
     }
 
     /** Collects entries in any order. */

@@ -1,6 +1,6 @@
 package org.balkline.chain;
 
-import java.util.Arrays;
+import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * cost grows with the cube of the states, but only with the logarithm of the time. No term is negative.
  */
 final class Squaring implements StepMethod {
-    /** The terms of the series for the short time, in which at most one step is expected. */
-    private static final int TERMS = 20;
+    /** Squaring doubles the error of the short time again and again, but its series falls very fast. */
+    private static final double LEAST_TAIL = 1e-30;
 
     private static final int MOST_ROWS = 1000;
 
@@ -18,29 +18,12 @@ final class Squaring implements StepMethod {
 
     private final RateMatrix matrix;
     private final PoissonSeries series;
-    private final int width;
-    private final Runnable checkStop;
     private final int rows;
-    private final boolean applies;
 
-    Squaring(RateMatrix matrix, PoissonSeries series, int width, Runnable checkStop) {
+    Squaring(RateMatrix matrix, PoissonSeries series) {
         this.matrix = matrix;
         this.series = series;
-        this.width = width;
-        this.checkStop = checkStop;
         rows = matrix.rows();
-        applies = rows <= MOST_ROWS
-                && matrix.lanes() == 1
-                && Arrays.stream(matrix.decay()).allMatch(rate -> rate >= 0);
-    }
-
-    /** Vectors that lie side by side, each as an array of its own. */
-    static double[][] byRow(double[] vectors, int width) {
-        double[][] apart = new double[width][vectors.length / width];
-        for (int at = 0; at < vectors.length; at++) {
-            apart[at % width][at / width] = vectors[at];
-        }
-        return apart;
     }
 
     private int squarings(double time) {
@@ -49,10 +32,11 @@ final class Squaring implements StepMethod {
 
     @Override
     public double cost(double time, double tolerance) {
-        double first = (double) TERMS * (rows + width) * (matrix.moves().size() + 3 * rows);
-        return applies
-                ? first + (squarings(time) + 1.0) * rows * (rows + 8) * (PRODUCT * rows + width)
-                : Double.POSITIVE_INFINITY;
+        if (rows > MOST_ROWS || matrix.lanes() > 1) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double first = rows * series.cost(Math.scalb(time, -squarings(time)), LEAST_TAIL);
+        return first + (squarings(time) + 1.0) * rows * (rows + 8) * (PRODUCT * rows + 1);
     }
 
     @Override
@@ -60,17 +44,23 @@ final class Squaring implements StepMethod {
             double[][] start, double time, double tolerance, double @Nullable [] integral, double budget) {
         int squarings = squarings(time);
         double h = Math.scalb(time, -squarings);
-        double tail = Math.max(Math.scalb(tolerance, -squarings), 1e-30);
-        double[] spent = new double[rows * rows];
-        double[][] unit = {SparseMatrix.identity(rows).byTarget()};
-        double[][] power =
-                byRow(new PoissonSeries(matrix, rows, checkStop).advance(unit, h, tail, spent, budget)[0], rows);
-        double[][] dwell = byRow(spent, rows);
-        double[] vanished = times(dwell, matrix.decay());
-        double[] sum = integral == null ? new double[0] : times(start[0], dwell);
+        double[][] power = new double[rows][];
+        double[] vanished = new double[rows];
+        double[] sum = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            double[] unit = new double[rows];
+            unit[row] = 1;
+            double[] spent = new double[rows];
+            power[row] = series.advance(new double[][] {unit}, h, LEAST_TAIL, spent, budget)[0];
+            vanished[row] = dot(spent, matrix.decay());
+            Step.add(start[0][row], spent, sum);
+        }
         for (int done = 0; done < squarings; done++) {
             Step.add(1, times(sum, power), sum);
-            Step.add(1, times(power, vanished), vanished);
+            double[] earlier = vanished.clone();
+            for (int row = 0; row < rows; row++) {
+                vanished[row] += dot(power[row], earlier);
+            }
             power = squared(power, vanished);
         }
         if (integral != null) {
@@ -81,13 +71,11 @@ final class Squaring implements StepMethod {
 
     /** Each row is made to sum to 1 with what has vanished from it, or each squaring would double the rounding so far. */
     private double[][] squared(double[][] power, double[] vanished) {
-        double[][] square = new double[rows][rows];
+        double[][] square = new double[rows][];
         for (int row = 0; row < rows; row++) {
-            checkStop.run();
-            double[] own = square[row];
-            for (int via = 0; via < rows; via++) {
-                Step.add(power[row][via], power[via], own);
-            }
+            Progress.checkInterrupt();
+            double[] own = times(power[row], power);
+            square[row] = own;
             double total = vanished[row];
             for (double chance : own) {
                 total += chance;
@@ -101,24 +89,15 @@ final class Squaring implements StepMethod {
         return square;
     }
 
-    private double[] times(double[] vectors, double[][] dense) {
-        double[] moved = new double[vectors.length];
-        for (int at = 0; at < vectors.length; at++) {
-            double[] row = dense[at / width];
-            for (int to = 0, place = at % width; vectors[at] != 0 && to < rows; to++, place += width) {
-                moved[place] += vectors[at] * row[to];
-            }
+    private double[] times(double[] vector, double[][] dense) {
+        double[] moved = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            Step.add(vector[row], dense[row], moved);
         }
         return moved;
     }
 
-    private double[] times(double[][] dense, double[] column) {
-        double[] product = new double[rows];
-        for (int row = 0; row < rows; row++) {
-            for (int to = 0; to < rows; to++) {
-                product[row] += dense[row][to] * column[to];
-            }
-        }
-        return product;
+    private static double dot(double[] a, double[] b) {
+        return new StateVector(0, a).dot(new StateVector(0, b));
     }
 }

@@ -83,11 +83,11 @@ final class StepMatrix {
         return size >= FEWEST_ROWS && SAVING * count >= size;
     }
 
-    /** About the nanoseconds for one term of a series, on {@code width} vectors side by side. */
-    static double cost(SparseMatrix step, int width) {
-        double cost = 25 + 0.5 * step.rows * width;
+    /** About the nanoseconds for one term of a series. */
+    static double cost(SparseMatrix step) {
+        double cost = 25 + 0.5 * step.rows;
         for (int count : countBySpan(step)) {
-            cost += width * (isDiagonal(count * width, step.rows * width) ? 0.25 * step.rows : 1.3 * count);
+            cost += isDiagonal(count, step.rows) ? 0.25 * step.rows : 1.3 * count;
         }
         return cost;
     }

@@ -1,12 +1,11 @@
 package org.balkline.guide;
 
-import org.balkline.PhaseType;
-import org.balkline.ServiceMechanism;
 import org.balkline.chain.Chain;
+import org.balkline.chain.Generator;
 import org.balkline.chain.Problem;
 import org.balkline.day.DaySpan;
 import org.balkline.day.QueueLengths;
-import org.balkline.runtime.Limits;
+import org.balkline.day.Staffed;
 
 /** Estimates a solve's cost from a fluid model, in no time, so that hopeless ones are refused before any work. */
 final class FluidForecast {
@@ -87,7 +86,7 @@ final class FluidForecast {
         int far = (int) Math.min(peak + 20 * Math.sqrt(peak) + QueueLengths.GROUP, span.longest());
         int cap = (int) Math.ceil(peak);
         for (int period = 0; period < span.periodCount() && cap < far; period++) {
-            double depth = rarity * unevenness(period);
+            double depth = rarity * (span.mechanism(period) instanceof Staffed staff ? staff.unevenness() : 1);
             int inSystem = (int) Math.ceil(peak);
             while (depth > 0 && ++inSystem < far) {
                 double inflow = inflow(period, inSystem, tilt);
@@ -101,21 +100,6 @@ final class FluidForecast {
         // The end of a group gives the tightest bound on longer queues, but with many phases each length is dear.
         int grouped = Chain.capFor(problem, cap);
         return span.mechanism(0).phases(cap) < MANY_PHASES ? grouped : Math.min(cap, grouped);
-    }
-
-    /** About (1 + cv²)/2, by which uneven service lengthens the queue's tail, and at least 1. */
-    private double unevenness(int period) {
-        return problem.span
-                .service(period)
-                .map(service -> Math.max(
-                        (1
-                                        + 1
-                                                / (service.mean()
-                                                        * WorkLimits.stageRates(service)
-                                                                .getMin()))
-                                / 2,
-                        1))
-                .orElse(1.0);
     }
 
     /** The longest queue of the fluid model that has K joins, on the low side. */
@@ -149,20 +133,6 @@ final class FluidForecast {
     }
 
     private double outflow(int period, double inSystem) {
-        DaySpan span = problem.span;
-        PhaseType service = span.service(period).orElse(null);
-        int length = (int) inSystem;
-        if (service != null) {
-            int busy = Math.min(length, span.servers(period));
-            return busy / service.mean() + (length - busy) / span.queue.patience(span.number(period));
-        }
-        ServiceMechanism mechanism = span.mechanism(period);
-        double[] total = {0};
-        int phases = Math.min(mechanism.phases(length), Limits.PHASES);
-        for (int phase = 0; phase < phases; phase++) {
-            mechanism.transitions(length, phase, (departures, next, rate) -> total[0] += departures * rate);
-        }
-        // A faulty mechanism is reported when its generator is built.
-        return total[0] > 0 && Double.isFinite(total[0]) ? total[0] / phases : 0;
+        return Generator.departureRate(problem.span.mechanism(period), (int) inSystem);
     }
 }

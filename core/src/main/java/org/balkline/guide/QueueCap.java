@@ -1,6 +1,9 @@
 package org.balkline.guide;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import org.balkline.chain.BirthDeath;
+import org.balkline.chain.LineCap;
 import org.balkline.chain.Problem;
 import org.balkline.day.CountCondition;
 import org.balkline.day.DaySpan;
@@ -23,10 +26,7 @@ public final class QueueCap {
         if (day.longest() <= SHORT) {
             return day.longest();
         }
-        int cap = day.longest();
-        for (double growth = 1; growth < -16 * logRisk + 16 * day.arrivals(); growth *= 4) {
-            cap = byDrift(day, growth, logRisk, cap);
-        }
+        int cap = byDrift(day, logRisk);
         int staff =
                 IntStream.range(0, day.periodCount()).map(day::servers).max().orElseThrow();
         if (cap > 128 + 3.0 * staff && logRisk > Math.log(Planner.LEAST_MASS) + 3) {
@@ -37,29 +37,16 @@ public final class QueueCap {
         return cap;
     }
 
-    /**
-     * Builds the steepest V(ℓ), 1 up to the line at opening, whose mean cannot grow by more than e^growth in the day.
-     * The queue then reaches ℓ with a probability of at most e^growth/V(ℓ).
-     */
-    private static int byDrift(DaySpan day, double growth, double logRisk, int most) {
-        double rate = growth / (day.end() - day.start(0));
+    /** A bound, since customers leave at least as fast as they do from the slowest phase. */
+    private static int byDrift(DaySpan day, double logRisk) {
+        List<BirthDeath> periods = IntStream.range(0, day.periodCount())
+                .mapToObj(period -> new BirthDeath(
+                        n -> day.arrivalRate(period) * day.beta(period, n),
+                        n -> day.mechanism(period) instanceof Staffed staff ? staff.leastDepartureRate(n) : 0))
+                .toList();
         int opening = day.queue.initialInSystem();
-        double ratio = 1;
-        double logV = 0;
-        for (int length = opening; length < most && (length - opening) < MOST_WORK / day.periodCount(); length++) {
-            Progress.checkInterrupt();
-            double drop = 1 - 1 / ratio;
-            ratio = Double.POSITIVE_INFINITY;
-            for (int period = 0; period < day.periodCount(); period++) {
-                double leaving = day.mechanism(period) instanceof Staffed staff ? staff.leastDepartureRate(length) : 0;
-                ratio = Math.min(
-                        ratio, 1 + (rate + leaving * drop) / (day.arrivalRate(period) * day.beta(period, length)));
-            }
-            logV += Math.log(ratio);
-            if (growth - logV <= logRisk) {
-                return Math.max(length, 1);
-            }
-        }
-        return most;
+        int most = (int) Math.min(opening + MOST_WORK / day.periodCount(), day.longest());
+        int cap = LineCap.rarelyPassed(periods, opening, new double[] {1}, day.end() - day.start(0), logRisk, most);
+        return cap == most ? day.longest() : Math.max(cap, 1);
     }
 }

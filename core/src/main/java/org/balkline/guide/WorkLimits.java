@@ -1,7 +1,6 @@
 package org.balkline.guide;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -76,19 +75,19 @@ public final class WorkLimits {
         double steps = chain.problem.count();
         for (int period = 0; period < span.periodCount(); period++) {
             double rate = span.service(period)
-                    .map(service -> fastest.computeIfAbsent(
-                            service, same -> stageRates(same).getMax()))
+                    .map(service -> fastest.computeIfAbsent(service, WorkLimits::fastestStage))
                     .orElse(0.0);
             steps += rate * Math.min(span.servers(period), chain.cap) * span.length(period);
         }
         return steps;
     }
 
-    static DoubleSummaryStatistics stageRates(PhaseType service) {
+    private static double fastestStage(PhaseType service) {
         double[][] rates = service.generator();
         return IntStream.range(0, rates.length)
                 .mapToDouble(stage -> -rates[stage][stage])
-                .summaryStatistics();
+                .max()
+                .orElseThrow();
     }
 
     private static String advice(DaySpan span) {

@@ -2,6 +2,7 @@ package org.balkline.inference;
 
 import java.util.List;
 import org.balkline.InvalidInputException;
+import org.balkline.chain.LineCap;
 import org.balkline.chain.Problem;
 import org.balkline.chain.Supports;
 import org.balkline.day.DayCounts;
@@ -64,7 +65,7 @@ final class CappedInference implements Inference {
         cap = length;
         Supports supports = Supports.of(day.cappedAt(cap), counts);
         for (String refusal = supports.refusal(); refusal != null; refusal = supports.refusal()) {
-            cap = (int) Math.min(2L * cap + 1, day.longest());
+            cap = LineCap.longer(cap, day.longest());
             supports = Supports.of(day.cappedAt(cap), counts);
             if (refusal.equals(supports.refusal())) {
                 throw new InvalidInputException(counts.key(), refusal);
@@ -84,7 +85,7 @@ final class CappedInference implements Inference {
             assumed = logProbability - 5;
             wanted = cap < day.longest() ? chosenCap() : cap;
         } else if (!bounded && nearCap) {
-            wanted = Math.min(cap + cap / 2 + 1, day.longest());
+            wanted = LineCap.longer(cap, day.longest());
         }
         if (wanted > cap) {
             capped = cappedAt(wanted);

@@ -14,10 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PropagatorTest {
     private static final double ANY_COST = 1e12;
 
-    private static List<StepMethod> methods(RateMatrix matrix, int width) {
-        PoissonSeries series = new PoissonSeries(matrix, width, () -> {});
-        return List.of(
-                series, new Squaring(matrix, series, width, () -> {}), new RationalSteps(matrix, width, () -> {}));
+    private static List<StepMethod> methods(RateMatrix matrix) {
+        PoissonSeries series = new PoissonSeries(matrix, () -> {});
+        return List.of(series, new Squaring(matrix, series), new RationalSteps(matrix, () -> {}));
     }
 
     /** A server for everyone, each at rate 1. From empty, the number present is Poisson with mean λ(1 − e^−t). */
@@ -61,7 +60,7 @@ class PropagatorTest {
     @CsvSource({"3, 0.001", "3, 1", "60, 0.5", "60, 40"})
     void everyMethodGivesAKnownLawAndItsIntegral(double arrivalRate, double time) {
         int rows = 160;
-        for (StepMethod method : methods(RateMatrix.of(selfService(rows, arrivalRate)), 1)) {
+        for (StepMethod method : methods(RateMatrix.of(selfService(rows, arrivalRate)))) {
             double[] spent = new double[rows];
 
             double[] end = method.advance(new double[][] {poisson(rows, 0)}, time, 1e-13, spent, ANY_COST)[0];
@@ -72,13 +71,11 @@ class PropagatorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 1, 0, 1", "40, 7, 0.1, 3", "25, 24, 0, 2"})
-    void theMethodsAgreeOnSeveralVectorsWithDecay(int rows, int band, double decay, int width) {
-        List<StepMethod> methods = methods(random(rows, band, decay), width);
-        double[][] start = {
-            new SplittableRandom(1).doubles((long) rows * width, -1, 1).toArray()
-        };
-        double[] spent = new double[rows * width];
+    @CsvSource({"2, 1, 0", "40, 7, 0.1", "25, 24, 0"})
+    void theMethodsAgreeOnAVectorOfBothSignsWithDecay(int rows, int band, double decay) {
+        List<StepMethod> methods = methods(random(rows, band, decay));
+        double[][] start = {new SplittableRandom(1).doubles(rows, -1, 1).toArray()};
+        double[] spent = new double[rows];
         double[] end = methods.get(0).advance(start, 20, 1e-14, spent, ANY_COST)[0];
 
         for (StepMethod other : methods.subList(1, 3)) {
@@ -109,7 +106,7 @@ class PropagatorTest {
                 selfService(rows, 3),
                 new double[rows],
                 List.of(new Feed(0, 1, 3, arrivals.build()), new Feed(1, 2, 3, arrivals.build())));
-        List<StepMethod> methods = methods(matrix, 1);
+        List<StepMethod> methods = methods(matrix);
 
         for (StepMethod method : List.of(methods.get(0), methods.get(2))) {
             double[][] start = {poisson(rows, 0), new double[rows], new double[rows]};
@@ -122,23 +119,28 @@ class PropagatorTest {
     }
 
     @Test
-    void theTransposeGivesTheColumnsOfTheMatrix() {
-        RateMatrix matrix = random(30, 5, 0.01);
-        double[] unit = new double[30];
-        unit[7] = 1;
+    void roughStepsCarrySeveralVectorsToThreeDigits() {
+        int width = 6;
+        Propagator propagator = Propagator.of(random(30, 5, 0.01));
+        double[] starts = new double[30 * width];
+        Arrays.setAll(starts, at -> at / width == 5 * (at % width) ? 1 : 0);
 
-        for (double time : new double[] {0, 0.3, 500}) {
-            double[][] dense = Propagator.of(matrix).matrix(time, 1e-13);
-            assertThat(Propagator.of(matrix.transposed()).advance(unit, time, 1e-13))
-                    .containsExactly(
-                            Arrays.stream(dense).mapToDouble(row -> row[7]).toArray(), within(1e-11));
+        double[] ends = propagator.advanceRoughly(new double[][] {starts}, 3, 30)[0];
+
+        for (int vector = 0; vector < width; vector++) {
+            double[] unit = new double[30];
+            unit[5 * vector] = 1;
+            double[] exact = propagator.advance(unit, 3, 1e-12);
+            for (int row = 0; row < 30; row++) {
+                assertThat(ends[row * width + vector]).isCloseTo(exact[row], within(1e-3));
+            }
         }
     }
 
     @Test
     void rationalStepsGiveUpOnALawThatTravelsFarAndLeaveTheIntegralAlone() {
         RateMatrix matrix = RateMatrix.of(selfService(2000, 1e4));
-        StepMethod rational = methods(matrix, 1).get(2);
+        StepMethod rational = methods(matrix).get(2);
         double[] spent = new double[2000];
 
         double[][] end =

@@ -15,8 +15,8 @@ import org.balkline.history.transfer.IntervalModel.Part;
  * For one model and rate, and each pair of a start and an end: the chance of that end, and the mean and variance of the
  * count on the way. The same is kept for the paths weighted by the number lost L, and by L(L − 1)/2.
  *
- * <p>These obey linear equations, as lanes of one {@link RateMatrix}. A {@link Propagator} solves them roughly, at a cost that does
- * not grow with the number of events.
+ * <p>These obey linear equations, as lanes of one {@link RateMatrix}. A {@link Propagator} solves them roughly, at a
+ * cost that does not grow with the number of events.
  */
 final class MomentTable {
     /** The count enters as 1, k and k²/2. */
@@ -96,7 +96,7 @@ final class MomentTable {
             }
         }
         RateMatrix matrix = new RateMatrix(period.generator.moves(arrivalRate), new double[same.rows], feeds);
-        return new Propagator(matrix, starts, checkStop).advanceRoughly(lanes, part.length(), period.rows.cap);
+        return new Propagator(matrix, checkStop).advanceRoughly(lanes, part.length(), period.rows.cap);
     }
 
     /** The arguments are listed by end and then by start. */
