@@ -35,7 +35,9 @@ public final class History {
      * {@return the likeliest model and the losses under it, with six more fits under other assumptions} The results are
      * the same to the bit on any number of threads.
      *
-     * @param solver gives the threads and the back end, and hears of the progress; its tolerance does not apply
+     * @param solver gives the threads and the back end, and hears of the progress; its tolerance does not apply. Under
+     *     {@link Engine#COUNTS}, far larger queues are fitted exactly than otherwise. No other engine can fit, and
+     *     asking for one gives a warning.
      * @throws InvalidInputException if no day's counts can happen, or the queue is too large
      */
     public HistoryFit fit(Solver solver) {
@@ -53,7 +55,7 @@ public final class History {
 
     private HistoryFit fit(Solver solver, boolean withSensitivity) {
         return solver.run((workspace, progress) ->
-                new HistoryFit(HistoryFitter.fit(request, withSensitivity, workspace, progress)));
+                new HistoryFit(HistoryFitter.fit(request, withSensitivity, solver.engine(), workspace, progress)));
     }
 
     /** Collects a history. Its methods throw {@link InvalidInputException} on a bad value. */

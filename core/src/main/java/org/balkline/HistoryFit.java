@@ -252,6 +252,16 @@ public final class HistoryFit {
         return result.intervalCv();
     }
 
+    /** {@return {@link #demandCv} with its 90% range, if the method gives one} */
+    public Optional<Learnt.Value> demandCvRange() {
+        return result.cvRanges().stream().findFirst();
+    }
+
+    /** {@return {@link #intervalCv} with its 90% range, if the method gives one} */
+    public Optional<Learnt.Value> intervalCvRange() {
+        return result.cvRanges().stream().skip(1).findFirst();
+    }
+
     /** {@return the sum of the days' log-probabilities} */
     public double logLikelihood() {
         return result.logLikelihood();

@@ -517,6 +517,12 @@ public final class Solver {
         return result;
     }
 
+    /** The engine that was asked for, if one was. */
+    @Nullable
+    Engine engine() {
+        return settings.engine;
+    }
+
     double tolerance() {
         return settings.tolerance;
     }

@@ -340,6 +340,56 @@ class HistoryTest {
     }
 
     @Test
+    void chargersThatWereNeverAllInUseHaveAWholeEstimate() {
+        BalkingQueue chargers = hours(
+                BalkingQueue.builder()
+                        .service(PhaseType.ofMeanAndCv(240, 0.7))
+                        .servers(6)
+                        .joinProbability(n -> n < 6 ? 1 : 0),
+                InventedSites.hump(0.005, 12));
+        HistoryFit fit = fit(history(chargers, simulated(chargers, 14)));
+        assertThat(fit.complete()).isTrue();
+        assertThat(lost(fit)).isLessThan(1);
+        assertThat(fit.warnings())
+                .noneMatch(warning -> warning.contains("cannot bound"))
+                .anyMatch(warning -> warning.contains("served after the last count"));
+    }
+
+    @Test
+    void serversWhoAreNeverFullLoseNobodyAndGetNoWarning() {
+        BalkingQueue idle = hours(
+                BalkingQueue.builder()
+                        .service(PhaseType.exponential(3))
+                        .servers(60)
+                        .patience(2),
+                1,
+                1,
+                1);
+        HistoryFit fit = fit(history(idle, DAYS));
+        assertThat(lost(fit)).isZero();
+        assertThat(fit.warnings()).isEmpty();
+    }
+
+    @Test
+    void theCvsHaveRanges() {
+        HistoryFit fit = fit(history(SHOP, DAYS).intervalCv(0.3));
+        assertThat(fit.demandCvRange().orElseThrow().low()).isBetween(0.05, Math.min(fit.demandCv(), 0.3));
+        assertThat(fit.demandCvRange().orElseThrow().high()).isBetween(Math.max(fit.demandCv(), 0.3), 0.6);
+        assertThat(fit.intervalCvRange().orElseThrow().stated()).isTrue();
+    }
+
+    @Test
+    void anEngineThatCannotFitIsSaidNotToHaveRun() {
+        assertThat(history(SHOP, DAYS)
+                        .build()
+                        .fitWithoutSensitivity(SOLVER.withEngine(Engine.FREQUENCIES))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("frequencies was not used");
+    }
+
+    @Test
     void badInputIsRefused() {
         assertThatThrownBy(() -> History.builder().build()).hasMessageContaining("has no days");
         assertThatThrownBy(() -> History.builder().demandCv(Double.NaN)).hasMessageContaining("demand_cv");

@@ -1,6 +1,7 @@
 package org.balkline.history;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,7 +25,7 @@ final class Caveats {
     Caveats(RoughFit rough, Conclusions conclusions, Map<Integer, Integer> impossible) {
         this.rough = rough;
         request = rough.layout.request;
-        if (!rough.catalog.losesAnyone()) {
+        if (!rough.layout.losesAnyone) {
             warnings.add(
                     new Warning(
                             Kind.NOBODY_LOST,
@@ -41,7 +42,20 @@ final class Caveats {
                     ""));
         }
         if (!rough.bounds.unbounded.isEmpty()) {
-            addUnbounded(conclusions.total != null && rough.catalog.losesAnyone());
+            boolean lowersTotal = conclusions.total != null && rough.layout.losesAnyone;
+            warnings.add(places(rough.bounds.unbounded)
+                    .warn(
+                            Kind.UNBOUNDED_DEMAND,
+                            "the counts cannot bound the demand ",
+                            lowersTotal ? "; the total leaves that out, and so is too low" : ""));
+        }
+        if (!rough.bounds.unseen.isEmpty()) {
+            warnings.add(places(rough.bounds.unseen)
+                    .warn(
+                            Kind.UNIDENTIFIED,
+                            "those who come ",
+                            " are mostly served after the last count, so their rate is taken to be that of the interval before;"
+                                    + " count customers as they join to learn it"));
         }
         if (request.demandCv().isEmpty() || request.intervalCv().isEmpty()) {
             addFewDays();
@@ -58,17 +72,13 @@ final class Caveats {
         }
     }
 
-    private void addUnbounded(boolean lowersTotal) {
+    private Places places(BitSet numbers) {
         List<Slots.Slot> slots = rough.layout.slots.all;
         boolean several = slots.get(slots.size() - 1).first() > 0;
         Places places = new Places(place ->
                 request.span(place) + (several ? " on " + place.profile().orElseThrow() : ""));
-        rough.bounds.unbounded.stream()
-                .forEach(slot -> places.add(slots.get(slot).place()));
-        warnings.add(places.warn(
-                Kind.UNBOUNDED_DEMAND,
-                "the counts cannot bound the demand ",
-                lowersTotal ? "; the total leaves that out, and so is too low" : ""));
+        numbers.stream().forEach(slot -> places.add(slots.get(slot).place()));
+        return places;
     }
 
     /** A rate counts by its customers, so that a few stray hours do not lower the mean. */

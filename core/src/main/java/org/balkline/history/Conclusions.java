@@ -13,6 +13,7 @@ import org.balkline.HistoryFit.Day;
 import org.balkline.HistoryFit.Interval;
 import org.balkline.HistoryFit.Loss;
 import org.balkline.HistoryFit.Rate;
+import org.balkline.Learnt.Value;
 import org.balkline.Warning;
 import org.balkline.day.DaySpan;
 import org.balkline.history.DispersionCheck.Spread;
@@ -27,6 +28,8 @@ import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.likelihood.Parameters;
 import org.balkline.optimizer.Ascent;
 import org.balkline.optimizer.Information;
+import org.balkline.optimizer.Parameter;
+import org.balkline.optimizer.ParameterSpace.Block;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +104,28 @@ final class Conclusions {
         }
         double sum = Arrays.stream(arrivals).sum();
         return sum > 0 ? Math.sqrt(doubt.variance(arrivals)) / sum : 0;
+    }
+
+    /** The cv of a day's level and that of an interval's, with their 90% ranges. */
+    List<Value> cvs() {
+        return List.of(
+                cv(demandCv, rough.demand.blocks.dayVariance(), rough.days.size()),
+                cv(intervalCv, rough.demand.blocks.intervalVariance(), layout.counts()));
+    }
+
+    private Value cv(double cv, Block variance, int samples) {
+        Parameter searched = rough.demand.space.get(variance.offset());
+        // A variance at 0 has no standard error from the curvature, but is known no better than a normal sample's.
+        double error = searched.free()
+                ? Math.max(doubt.standardError(variance.offset()), searched.noise() * Math.sqrt(2.0 / samples))
+                : 0;
+        double factor = error > 0 ? Math.exp(LossRanges.Z * error / (cv * cv + searched.noise())) : 1;
+        double low = (cv * cv + searched.noise()) / factor - searched.noise();
+        return new Value(
+                cv,
+                Math.sqrt(Math.max(low, 0)),
+                Math.sqrt((cv * cv + searched.noise()) * factor - searched.noise()),
+                !searched.free());
     }
 
     private Forecast forecast(int day, DayPass pass) {
@@ -306,6 +331,9 @@ final class Conclusions {
             return new Bracket(Double.NaN, lowest, Double.POSITIVE_INFINITY);
         }
         double rate = Math.exp(at.logRate(number));
+        if (rough.bounds.unseen.get(number)) {
+            return new Bracket(rate, 0, Double.POSITIVE_INFINITY);
+        }
         if (count == 0 && rate * seen.time() < 0.1) {
             // A Poisson number with a mean of 3 is 0 one time in 20.
             return new Bracket(0, 0, 3 / seen.time());

@@ -9,6 +9,7 @@ import org.balkline.HistoryFit.Influence;
 import org.balkline.HistoryFit.Loss;
 import org.balkline.HistoryFit.Rate;
 import org.balkline.HistoryFit.Variation;
+import org.balkline.Learnt.Value;
 import org.balkline.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * All that a fit finds, by any method. The API's {@code HistoryFit} documents each value.
  *
  * @param dayWarnings by the day's label
+ * @param cvRanges for the day's level and then the interval's; empty if the method gives none
  */
 public record FitResult(
         Counted counted,
@@ -29,7 +31,8 @@ public record FitResult(
         List<Variation> sensitivity,
         List<Influence> influences,
         List<Warning> warnings,
-        Map<String, List<Warning>> dayWarnings) {
+        Map<String, List<Warning>> dayWarnings,
+        List<Value> cvRanges) {
     /** Copies the collections. */
     public FitResult {
         rates = List.copyOf(rates);
@@ -38,6 +41,36 @@ public record FitResult(
         influences = List.copyOf(influences);
         warnings = List.copyOf(warnings);
         dayWarnings = Map.copyOf(dayWarnings);
+    }
+
+    /** The result of a method that gives no ranges for the cv's. */
+    public FitResult(
+            Counted counted,
+            double demandCv,
+            double intervalCv,
+            double logLikelihood,
+            double demandError,
+            List<Rate> rates,
+            List<Day> days,
+            @Nullable Loss total,
+            List<Variation> sensitivity,
+            List<Influence> influences,
+            List<Warning> warnings,
+            Map<String, List<Warning>> dayWarnings) {
+        this(
+                counted,
+                demandCv,
+                intervalCv,
+                logLikelihood,
+                demandError,
+                rates,
+                days,
+                total,
+                sensitivity,
+                influences,
+                warnings,
+                dayWarnings,
+                List.of());
     }
 
     /** The same fit with other losses. The sensitivity keeps its proportion to the total. */
@@ -76,7 +109,8 @@ public record FitResult(
                 scaled,
                 newInfluences.isEmpty() ? kept : newInfluences,
                 newWarnings,
-                dayWarnings);
+                dayWarnings,
+                cvRanges);
     }
 
     private static OptionalDouble times(OptionalDouble value, double factor) {

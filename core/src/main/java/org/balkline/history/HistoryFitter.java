@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.balkline.Engine;
 import org.balkline.HistoryFit.Loss;
 import org.balkline.InvalidInputException;
 import org.balkline.Warning;
@@ -17,11 +18,17 @@ import org.balkline.history.transfer.ExactTransfers;
 import org.balkline.optimizer.Ascent;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of a fit, in order. */
 public final class HistoryFitter {
     /** The most rates in one profile. The work of a step grows with its cube. */
     private static final int MOST_RATES = 1500;
+
+    /** The products for one moment that go into exact matrices: about a second of a core, or a minute if asked for. */
+    private static final double EXACT_WORK = 3e9;
+
+    private static final double ASKED_EXACT_WORK = 1.5e11;
 
     /** In the log-likelihood. The parameters are then within a thirtieth of a standard error of the top. */
     private static final double TOLERANCE = 5e-4;
@@ -33,12 +40,13 @@ public final class HistoryFitter {
     private final Simplification simplified;
     private final FitRequest request;
     private final boolean withSensitivity;
+    private final @Nullable Engine engine;
     private final Workspace workspace;
 
     /** The first interval whose count cannot happen, on each day that has one. */
     private final Map<Integer, Integer> impossible = new TreeMap<>();
 
-    private HistoryFitter(FitRequest given, boolean withSensitivity, Workspace workspace) {
+    private HistoryFitter(FitRequest given, boolean withSensitivity, @Nullable Engine engine, Workspace workspace) {
         slots = new Slots(given.days());
         for (int slot = 0; slot < slots.all.size() && !given.ratesStated(); slot++) {
             if (slot - slots.all.get(slot).first() >= MOST_RATES) {
@@ -61,11 +69,17 @@ public final class HistoryFitter {
         simplified = new Simplification(given, slots);
         request = simplified.request;
         this.withSensitivity = withSensitivity;
+        this.engine = engine;
         this.workspace = workspace;
     }
 
-    public static FitResult fit(FitRequest request, boolean withSensitivity, Workspace workspace, Progress progress) {
-        HistoryFitter fitter = new HistoryFitter(request, withSensitivity, workspace);
+    public static FitResult fit(
+            FitRequest request,
+            boolean withSensitivity,
+            @Nullable Engine engine,
+            Workspace workspace,
+            Progress progress) {
+        HistoryFitter fitter = new HistoryFitter(request, withSensitivity, engine, workspace);
         while (true) {
             try {
                 return fitter.attempt(progress);
@@ -91,10 +105,11 @@ public final class HistoryFitter {
     private FitResult attempt(Progress whole) throws ImpossibleDays {
         Progress progress =
                 whole.part(0, withSensitivity || !request.uncertainty().ends().isEmpty() ? 0.6 : 1);
+        double exactWork = engine == Engine.COUNTS ? ASKED_EXACT_WORK : EXACT_WORK;
         Layout layout = new Layout(request, slots, impossible.keySet());
         RoughFit rough = RoughFit.of(
                 layout,
-                catalog -> ExactTransfers.allAffordable(catalog) ? 1 : 2,
+                catalog -> ExactTransfers.allAffordable(catalog, exactWork) ? 1 : 2,
                 null,
                 workspace,
                 progress.part(0, 0.35));
@@ -104,7 +119,7 @@ public final class HistoryFitter {
         Likelihood likelihood = new Likelihood(
                 rough.days,
                 rough.demand.blocks,
-                ExactTransfers.whereAffordable(rough.catalog, workspace, rough.transfers),
+                ExactTransfers.whereAffordable(rough.catalog, exactWork, workspace, rough.transfers),
                 workspace);
         Ascent near = RoughFit.climb(
                 layout, likelihood.quick(), rough.demand, rough.top(), TOLERANCE, progress.part(0.35, 0.6));
@@ -120,6 +135,13 @@ public final class HistoryFitter {
 
         List<Warning> warnings = new ArrayList<>(simplified.warnings(rough.catalog));
         warnings.addAll(new Caveats(rough, conclusions, impossible).warnings);
+        if (engine != null && engine != Engine.COUNTS) {
+            warnings.add(
+                    new Warning(
+                            Kind.SIMPLIFIED_MODEL,
+                            "the engine " + engine
+                                    + " was not used, because it cannot give the transfer matrices that a fit needs; only counts can"));
+        }
         if (!ascent.converged() || rough.demand.ranAway(ascent.top().at)) {
             warnings.add(new Warning(Kind.NOT_SETTLED, "the fit did not settle, so its results should not be trusted"));
         }
@@ -135,7 +157,7 @@ public final class HistoryFitter {
         Loss total = conclusions.total;
         List<Outcome> outcomes = refits.each(
                 total == null ? List.of() : request.uncertainty().ends(),
-                (end, own) -> refits.at(end, end.input().mean(request.days()), own),
+                end -> refits.at(end, end.input().mean(request.days())),
                 progress.part(0, 0.3));
         Sensitivity sensitivity = withSensitivity && total != null
                 ? new Sensitivity(request, refits, total, conclusions.logLikelihood, progress.part(0.3, 0.9))
@@ -167,7 +189,8 @@ public final class HistoryFitter {
                 sensitivity == null ? List.of() : sensitivity.variations,
                 sensitivity == null ? List.of() : sensitivity.influences,
                 warnings,
-                conclusions.dayWarnings);
+                conclusions.dayWarnings,
+                conclusions.cvs());
         return request.uncertainty().apply(result, outcomes);
     }
 }

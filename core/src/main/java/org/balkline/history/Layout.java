@@ -50,6 +50,9 @@ final class Layout {
     /** The longest queue that the joining rules allow, or as far as they were read. */
     final int longest;
 
+    /** Whether anyone can balk or renege, on however long a line. */
+    final boolean losesAnyone;
+
     private final DaySpan[][] spans;
     private final List<Entry> entries = new ArrayList<>();
 
@@ -61,6 +64,7 @@ final class Layout {
                 .toArray();
         spans = new DaySpan[request.days().size()][];
         int most = 0;
+        boolean loses = false;
         for (int number = 0; number < spans.length; number++) {
             ObservedDay day = request.days().get(number);
             int count = IntStream.range(0, day.size())
@@ -69,9 +73,11 @@ final class Layout {
                     .orElseThrow();
             DaySpan whole = DaySpan.of(day.queue(), (double) LONGEST_LINE + count);
             most = Math.max(most, leftOut.contains(number) ? 0 : whole.longest());
+            loses = loses || whole.hasBalking() || whole.hasReneging();
             spans[number] = new DaySpan[day.size()];
             Arrays.setAll(spans[number], i -> whole.between(day.from(i), day.until(i)));
         }
+        losesAnyone = loses;
         longest = Math.max(most, 1);
         for (Slots.Slot slot : slots.all) {
             seen.add(seenIn(slot.members().stream()

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.balkline.Counted;
+import org.balkline.PhaseType;
 import org.balkline.history.likelihood.CountedDay;
 import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.likelihood.Parameters;
@@ -22,10 +24,13 @@ final class RateBounds {
     /** A rate has a bound if some higher one is worse by this much in the log-likelihood: two standard errors. */
     private static final double DECISIVE = 2;
 
-    /** The rises that are tried in each round, in standard errors. */
+    /** The rises that are tried in each round, in standard errors. Most rates need only the first round. */
     private static final double[][] ROUNDS = {{Z, 2 * Z}, {4 * Z, 8 * Z, Double.POSITIVE_INFINITY}};
 
     final BitSet unbounded = new BitSet();
+
+    /** The rates that the counts miss only because the day ends before its last customers are served. */
+    final BitSet unseen = new BitSet();
 
     /** For each rate, the rise in its logarithm to the top of its 90% range. */
     final double[] rise;
@@ -46,6 +51,7 @@ final class RateBounds {
             pending.set(slot, rate.free() && errors[slot] > 0);
             unbounded.set(slot, layout.seen.get(slot).open() && !pending.get(slot));
             if (rate.free() && at.logRate(slot) <= rate.lowest()) {
+                // A rate of next to nothing has no standard error, so it is raised as if it had the widest.
                 errors[slot] = 2;
                 pending.set(slot);
                 unbounded.clear(slot);
@@ -74,6 +80,27 @@ final class RateBounds {
             }
         }
         unbounded.or(pending);
+        for (int slot = pending.nextSetBit(1); slot >= 0; slot = pending.nextSetBit(slot + 1)) {
+            if (layout.slots.all.get(slot).first() < slot
+                    && !unbounded.get(slot - 1)
+                    && layout.seen.get(slot - 1).open()
+                    && endsUnseen(layout, slot)) {
+                unseen.set(slot);
+                unbounded.clear(slot);
+            }
+        }
+    }
+
+    /** Whether a slot lies within two services of the day's end, while its counts leave most servers idle. */
+    private static boolean endsUnseen(Layout layout, int slot) {
+        Layout.Seen seen = layout.seen.get(slot);
+        ObservedDay day = layout.request.days().get(seen.members().get(0).day());
+        double from = day.from(seen.members().get(0).interval());
+        int period = day.queue().periodAt(Math.nextUp(from));
+        double service = day.queue().service(period).map(PhaseType::mean).orElse(0.0);
+        return layout.request.counted() == Counted.SERVED
+                && day.queue().horizon() - from < 2 * service
+                && seen.count() / seen.time() * service < day.queue().servers(period) / 2.0;
     }
 
     /** Derivatives by the parameters, raised for each rate that is known more loosely than its curvature suggests. */

@@ -7,17 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.HistoryFit.Loss;
 import org.balkline.InvalidInputException;
 import org.balkline.history.Uncertainty.End;
 import org.balkline.history.Uncertainty.Outcome;
 import org.balkline.runtime.Progress;
-import org.balkline.runtime.TaskGroup;
+import org.balkline.runtime.SideBySide;
 import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -97,9 +95,9 @@ final class Refits {
     }
 
     /** The main fit's total over its rough total. */
-    private synchronized double scale(Workspace own) {
+    private synchronized double scale() {
         if (Double.isNaN(scale)) {
-            double rough = Arrays.stream(base.lostWhereBounded(base, own))
+            double rough = Arrays.stream(base.lostWhereBounded(base))
                     .flatMapToDouble(Arrays::stream)
                     .sum();
             scale = rough > 0 && total != null ? total.mean() / rough : 1;
@@ -107,28 +105,18 @@ final class Refits {
         return scale;
     }
 
-    /** Runs one task for each item, side by side, and each on a thread of its own. */
-    <S, T> List<T> each(List<S> items, BiFunction<S, Workspace, T> task, Progress progress) {
-        TaskGroup tasks = new TaskGroup(workspace, items.size());
-        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(items.size());
-        tasks.run(
-                Math.min(workspace.threads, items.size()) - 1,
-                i -> {
-                    try (Workspace own = workspace.alone(tasks::checkStop)) {
-                        results.set(i, task.apply(items.get(i), own));
-                    }
-                },
-                () -> {},
-                progress);
-        return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+    /** Runs a task for each item, side by side. */
+    <S, T> List<T> each(List<S> items, Function<S, T> task, Progress progress) {
+        return SideBySide.run(
+                workspace, workspace.threads, items.size(), (i, part) -> task.apply(items.get(i)), progress);
     }
 
     /** The fit at one end of an input's range. */
-    Outcome at(End end, double stated, Workspace own) {
+    Outcome at(End end, double stated) {
         double value = end.value();
         int counts = base.layout.counts();
         for (int retreat = 0; ; retreat++, value = Math.sqrt(value * stated)) {
-            Refit refit = refit(Change.scaling(end.input(), value / stated), own);
+            Refit refit = refit(Change.scaling(end.input(), value / stated));
             if (refit.gain() > -RULED_OUT * counts - ModelCheck.DECISIVE_GAIN) {
                 return refit.at(value);
             }
@@ -138,22 +126,18 @@ final class Refits {
         }
     }
 
-    Refit refit(Change change) {
-        return refit(change, workspace);
-    }
-
     /** Each change is fitted once. */
-    Refit refit(Change change, Workspace own) {
+    Refit refit(Change change) {
         Refit refit = done.get(change);
         if (refit == null) {
-            refit = fit(change::apply, own);
+            refit = fit(change::apply);
             done.put(change, refit);
         }
         return refit;
     }
 
-    private Refit fit(UnaryOperator<BalkingQueue> change, Workspace own) {
-        if (!base.catalog.losesAnyone()) {
+    private Refit fit(UnaryOperator<BalkingQueue> change) {
+        if (!base.layout.losesAnyone) {
             return new Refit(base.layout.table(List.of()), Double.NaN, false, Optional.empty());
         }
         RoughFit fit;
@@ -162,7 +146,7 @@ final class Refits {
                     new Simplification(base.layout.request.withQueues(change), base.layout.slots).request,
                     base.layout.slots,
                     leftOut);
-            fit = RoughFit.of(layout, any -> 1, base.top(), own, Progress.silent());
+            fit = RoughFit.of(layout, any -> 1, base.top(), workspace, Progress.silent());
         } catch (RoughFit.ImpossibleDays impossible) {
             var first = impossible.intervals.entrySet().iterator().next();
             FitRequest request = base.layout.request;
@@ -181,8 +165,8 @@ final class Refits {
             trouble = "at least: the counts then cannot bound the demand in " + newlyUnbounded.cardinality()
                     + " of the " + base.layout.slots.all.size() + " intervals";
         }
-        double[][] lost = fit.lostWhereBounded(base, own);
-        double factor = scale(own);
+        double[][] lost = fit.lostWhereBounded(base);
+        double factor = scale();
         for (double[] day : lost) {
             Arrays.setAll(day, i -> factor * day[i]);
         }

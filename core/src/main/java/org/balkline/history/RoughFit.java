@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.balkline.chain.LineCap;
 import org.balkline.history.likelihood.CountedDay;
 import org.balkline.history.likelihood.DayLosses;
 import org.balkline.history.likelihood.Likelihood;
@@ -77,10 +78,18 @@ final class RoughFit {
         screen(layout, full, start, progress.part(0, 0.3));
         Ascent first = climb(layout, quick, demand, start, TOLERANCE, progress.part(0.3, 0.8));
         likelihood = first.converged() ? quick : full;
-        ascent = first.converged()
+        Ascent found = first.converged()
                 ? first
                 : climb(layout, full, demand, demand.blocks.at(first.top().at), TOLERANCE, progress.part(0.8, 1));
-        bounds = new RateBounds(layout, days, likelihood, demand.blocks, ascent);
+        bounds = new RateBounds(layout, days, likelihood, demand.blocks, found);
+        double[] top = found.top().at.clone();
+        bounds.unseen.stream().forEach(slot -> {
+            top[slot] = top[slot - 1];
+            demand.space.fix(slot, top[slot]);
+        });
+        ascent = bounds.unseen.isEmpty()
+                ? found
+                : climb(layout, likelihood, demand, demand.blocks.at(top), TOLERANCE, Progress.silent());
     }
 
     /** Fits on a cap that is high enough, with the losses' moments up to an order. */
@@ -95,7 +104,7 @@ final class RoughFit {
         Simplification.requireAffordable(first);
         RoughFit fit = new RoughFit(layout, first, order.applyAsInt(first), near, workspace, progress);
         while (fit.needsALongerLine()) {
-            ModelCatalog longer = layout.catalog(Math.min(fit.catalog.cap * 3 / 2 + 1, layout.longest));
+            ModelCatalog longer = layout.catalog(LineCap.longer(fit.catalog.cap, layout.longest));
             Simplification.requireAffordable(longer);
             fit = new RoughFit(layout, longer, order.applyAsInt(longer), fit.top(), workspace, progress);
         }
@@ -155,12 +164,12 @@ final class RoughFit {
     /** Whether the counts bound the loss in an interval of the day with this place in the layout. */
     boolean bounded(int day, int interval) {
         int slot = days.get(day).cells.get(interval).parameter();
-        return slot < 0 || !catalog.losesAnyone() || !bounds.unbounded.get(slot);
+        return slot < 0 || !layout.losesAnyone || !bounds.unbounded.get(slot);
     }
 
     private boolean needsALongerLine() {
         // Where nobody gives up, the loss is 0 on any cap, and a busy day's line would fill any.
-        return catalog.cap < layout.longest && catalog.losesAnyone() && shareAtCap() > AT_CAP;
+        return catalog.cap < layout.longest && layout.losesAnyone && shareAtCap() > AT_CAP;
     }
 
     private double shareAtCap() {
@@ -180,20 +189,18 @@ final class RoughFit {
      * The mean lost by day and interval, where another fit of the same days bounds it. A rate that has no bound here is
      * held to the other fit's, so that the result is then a lower bound.
      */
-    double[][] lostWhereBounded(RoughFit other, Workspace workspace) {
+    double[][] lostWhereBounded(RoughFit other) {
         double[] values = top().toArray();
         bounds.unbounded.stream()
                 .forEach(slot ->
                         values[slot] = Math.min(values[slot], other.top().logRate(slot)));
-        List<double[]> fitted = likelihood
-                .on(workspace)
-                .roughly(demand.blocks.at(values), 1, Progress.silent(), (day, pass) -> {
-                    DayLosses losses = new DayLosses(pass);
-                    return IntStream.range(0, days.get(day).cells.size())
-                            .mapToDouble(i ->
-                                    other.bounded(day, i) ? losses.inInterval(i).mean() : 0)
-                            .toArray();
-                });
+        List<double[]> fitted = likelihood.roughly(demand.blocks.at(values), 1, Progress.silent(), (day, pass) -> {
+            DayLosses losses = new DayLosses(pass);
+            return IntStream.range(0, days.get(day).cells.size())
+                    .mapToDouble(
+                            i -> other.bounded(day, i) ? losses.inInterval(i).mean() : 0)
+                    .toArray();
+        });
         return layout.table(fitted);
     }
 }

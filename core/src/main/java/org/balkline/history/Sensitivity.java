@@ -36,9 +36,8 @@ final class Sensitivity {
                 Change.scaling(patience, 2));
         List<Refit> fits = refits.each(
                 changes,
-                (change, workspace) -> obstacle(change)
-                        .map(why -> Refit.none(Double.NaN, why))
-                        .orElseGet(() -> refits.refit(change, workspace)),
+                change ->
+                        obstacle(change).map(why -> Refit.none(Double.NaN, why)).orElseGet(() -> refits.refit(change)),
                 progress);
         List<Outcome> outcomes = new ArrayList<>();
         for (int i = 0; i < changes.size(); i++) {

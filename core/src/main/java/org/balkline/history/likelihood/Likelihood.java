@@ -41,10 +41,6 @@ public final class Likelihood implements Objective {
         return new Likelihood(days, blocks, transfers, workspace, true);
     }
 
-    public Likelihood on(Workspace threads) {
-        return new Likelihood(days, blocks, transfers, threads, shared);
-    }
-
     @Override
     public Evaluation evaluate(double[] at, Progress progress) {
         Evaluation evaluation = new Evaluation(blocks.space(), at);

@@ -27,9 +27,7 @@ public final class ExactTransfers implements Transfers {
     /** The nodes of a grid that a fit usually visits. */
     private static final int USUAL_NODES = 30;
 
-    /** For one moment: products that take a core about a second, and memory that any heap can spare. */
-    private static final double MOST_WORK = 3e9;
-
+    /** For one moment. Any heap can spare three times this. */
     private static final double MOST_BYTES = 6e7;
 
     private final Junctions junctions;
@@ -44,21 +42,22 @@ public final class ExactTransfers implements Transfers {
     }
 
     /**
-     * Exact matrices for the cheapest models, as far as some work and memory go, and other matrices for the rest. The
+     * Exact matrices for the cheapest models, as far as memory and so many products for a moment go, and other matrices for the rest. The
      * cheapest have the smallest counts, which are also the hardest to approximate.
      */
-    public static Transfers whereAffordable(ModelCatalog catalog, Workspace workspace, Transfers otherwise) {
-        Set<IntervalModel> chosen = affordable(catalog);
+    public static Transfers whereAffordable(
+            ModelCatalog catalog, double mostWork, Workspace workspace, Transfers otherwise) {
+        Set<IntervalModel> chosen = affordable(catalog, mostWork);
         Transfers exact = new ExactTransfers(catalog, workspace, 2);
         return (model, node, count, order, checkStop) ->
                 (chosen.contains(model) ? exact : otherwise).at(model, node, count, order, checkStop);
     }
 
-    public static boolean allAffordable(ModelCatalog catalog) {
-        return affordable(catalog).size() == catalog.size();
+    public static boolean allAffordable(ModelCatalog catalog, double mostWork) {
+        return affordable(catalog, mostWork).size() == catalog.size();
     }
 
-    private static Set<IntervalModel> affordable(ModelCatalog catalog) {
+    private static Set<IntervalModel> affordable(ModelCatalog catalog, double mostWork) {
         Set<IntervalModel> chosen = new HashSet<>();
         double work = 0;
         double bytes = 0;
@@ -70,7 +69,7 @@ public final class ExactTransfers implements Transfers {
                     * Double.BYTES
                     * model.counts.size()
                     * Math.pow(catalog.junctions.states(model.first()), 2);
-            if (work <= MOST_WORK && bytes <= MOST_BYTES) {
+            if (work <= mostWork && bytes <= MOST_BYTES) {
                 chosen.add(model);
             }
         }

@@ -85,11 +85,6 @@ public final class ModelCatalog {
         return models.size();
     }
 
-    /** Whether anyone can balk or renege. */
-    public boolean losesAnyone() {
-        return periods.values().stream().anyMatch(period -> period.loses);
-    }
-
     Collection<IntervalModel> all() {
         return models.values();
     }
