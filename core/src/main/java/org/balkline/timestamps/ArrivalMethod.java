@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.balkline.Learnt.Deterrent;
 import org.balkline.Learnt.Point;
+import org.balkline.Warning;
 import org.balkline.runtime.Progress;
 import org.balkline.visits.Attendance;
 import org.balkline.visits.VisitDay;
@@ -32,6 +33,9 @@ final class ArrivalMethod {
     /** Curves are shown up to the deterrent that this share of the served exceeded. */
     private static final double SHOWN_TAIL = 0.005;
 
+    /** Fewer waits leave the share who stay through one in doubt by more than a tenth. */
+    private static final int FEWEST_WAITS = 100;
+
     /** A curve at its likeliest, and the logarithm of its weight. */
     private record Candidate(InverseWeighting weighting, SurvivalCurve curve, CoxFit fit, double evidence) {
         DoubleUnaryOperator staying(double[] values) {
@@ -46,7 +50,6 @@ final class ArrivalMethod {
     private final Stated stated;
     private final List<boolean[]> waited;
     private final Timeline timeline;
-    private final List<Pooling> poolings;
 
     ArrivalMethod(Cells cells, Stated stated) {
         this.cells = cells;
@@ -54,7 +57,6 @@ final class ArrivalMethod {
         VisitLog log = cells.log;
         waited = log.days().stream().map(day -> waited(log, day)).toList();
         timeline = new Timeline(cells, new Attendance(log, waited).medianWrapUp(), stated);
-        poolings = Pooling.choices(cells, stated.intervalCv().isPresent());
     }
 
     private static boolean[] waited(VisitLog log, VisitDay day) {
@@ -77,10 +79,10 @@ final class ArrivalMethod {
     /** With the stated joining rule, if there is one, and an exponential patience. */
     Reading given(Stated behaviour) {
         InverseWeighting weighting = weighting(Deterrent.WAIT, Deterrent.WAIT);
-        DoubleUnaryOperator staying = wait -> Math.max(Math.exp(-wait * behaviour.renegeRate()), 1e-6);
+        DoubleUnaryOperator staying = wait -> Math.max(Math.exp(-wait * behaviour.renegeRate()), SurvivalCurve.LEAST);
         double[] doubt = new double[cells.size()];
         double[] time = keptTime(weighting, staying, timeline.joining, doubt);
-        CoxFit demand = CoxFit.best(poolings, weighting.exposure.inCell, time, firstSpread());
+        CoxFit demand = CoxFit.best(cells, weighting.exposure.inCell, time, firstSpread(), false);
         double[] present = timeline.met[Timeline.PRESENT];
         double[] places = timeline.met[Timeline.PLACE];
         double servers = IntStream.range(0, places.length)
@@ -107,8 +109,8 @@ final class ArrivalMethod {
         InverseWeighting byWait = weighting(Deterrent.WAIT, Deterrent.WAIT);
         SurvivalCurve plain = new SurvivalCurve(
                 Deterrent.WAIT, SurvivalCurve.Shape.PARETO, SurvivalCurve.Entry.DROP, byWait.usual, byWait.most);
-        Pooling finest = new Pooling(cells, 1, stated.intervalCv().isPresent() ? cells.parts : 1);
-        Levels rough = demandOf(new CoxFit(finest, byWait.exposure, byWait.thinning(plain), firstSpread())).levels;
+        Pooling coarse = new Pooling(cells, cells.parts, true, cells.parts);
+        Levels rough = demandOf(new CoxFit(coarse, byWait.exposure, byWait.thinning(plain), firstSpread())).levels;
         List<Candidate> first = candidates(rough, progress.part(0, 0.5));
         Levels demand = demandOf(first.get(0).fit()).levels;
         List<Candidate> candidates = candidates(demand, progress.part(0.5, 0.9));
@@ -122,11 +124,30 @@ final class ArrivalMethod {
         }
         Candidate best = candidates.get(0);
         CoxFit likeliest = CoxFit.of(demand.pooling, demand.counts, best.fit().levels.time, demand.spread);
-        return new Reading(explanations, likeliest, Set.of(), waited, behaviour(best, draws), List.of());
+        return new Reading(
+                explanations,
+                likeliest,
+                Set.of(),
+                waited,
+                behaviour(best, draws),
+                fewWaits(best.curve().deterrent()));
+    }
+
+    private List<Warning> fewWaits(Deterrent deterrent) {
+        long waits = Arrays.stream(timeline.met[Timeline.WAIT])
+                .filter(wait -> wait > 0)
+                .count();
+        return waits >= FEWEST_WAITS || deterrent == Deterrent.NUMBER_PRESENT
+                ? List.of()
+                : List.of(new Warning(
+                        Warning.Kind.UNIDENTIFIED,
+                        (waits == 0 ? "none" : "only " + waits)
+                                + " of those served had to wait, so how a line puts customers off is a guess; state"
+                                + " `patience` or `join_probability` before you plan with fewer staff"));
     }
 
     private CoxFit demandOf(CoxFit fit) {
-        return CoxFit.best(poolings, fit.levels.counts, fit.levels.time, firstSpread());
+        return CoxFit.best(cells, fit.levels.counts, fit.levels.time, firstSpread(), false);
     }
 
     /** All curves, the likeliest first. */
@@ -226,8 +247,8 @@ final class ArrivalMethod {
                     Optional.of(best.curve().formula(values)));
         }
         Mixture patience = new Mixture();
-        alike.forEach(
-                draw -> patience.add(draw.weight(), Math.log(draw.weighting().meanPatience(draw.staying())), 0));
+        alike.forEach(draw -> patience.add(
+                draw.weight(), Math.log(draw.weighting().equalPatience(draw.staying(), best.fit().levels.rate)), 0));
         return new Behaviour(deterrent, staying, Optional.of(patience.exponentiated()), null, Optional.empty());
     }
 }

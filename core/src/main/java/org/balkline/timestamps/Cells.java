@@ -1,6 +1,7 @@
 package org.balkline.timestamps;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +39,10 @@ final class Cells {
     final double[] open;
 
     final int[] slot;
+
+    /** By slot, whether nobody ever came or started in it. */
+    final boolean[] silent;
+
     final List<List<Closure>> closures;
 
     Cells(VisitLog log, List<List<Closure>> closures, int parts) {
@@ -54,6 +59,8 @@ final class Cells {
         until = new double[size()];
         open = new double[size()];
         slot = new int[size()];
+        silent = new boolean[slots.size()];
+        Arrays.fill(silent, true);
         for (int number = 0; number < days(); number++) {
             VisitDay day = log.days().get(number);
             for (int cell = first[number]; cell < first[number + 1]; cell++) {
@@ -62,6 +69,11 @@ final class Cells {
                 from[cell] = cut(own, slots.get(slot[cell]), cell % parts);
                 until[cell] = cut(own, slots.get(slot[cell]), cell % parts + 1);
                 open[cell] = openBetween(number, from[cell], until[cell]);
+            }
+            for (double[] times : List.of(day.arrived, day.start)) {
+                for (double time : times) {
+                    silent[slot[first[number] + parts * day.intervalAt(time)]] = false;
+                }
             }
         }
     }
@@ -103,6 +115,15 @@ final class Cells {
 
     int size() {
         return first[days()];
+    }
+
+    /** The cells of a day's interval. */
+    IntStream of(int day, int interval) {
+        return IntStream.range(0, parts).map(part -> first[day] + interval * parts + part);
+    }
+
+    double openTime(int day, int interval) {
+        return of(day, interval).mapToDouble(cell -> open[cell]).sum();
     }
 
     /** The cell of a day that holds a time, or else its last, looked for from an earlier one. */

@@ -13,7 +13,7 @@ final class CoxFit {
     private static final double TOLERANCE = 0.005;
 
     /** The variances and the rates hardly depend on each other, so few turns settle both. */
-    private static final int TURNS = 3;
+    private static final int TURNS = 2;
 
     final Levels levels;
 
@@ -41,22 +41,32 @@ final class CoxFit {
         return new CoxFit(pooling, Exposure.of(counts, time), Thinning.NONE, spread);
     }
 
-    /** The same with the variances fitted too, under the pooling that Akaike's criterion prefers. */
-    static CoxFit best(List<Pooling> choices, double[] counts, double[] time, Spread start) {
-        CoxFit best = null;
-        for (Pooling pooling : choices) {
-            CoxFit fit = of(pooling, counts, time, start);
-            for (int turn = 0; turn < TURNS; turn++) {
-                fit = of(pooling, counts, time, fit.levels.spread.refitted(fit.levels));
+    /**
+     * The same with the variances fitted too, under the pooling that Akaike's criterion prefers. It is searched for by turns:
+     * the runs, the rates, and the runs again.
+     *
+     * @param ownRates whether each interval of each profile must have a rate of its own
+     */
+    static CoxFit best(Cells cells, double[] counts, double[] time, Spread spread, boolean ownRates) {
+        CoxFit best = withSpread(Pooling.byInterval(cells), counts, time, spread);
+        for (int turn = 0; turn < 3; turn++) {
+            Pooling here = best.levels.pooling;
+            List<Pooling> others =
+                    turn == 1 ? here.otherRates(ownRates) : spread.runsStated() ? List.of() : here.otherRuns();
+            for (Pooling other : others) {
+                CoxFit fit = withSpread(other, counts, time, best.levels.spread);
+                best = fit.akaike() > best.akaike() ? fit : best;
             }
-            if (best == null || fit.akaike() > best.akaike()) {
-                best = fit;
-            }
-        }
-        if (best == null) {
-            throw new IllegalArgumentException("no pooling to choose");
         }
         return best;
+    }
+
+    static CoxFit withSpread(Pooling pooling, double[] counts, double[] time, Spread start) {
+        CoxFit fit = of(pooling, counts, time, start);
+        for (int turn = 0; turn < TURNS; turn++) {
+            fit = of(pooling, counts, time, fit.levels.spread.refitted(fit.levels));
+        }
+        return fit;
     }
 
     private double akaike() {
@@ -71,10 +81,6 @@ final class CoxFit {
                 + IntStream.range(0, levels.dayLevel.length)
                         .mapToDouble(levels::logConstant)
                         .sum();
-    }
-
-    boolean settled() {
-        return ascent.converged();
     }
 
     /** That of the logarithms of the rates, followed by the thinning's parameters. */

@@ -52,10 +52,10 @@ final class CoxLikelihood implements Objective {
         List<Parameter> logRates = new ArrayList<>();
         for (int rate = 0; rate < pooling.rates; rate++) {
             double start = Math.log(counts[rate] / times[rate]);
-            Parameter parameter = Double.isFinite(start)
+            Parameter parameter = Double.isFinite(start) && rate < pooling.rates - 1
                     ? Parameter.between(start, start - FARTHEST, start + FARTHEST)
                     : Parameter.fixed(NEVER);
-            logRates.add(parameter.inGroup(pooling.profileOf(rate)));
+            logRates.add(parameter.inGroup(pooling.group[rate]));
         }
         rates = space.add("rates", logRates);
         curve = space.add("deterrence", shape);
@@ -106,12 +106,7 @@ final class CoxLikelihood implements Objective {
 
     /** The terms of the customers who came in each state, against those who were expected. */
     private void addStates(Levels levels, double[] kept, double[][] slopes, Evaluation sum) {
-        double[] offered = new double[kept.length];
-        for (int cell = 0; slopes.length > 0 && cell < levels.rate.length; cell++) {
-            for (int state = 0; state < exposure.time[cell].length; state++) {
-                offered[state] += levels.rate[cell] * exposure.time[cell][state];
-            }
-        }
+        double[] offered = exposure.byState(levels.rate);
         for (int state = 0; state < kept.length; state++) {
             sum.add(exposure.inState[state] * Math.log(kept[state]));
             for (int k = 0; k < slopes.length; k++) {
@@ -136,6 +131,9 @@ final class CoxLikelihood implements Objective {
             ofRun.clear();
             double free = levels.priorShare[first];
             for (int cell = first; cell < pooling.levelEnd(day, first); cell++) {
+                if (isClosed(levels.logRates[pooling.rate[cell]])) {
+                    continue;
+                }
                 int rate = rates.index(pooling.rate[cell]);
                 double expected = levels.expected(cell);
                 sum.gradient[rate] += exposure.inCell[cell] - expected;

@@ -11,6 +11,6 @@ package org.balkline.timestamps;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Explanation(double weight, Levels levels, double[] lost, double[] slope, double[] noise) {
     Explanation weighted(double chance) {
-        return new Explanation(chance, levels, lost, slope, noise);
+        return new Explanation(weight * chance, levels, lost, slope, noise);
     }
 }

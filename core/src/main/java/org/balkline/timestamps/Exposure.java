@@ -42,6 +42,17 @@ final class Exposure {
         inState[state]++;
     }
 
+    /** For each state, the sum of its times, each weighted by a value of its cell. */
+    double[] byState(double[] byCell) {
+        double[] sums = new double[inState.length];
+        for (int cell = 0; cell < time.length; cell++) {
+            for (int state = 0; state < time[cell].length; state++) {
+                sums[state] += byCell[cell] * time[cell][state];
+            }
+        }
+        return sums;
+    }
+
     /** For each cell, the sum of its times, each weighted by a value of its state. */
     double[] weighted(double[] byState) {
         double[] sums = new double[time.length];

@@ -27,20 +27,39 @@ final class FittedDays {
     /** By day and interval, the services that ended. One that ended outside the day counts in its nearest interval. */
     final int[][] counts;
 
+    /** By day and interval, the usual arrivals less the share that the day lost. */
+    final double[][] expected;
+
     private final Cells cells;
     private final Stated stated;
-    private final LossTable table;
+    private final LossTable losses;
+    private final RateTable demand;
     private final Behaviour behaviour;
     private final PhaseType service;
 
-    FittedDays(Cells cells, Stated stated, LossTable table, Behaviour behaviour, PhaseType learntService) {
+    FittedDays(
+            Cells cells,
+            Stated stated,
+            LossTable losses,
+            RateTable demand,
+            Behaviour behaviour,
+            PhaseType learntService) {
         this.cells = cells;
         this.stated = stated;
-        this.table = table;
+        this.losses = losses;
+        this.demand = demand;
         this.behaviour = behaviour;
         PhaseType given = stated.service();
         service = given != null ? given : learntService;
         counts = cells.log.days().stream().map(FittedDays::served).toArray(int[][]::new);
+        expected = losses.means();
+        for (int day = 0; day < expected.length; day++) {
+            for (int i = 0; i < expected[day].length; i++) {
+                double arrivals = demand.arrivals(day, i);
+                expected[day][i] =
+                        arrivals > 0 ? demand.usualArrivals(day, i) * Math.max(1 - expected[day][i] / arrivals, 0) : 0;
+            }
+        }
     }
 
     private static int[] served(VisitDay day) {
@@ -55,16 +74,16 @@ final class FittedDays {
         for (int i = 0; i < day.intervals(); i++) {
             double from = day.edges[i];
             double until = day.edges[i + 1];
-            double usual = table.usualArrivals(number, i);
+            double usual = demand.usualArrivals(number, i);
             intervals.add(new Interval(
                     from,
                     until,
                     OptionalInt.of(counts[number][i]),
-                    table.expectedCount(number, i),
-                    Optional.of(table.ofInterval(number, i)),
-                    table.openTime(number, i) == 0
+                    expected[number][i],
+                    Optional.of(losses.ofInterval(number, i)),
+                    cells.openTime(number, i) == 0
                             ? OptionalDouble.empty()
-                            : OptionalDouble.of(usual > 0 ? table.arrivals(number, i) / usual : 1),
+                            : OptionalDouble.of(usual > 0 ? demand.arrivals(number, i) / usual : 1),
                     OptionalDouble.empty(),
                     Warning.texts(warnings.stream()
                             .filter(warning -> warning.places().stream()
@@ -77,9 +96,9 @@ final class FittedDays {
                 queue(number, duty),
                 day.size(),
                 intervals.stream().mapToDouble(Interval::expectedCount).sum(),
-                Optional.of(table.ofDay(number)),
+                Optional.of(losses.ofDay(number)),
                 true,
-                OptionalDouble.of(table.dayLevel(number)),
+                OptionalDouble.of(demand.dayLevel(number)),
                 OptionalDouble.empty(),
                 Warning.texts(warnings),
                 intervals);
@@ -90,8 +109,8 @@ final class FittedDays {
         VisitDay day = cells.log.days().get(number);
         BalkingQueue.Builder queue = BalkingQueue.builder()
                 .service(service)
-                .demandCv(table.demandCv())
-                .intervalCv(table.intervalCv());
+                .demandCv(demand.demandCv.estimate())
+                .intervalCv(demand.intervalCv.estimate());
         behaviour.patience().ifPresent(patience -> queue.patience(patience.estimate()));
         JoinRule rule = behaviour.rule();
         if (rule != null) {
@@ -99,8 +118,8 @@ final class FittedDays {
         }
         DoubleToIntFunction staff = stated.servers();
         for (int i = 0; i < day.intervals(); i++) {
-            double open = table.openTime(number, i);
-            double rate = open > 0 ? table.usualArrivals(number, i) / open : 0;
+            double open = cells.openTime(number, i);
+            double rate = open > 0 ? demand.usualArrivals(number, i) / open : 0;
             double atWork = duty.servers().get(i).estimate();
             // Those at work are spread over the whole interval, but can be no more than the day had.
             double whileOpen =

@@ -48,7 +48,9 @@ final class InverseWeighting {
         int own = Timeline.DETERRENTS.indexOf(deterrent);
         exposure = timeline.exposures[kind];
         double[] met = timeline.met[own];
-        usual = Arrays.stream(met).filter(x -> x > 0).average().orElse(unit);
+        // A few customers who met the unit keep it steady where few met any.
+        usual = (Arrays.stream(met).sum() + 5 * unit)
+                / (double) (Arrays.stream(met).filter(x -> x > 0).count() + 5);
         most = Arrays.stream(met).max().orElse(0);
         int states = exposure.inState.length;
         double[][] table = new double[states][BINS];
@@ -143,23 +145,30 @@ final class InverseWeighting {
     }
 
     /**
-     * All the time that customers spent waiting over the number who gave up, which is the usual estimate of an exponential
-     * patience. One more customer, who waited the usual time, keeps it defined where nobody waited.
+     * The mean of the exponential patience that would lose as many of the same arrivals, who came at these rates by cell. One
+     * more customer, who meets the usual wait, keeps it defined where nobody waited.
      */
-    double meanPatience(DoubleUnaryOperator staying) {
-        double waiting = 0;
-        double reneged = 0;
-        for (int bin = 0; bin < BINS; bin++) {
-            double wait = bin == 0 ? usual : binValue[bin];
-            double arrivals =
-                    (bin == 0 ? 1 : binCount[bin]) * Math.min(1 / staying.applyAsDouble(wait), 5 * MOST_WEIGHT);
-            int steps = 16;
-            for (int step = 0; arrivals > 0 && step < steps; step++) {
-                waiting += arrivals * staying.applyAsDouble(wait * (step + 0.5) / steps) * wait / steps;
-            }
-            reneged += arrivals * (1 - staying.applyAsDouble(wait));
+    double equalPatience(DoubleUnaryOperator staying, double[] rates) {
+        double[] offered = exposure.byState(rates);
+        double served = served(staying, offered);
+        double low = usual * 1e-4;
+        double high = usual * 1e6;
+        while (high > low * (1 + 1e-4)) {
+            double middle = Math.sqrt(low * high);
+            boolean losesMore =
+                    served(wait -> Math.max(Math.exp(-wait / middle), SurvivalCurve.LEAST), offered) < served;
+            low = losesMore ? middle : low;
+            high = losesMore ? high : middle;
         }
-        return waiting / Math.max(reneged, 1e-9 * waiting / usual);
+        return low;
+    }
+
+    private double served(DoubleUnaryOperator staying, double[] offered) {
+        double[] kept = keptBy(staying);
+        return staying.applyAsDouble(usual)
+                + IntStream.range(0, kept.length)
+                        .mapToDouble(state -> offered[state] * kept[state])
+                        .sum();
     }
 
     /** The deterrent that all but this share of the served customers stayed under. */

@@ -121,17 +121,17 @@ final class Levels {
     }
 
     /**
-     * The log-likelihood of another variance of the runs' levels. It is restricted, as in REML: a rate that rests on n days
+     * The log-likelihood of another variance of the runs' levels. It is restricted, as in REML: a rate that rests on n runs
      * takes up one n-th of their variation.
      */
     double restrictedByRuns(double variance) {
         double sum = 0;
         for (int day = 0; day < dayLevel.length; day++) {
             double level = Math.exp(dayLevel[day]);
-            double takenUp = 0.5 / pooling.peers[day];
+            double takenUp = 0.5 / pooling.runsAtRate(day);
             for (int run = pooling.cells.first[day]; run < pooling.cells.first[day + 1]; run += pooling.levelSpan) {
                 double excess = Math.log1p(level * runMean[run] * variance);
-                sum += pooling.peers[day] == 1
+                sum += pooling.runsAtRate(day) == 1
                         ? 0
                         : logRising(1 / variance, runCount[run]) - (1 / variance + runCount[run] - takenUp) * excess;
             }

@@ -42,6 +42,9 @@ final class LogWarnings {
     /** Of those who come while another waits, one line serves none at once. Fewer than this share do not matter. */
     private static final double PASSING = 0.1;
 
+    /** Breaks seldom follow more than one service in twenty. */
+    private static final double IDLE = 0.05;
+
     /** The mean number of servers in wrap-up at which two often are at once. */
     private static final double OVERLAPPING = 0.2;
 
@@ -206,11 +209,12 @@ final class LogWarnings {
                             + "% of those who came while another was waiting were served at once, so there seem to be"
                             + " separate lines"
                             + (apart.isEmpty() ? "" : " (most of all for " + String.join(", ", apart) + ")") + advice));
-        } else if (lines.busyApart()) {
+        } else if (lines.shareIdle() > IDLE) {
             found.add(new Warning(
                     Kind.SEPARATE_LINES,
-                    "some servers work without a pause while others stand idle, so there seem to be separate lines"
-                            + advice));
+                    "after " + Math.round(100 * lines.shareIdle())
+                            + "% of services the server stood idle while others had a line, so there are separate lines or"
+                            + " many breaks" + advice));
         }
     }
 
@@ -223,6 +227,13 @@ final class LogWarnings {
                             Kind.UNIDENTIFIED,
                             "the log has neither arrivals nor servers, and wrap-up blurs which start follows which end, so the"
                                     + " losses may be lower than the truth by more than their ranges say; export either column"));
+        }
+    }
+
+    void ofNobodyLost() {
+        if (stated.behaviour() && stated.rule() == null && stated.renegeRate() == 0) {
+            found.add(new Warning(
+                    Kind.NOBODY_LOST, "nobody can be lost with an endless `patience`; leave it out, or state a mean"));
         }
     }
 

@@ -1,18 +1,15 @@
 package org.balkline.timestamps;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.balkline.HistoryFit.Loss;
-import org.balkline.HistoryFit.Rate;
 import org.balkline.history.likelihood.CountMixture;
 import org.balkline.optimizer.Information;
 
 /**
- * The losses and the demand under a {@link Reading}. A variance has three parts: chance at known rates, the doubt in the
+ * The losses under a {@link Reading}. A variance has three parts: chance at known rates, the doubt in the
  * levels and rates by the delta method, and the spread between the explanations.
  */
 final class LossTable {
@@ -28,10 +25,6 @@ final class LossTable {
 
     private final double[] slope;
     private final double[] noise;
-    private final double[] rate;
-
-    /** The mean of each of the profiles' rates. */
-    private final double[] profileRate;
 
     LossTable(Reading reading) {
         explanations = reading.explanations();
@@ -40,24 +33,9 @@ final class LossTable {
         pooling = levels.pooling;
         cells = pooling.cells;
         covariance = reading.likeliest().covariance();
-        lost = new double[cells.size()];
-        slope = new double[cells.size()];
-        noise = new double[cells.size()];
-        rate = new double[cells.size()];
-        profileRate = new double[pooling.rates];
-        for (Explanation each : explanations) {
-            for (int cell = 0; cell < lost.length; cell++) {
-                lost[cell] += each.weight() * each.lost()[cell];
-                slope[cell] += each.weight() * each.slope()[cell];
-                noise[cell] += each.weight() * each.noise()[cell];
-                rate[cell] += each.weight() * each.levels().rate[cell];
-            }
-            Arrays.setAll(profileRate, i -> profileRate[i] + each.weight() * rateOf(each.levels(), i));
-        }
-    }
-
-    private static double rateOf(Levels levels, int number) {
-        return CoxLikelihood.isClosed(levels.logRates[number]) ? 0 : Math.exp(levels.logRates[number]);
+        lost = reading.mean(Explanation::lost);
+        slope = reading.mean(Explanation::slope);
+        noise = reading.mean(Explanation::noise);
     }
 
     private int firstCell(int day, int interval) {
@@ -142,112 +120,5 @@ final class LossTable {
             sum += values[i];
         }
         return sum;
-    }
-
-    /** The customers whom an interval's open time brings on the mean day of its profile. */
-    double usualArrivals(int day, int interval) {
-        double arrivals = 0;
-        for (int cell = firstCell(day, interval); cell < firstCell(day, interval + 1); cell++) {
-            arrivals += profileRate[pooling.rate[cell]] * cells.open[cell];
-        }
-        return arrivals;
-    }
-
-    /** The same at the levels that this day shows. */
-    double arrivals(int day, int interval) {
-        double arrivals = 0;
-        for (int cell = firstCell(day, interval); cell < firstCell(day, interval + 1); cell++) {
-            arrivals += rate[cell] * cells.open[cell];
-        }
-        return arrivals;
-    }
-
-    double openTime(int day, int interval) {
-        return sum(cells.open, firstCell(day, interval), firstCell(day, interval + 1));
-    }
-
-    /** The usual arrivals, less the share that this day lost. */
-    double expectedCount(int day, int interval) {
-        double arrivals = arrivals(day, interval);
-        double gone = sum(lost, firstCell(day, interval), firstCell(day, interval + 1));
-        return arrivals > 0 ? usualArrivals(day, interval) * Math.max(1 - gone / arrivals, 0) : 0;
-    }
-
-    double dayLevel(int day) {
-        return explanations.stream()
-                .mapToDouble(each -> each.weight() * Math.exp(each.levels().dayLevel[day]))
-                .sum();
-    }
-
-    /** It takes the customers served, by day and interval. */
-    List<Rate> rates(int[][] counts) {
-        int[] days = new int[cells.slots.size()];
-        double[] served = new double[days.length];
-        double[] expected = new double[days.length];
-        double[] open = new double[days.length];
-        for (int day = 0; day < counts.length; day++) {
-            for (int interval = 0; interval < counts[day].length; interval++) {
-                int slot = cells.slot[firstCell(day, interval)];
-                open[slot] += openTime(day, interval);
-                if (openTime(day, interval) > 0) {
-                    days[slot]++;
-                    served[slot] += counts[day][interval];
-                    expected[slot] += expectedCount(day, interval);
-                }
-            }
-        }
-        List<Rate> rates = new ArrayList<>();
-        int each = pooling.ratesInSlot();
-        for (int slot = 0; slot < days.length; slot++) {
-            Cells.Slot own = cells.slots.get(slot);
-            double mean = sum(profileRate, slot * each, (slot + 1) * each) / each;
-            double factor = Math.exp(Mixture.Z95 * relativeError(slot * each, (slot + 1) * each));
-            // Where nobody came, a mean of 3 would have brought somebody 19 times in 20.
-            double highest = mean > 0 || open[slot] == 0 ? mean * factor : -Math.log(0.05) / open[slot];
-            rates.add(new Rate(
-                    cells.profiles.get(own.profile()),
-                    own.from(),
-                    own.until(),
-                    unbounded.contains(slot) ? OptionalDouble.empty() : OptionalDouble.of(mean),
-                    mean / factor,
-                    unbounded.contains(slot) ? Double.POSITIVE_INFINITY : highest,
-                    days[slot],
-                    served[slot] / days[slot],
-                    expected[slot] / days[slot]));
-        }
-        return rates;
-    }
-
-    /** That of the sum of all the rates. */
-    double demandError() {
-        return relativeError(0, pooling.rates);
-    }
-
-    private double relativeError(int from, int until) {
-        double[] byRate = new double[pooling.rates];
-        System.arraycopy(profileRate, from, byRate, from, until - from);
-        double within = covariance.variance(byRate);
-        Mixture mixture = new Mixture();
-        for (Explanation each : explanations) {
-            double sum = 0;
-            for (int number = from; number < until; number++) {
-                sum += rateOf(each.levels(), number);
-            }
-            mixture.add(each.weight(), sum, within);
-        }
-        return mixture.mean() > 0 ? Math.sqrt(mixture.variance()) / mixture.mean() : 0;
-    }
-
-    double demandCv() {
-        return cv(levels.spread.ofDays());
-    }
-
-    /** An interval that holds several levels varies less than each. */
-    double intervalCv() {
-        return cv(levels.spread.ofRuns() * Math.min((double) pooling.levelSpan / cells.parts, 1));
-    }
-
-    private static double cv(double variance) {
-        return variance < 100 * Spread.LEAST ? 0 : Math.sqrt(variance);
     }
 }

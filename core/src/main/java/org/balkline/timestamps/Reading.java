@@ -3,6 +3,7 @@ package org.balkline.timestamps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.balkline.Warning;
 
 /**
@@ -20,6 +21,16 @@ record Reading(
         List<boolean[]> waited,
         Behaviour behaviour,
         List<Warning> warnings) {
+    /** The mean over the explanations of a value of each cell. */
+    double[] mean(Function<Explanation, double[]> byCell) {
+        double[] mean = new double[likeliest.levels.rate.length];
+        for (Explanation each : explanations) {
+            double[] own = byCell.apply(each);
+            Arrays.setAll(mean, cell -> mean[cell] + each.weight() * own[cell]);
+        }
+        return mean;
+    }
+
     /** The number lost in all, with only the doubt that lies between the explanations. */
     Mixture total() {
         Mixture total = new Mixture();

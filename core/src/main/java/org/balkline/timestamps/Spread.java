@@ -2,6 +2,7 @@ package org.balkline.timestamps;
 
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.balkline.Learnt.Value;
 
 /**
  * The variances of the two gamma levels of demand.
@@ -11,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 record Spread(double ofDays, double ofRuns, boolean daysStated, boolean runsStated) {
     /** Stands for 0, at which the gamma law has no density. */
-    static final double LEAST = 1e-7;
+    private static final double LEAST = 1e-7;
 
     private static final double MOST = 1;
 
@@ -36,6 +37,29 @@ record Spread(double ofDays, double ofRuns, boolean daysStated, boolean runsStat
                 runsStated ? ofRuns : peak(levels::restrictedByRuns),
                 daysStated,
                 runsStated);
+    }
+
+    /** A variance as a cv, after it is multiplied by a factor. Its range is where the log-likelihood is within z²/2 of it. */
+    static Value cv(double variance, boolean stated, DoubleUnaryOperator logLikelihood, double factor) {
+        DoubleUnaryOperator cv = own -> own < 10 * LEAST ? 0 : Math.sqrt(factor * own);
+        return new Value(
+                cv.applyAsDouble(variance),
+                cv.applyAsDouble(stated ? variance : edge(logLikelihood, variance, LEAST)),
+                cv.applyAsDouble(stated ? variance : edge(logLikelihood, variance, MOST)),
+                stated);
+    }
+
+    private static double edge(DoubleUnaryOperator logLikelihood, double top, double bound) {
+        double least = logLikelihood.applyAsDouble(top) - Mixture.Z95 * Mixture.Z95 / 2;
+        double inside = top;
+        double outside = bound;
+        for (int step = 0; step < STEPS; step++) {
+            double middle = Math.sqrt(inside * outside);
+            boolean within = logLikelihood.applyAsDouble(middle) >= least;
+            inside = within ? middle : inside;
+            outside = within ? outside : middle;
+        }
+        return outside;
     }
 
     /** A golden-section search. A flat likelihood, as with one day for each rate, ends at the least variance. */

@@ -1,6 +1,7 @@
 package org.balkline.timestamps;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -12,7 +13,9 @@ import org.balkline.Warning;
 import org.balkline.history.Input;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
+import org.balkline.visits.Attendance;
 import org.balkline.visits.VisitDay;
+import org.balkline.visits.VisitLog;
 
 /**
  * Reads a log that has starts and ends, but no arrivals. A service that starts just as its server becomes ready shows that
@@ -32,6 +35,12 @@ final class StartMethod {
     /** After this many the counts are near enough to choose how cells share their rates and levels. */
     private static final int PASSES_TO_POOL = 3;
 
+    /** Each pass makes idle moments about e times rarer, so after these the log would still have had some. */
+    private static final int PASSES_TO_BOUND = 2;
+
+    /** A search that lasts longer swings about its end, and halving its steps stops that. */
+    private static final int PASSES_TO_DAMP = 8;
+
     /** With fewer starts of customers who had not waited, on all days together, an interval's demand has no bound. */
     private static final double FEWEST_AT_ONCE = 2;
 
@@ -41,7 +50,6 @@ final class StartMethod {
     private static final double PATIENCE_DOUBT = 1;
 
     private final Cells cells;
-    private final Stated stated;
     private final Workspace workspace;
     private final double[] starts;
 
@@ -54,7 +62,6 @@ final class StartMethod {
     StartMethod(Cells cells, Stated stated, Workspace workspace) {
         this.workspace = workspace;
         this.cells = cells;
-        this.stated = stated;
         starts = new double[cells.size()];
         for (int number = 0; number < cells.days(); number++) {
             VisitDay day = cells.log.days().get(number);
@@ -64,13 +71,9 @@ final class StartMethod {
                 starts[cell] += cells.open[cell] > 0 ? 1 : 0;
             }
         }
-        demand = CoxFit.best(poolings(), starts, cells.open, Spread.start(stated.demandCv(), stated.intervalCv()))
+        demand = CoxFit.best(cells, starts, cells.open, Spread.start(stated.demandCv(), stated.intervalCv()), false)
                 .levels;
         readiness = Readiness.guess(cells.log);
-    }
-
-    private List<Pooling> poolings() {
-        return Pooling.choices(cells, stated.intervalCv().isPresent());
     }
 
     /** With a stated patience or joining rule. */
@@ -84,11 +87,13 @@ final class StartMethod {
             StartFilter pass = new StartFilter(behaviour, levels, law, false, workspace);
             law = pass.census.table();
             passes++;
+            if (pooled || passes > PASSES_TO_BOUND) {
+                hold(pass, levels, passes > PASSES_TO_DAMP ? 0.5 : 0);
+            }
             if (!pooled && passes == PASSES_TO_POOL) {
-                fit = CoxFit.best(poolings(), pass.counts, pass.time, levels.spread);
+                fit = CoxFit.best(cells, pass.counts, pass.time, levels.spread, false);
             } else {
-                fit = CoxFit.of(levels.pooling, pass.counts, pass.time, levels.spread);
-                fit = CoxFit.of(levels.pooling, pass.counts, pass.time, levels.spread.refitted(fit.levels));
+                fit = CoxFit.withSpread(levels.pooling, pass.counts, pass.time, levels.spread);
             }
             double arrivals = arrivals(fit.levels);
             settled = Math.abs(arrivals - arrivals(levels))
@@ -106,7 +111,7 @@ final class StartMethod {
         int servers =
                 cells.log.days().stream().mapToInt(day -> day.servers).max().orElse(1);
         return new Reading(
-                List.of(new Explanation(1, levels, last.lost, last.slope, last.noise)),
+                blurred(levels, last),
                 fit,
                 unbounded,
                 last.waited,
@@ -116,6 +121,36 @@ final class StartMethod {
                         : List.of(new Warning(
                                 Warning.Kind.NOT_SETTLED,
                                 "the search for the likeliest demand did not settle, so the losses are rough")));
+    }
+
+    /** Demand that has no bound would rise with each pass. It is held where it is, so that its losses are lower bounds.
+     * The other cells keep a share of what they had. */
+    private void hold(StartFilter pass, Levels before, double damping) {
+        Set<Integer> unbounded = unbounded(pass.atOnce);
+        for (int cell = 0; cell < cells.size(); cell++) {
+            double kept = unbounded.contains(cells.slot[cell]) ? 1 : damping;
+            pass.counts[cell] += kept * (before.counts[cell] - pass.counts[cell]);
+            pass.time[cell] += kept * (before.time[cell] - pass.time[cell]);
+        }
+    }
+
+    /**
+     * The longer that wrap-up takes, the less a start tells whether somebody was waiting for it. So the losses are in doubt by
+     * a further factor, whose logarithm has wrap-up's share of a service as its standard deviation: twice that, if the log
+     * names no servers.
+     */
+    private List<Explanation> blurred(Levels levels, StartFilter pass) {
+        VisitLog log = cells.log;
+        double share = new Attendance(log, pass.waited).meanWrapUp() / log.meanService();
+        double doubt = Math.min(log.hasServers() ? share : 2 * share, 1);
+        return Stream.of(-doubt, doubt)
+                .map(side -> {
+                    double factor = Math.exp(side) / Math.cosh(doubt);
+                    double[] lost =
+                            Arrays.stream(pass.lost).map(mean -> factor * mean).toArray();
+                    return new Explanation(0.5, levels, lost, pass.slope, pass.noise);
+                })
+                .toList();
     }
 
     /** Servers who are always busy start as many services however many come. */
@@ -145,15 +180,15 @@ final class StartMethod {
     }
 
     /** With a patience that is only known roughly, at the three points of Gauss and Hermite's rule in its logarithm. */
-    Reading guess(Progress progress) {
+    Reading guess(Stated stated, Progress progress) {
         double middle = USUAL_PATIENCE * cells.log.meanService();
         Reading main = given(stated.withPatience(middle), progress.part(0, 0.5));
         List<Explanation> explanations = new ArrayList<>();
-        explanations.add(main.explanations().get(0).weighted(2 / 3.0));
+        main.explanations().forEach(each -> explanations.add(each.weighted(2 / 3.0)));
         for (int side = 0; side < 2; side++) {
             double patience = middle * Math.exp((2 * side - 1) * Math.sqrt(3) * PATIENCE_DOUBT);
             Reading other = given(stated.withPatience(patience), progress.nth(2 + side, 4));
-            explanations.add(other.explanations().get(0).weighted(1 / 6.0));
+            other.explanations().forEach(each -> explanations.add(each.weighted(1 / 6.0)));
         }
         Value patience = new Mixture()
                 .add(1, Math.log(middle), PATIENCE_DOUBT * PATIENCE_DOUBT)

@@ -43,7 +43,7 @@ record SurvivalCurve(Deterrent deterrent, Shape shape, Entry entry, double usual
     }
 
     /** A share of 0 would make one stray record impossible. */
-    private static final double LEAST = 1e-6;
+    static final double LEAST = 1e-6;
 
     /** A priori, about a quarter leave at the usual deterrent, give or take a factor of 12 in the scale. */
     private static final double PRIOR_SCALE = 0.3;

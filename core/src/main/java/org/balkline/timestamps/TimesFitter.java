@@ -71,7 +71,7 @@ public final class TimesFitter {
         } else {
             StartMethod method = new StartMethod(cells, stated, workspace);
             given = behaviour -> method.given(behaviour, Progress.silent());
-            reading = stated.behaviour() ? method.given(stated, progress) : method.guess(progress);
+            reading = stated.behaviour() ? method.given(stated, progress) : method.guess(stated, progress);
         }
         table = new LossTable(reading);
     }
@@ -100,7 +100,8 @@ public final class TimesFitter {
         Attendance attendance = new Attendance(log, reading.waited());
         List<Duty> duty = attendance.duty();
         ServiceTimes services = new ServiceTimes(log, attendance.wrapUps());
-        FittedDays fitted = new FittedDays(cells, stated, table, reading.behaviour(), services.occupation);
+        RateTable demand = new RateTable(reading);
+        FittedDays fitted = new FittedDays(cells, stated, table, demand, reading.behaviour(), services.occupation);
         Map<String, List<Warning>> dayWarnings = new LinkedHashMap<>();
         List<Day> days = new ArrayList<>();
         for (int day = 0; day < cells.days(); day++) {
@@ -116,8 +117,9 @@ public final class TimesFitter {
         Loss total = table.total();
         warnings.found.addAll(reading.warnings());
         warnings.ofUnbounded(reading.unbounded());
-        warnings.ofLines(new SeparateLines(log, reading.waited()));
+        warnings.ofLines(new SeparateLines(log, reading.waited(), attendance.medianWrapUp()));
         warnings.ofUnnamedServers(services.wrapUp.estimate());
+        warnings.ofNobodyLost();
         warnings.ofStatedService(services);
         warnings.ofStatedStaff(duty);
         if (log.hasArrivals()) {
@@ -128,11 +130,11 @@ public final class TimesFitter {
         }
         FitResult fit = new FitResult(
                 Counted.SERVED,
-                table.demandCv(),
-                table.intervalCv(),
+                demand.demandCv.estimate(),
+                demand.intervalCv.estimate(),
                 reading.likeliest().logLikelihood(),
-                table.demandError(),
-                table.rates(fitted.counts),
+                demand.demandError(),
+                demand.rates(fitted.counts, fitted.expected),
                 days,
                 total,
                 List.of(),
@@ -148,6 +150,8 @@ public final class TimesFitter {
                         services.mean,
                         services.cv,
                         services.wrapUp,
+                        demand.demandCv,
+                        demand.intervalCv,
                         behaviour.patience(),
                         behaviour.formula(),
                         behaviour.deterrent(),

@@ -17,6 +17,9 @@ public final class Attendance {
     /** In mean services. Nothing shows whether a server was ready in a longer pause in which nobody waited. */
     private static final double LONGEST_IDLE = 20;
 
+    /** Where waits are only inferred, a smaller share of them may be all mistakes, and shows no wrap-up. */
+    private static final double FEWEST_INFERRED = 0.03;
+
     private final VisitLog log;
     private final List<boolean[]> waited;
     private final double[] wrapUps;
@@ -25,7 +28,7 @@ public final class Attendance {
     public Attendance(VisitLog log, List<boolean[]> waited) {
         this.log = log;
         this.waited = waited;
-        wrapUps = IntStream.range(0, waited.size())
+        double[] seen = IntStream.range(0, waited.size())
                 .boxed()
                 .flatMapToDouble(number -> {
                     VisitDay day = log.days().get(number);
@@ -36,11 +39,16 @@ public final class Attendance {
                 .filter(pause -> pause <= log.meanService())
                 .sorted()
                 .toArray();
+        wrapUps = log.hasArrivals() || seen.length >= FEWEST_INFERRED * log.size() ? seen : new double[0];
     }
 
     /** The wrap-ups that were seen, in rising order. */
     public double[] wrapUps() {
         return wrapUps.clone();
+    }
+
+    public double meanWrapUp() {
+        return Arrays.stream(wrapUps).average().orElse(0);
     }
 
     public double medianWrapUp() {
@@ -49,7 +57,7 @@ public final class Attendance {
 
     /** The range of an interval's staff runs from those seen at work to all who were not seen to be away. */
     public List<Duty> duty() {
-        double wrapUp = Arrays.stream(wrapUps).average().orElse(0);
+        double wrapUp = meanWrapUp();
         return IntStream.range(0, waited.size())
                 .mapToObj(number -> duty(log.days().get(number), waited.get(number), wrapUp))
                 .toList();

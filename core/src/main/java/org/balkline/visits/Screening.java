@@ -33,7 +33,7 @@ public final class Screening {
     /** A longer wait for a free server, as a share of a mean service, is no walk to the counter. */
     private static final double LONGEST_WALK = 0.25;
 
-    /** So many more services start right at an end than end right at a start only if somebody was waiting. */
+    /** A line that is too rare to put this share of services back to back loses next to nobody. */
     private static final double BACK_TO_BACK = 0.05;
 
     private final boolean withArrivals;
@@ -85,13 +85,22 @@ public final class Screening {
                         .sum()
                 / size;
         requireEnough(size, meanService);
+        long inside = days.stream()
+                .mapToLong(day -> Arrays.stream(day.start)
+                        .filter(start -> start >= day.opens() && start <= day.closes())
+                        .count())
+                .sum();
+        if (inside < FEWEST_VISITS) {
+            throw new InvalidInputException(
+                    "history", "has " + (size - inside) + " of its " + size + " services outside the opening hours");
+        }
         double tick = Math.min(days.stream().mapToDouble(this::leastStep).min().orElseThrow(), meanService);
         long atOnce = days.stream()
                 .mapToLong(day -> IntStream.range(0, day.size())
                         .filter(i -> day.start[i] - day.arrived[i] < tick / 2)
                         .count())
                 .sum();
-        boolean copied = withArrivals && atOnce == size && backToBack(days, meanService) > BACK_TO_BACK * size;
+        boolean copied = withArrivals && atOnce == size && backToBack(days, meanService, tick);
         double walk = withArrivals && atOnce < FEW_AT_ONCE * size ? walk(days, meanService) : 0;
         return new VisitLog(
                 days,
@@ -206,25 +215,29 @@ public final class Screening {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The services that start soon after some end, less those that start as soon before one, which is chance. */
-    private static long backToBack(List<VisitDay> days, double meanService) {
-        long excess = 0;
-        for (VisitDay day : days) {
-            double[] ends = Arrays.stream(day.end).sorted().toArray();
-            int next = 0;
-            for (double start : day.start) {
-                while (next < ends.length && ends[next] <= start) {
-                    next++;
-                }
-                if (next > 0 && next < ends.length) {
-                    double since = start - ends[next - 1];
-                    double until = ends[next] - start;
-                    boolean close = Math.min(since, until) < meanService / 10;
-                    excess += close ? (long) Math.signum(until - since) : 0;
-                }
-            }
-        }
-        return excess;
+    /**
+     * Whether servers' pauses bunch below some short length. Customers who come at random would end a pause about as often
+     * in the next such length, even at twice their mean rate.
+     */
+    private static boolean backToBack(List<VisitDay> days, double meanService, double tick) {
+        double[] pauses = days.stream()
+                .flatMapToDouble(day -> IntStream.range(0, day.size()).mapToDouble(day::pauseBefore))
+                .toArray();
+        double span = days.stream()
+                .mapToDouble(day -> day.size() == 0 ? 0 : day.start[day.size() - 1] - day.start[0])
+                .sum();
+        return DoubleStream.iterate(meanService / 5, length -> length >= tick, length -> length / 2)
+                .anyMatch(length -> {
+                    long within = Arrays.stream(pauses)
+                            .filter(pause -> pause < length)
+                            .count();
+                    long next = Arrays.stream(pauses)
+                                    .filter(pause -> pause < 2 * length)
+                                    .count()
+                            - within;
+                    double chance = 2 * Math.exp(2 * length * pauses.length / span) * (double) (next + 5);
+                    return within > BACK_TO_BACK * pauses.length && within > chance;
+                });
     }
 
     /** From the waits of those whose server had finished before they came. Servers back from breaks make the tail. */

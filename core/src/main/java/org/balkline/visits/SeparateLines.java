@@ -6,24 +6,28 @@ import java.util.TreeMap;
 
 /** The signs that the servers do not all take their customers from one line. */
 public final class SeparateLines {
-    /** Fewer cases of either kind show nothing. */
+    /** Fewer cases show nothing. */
     private static final int FEWEST_CASES = 50;
 
+    /** A pause is more than wrap-up once it has lasted this many median wrap-ups, and a tenth of a service more. */
+    private static final double WRAP_UPS = 4;
+
+    /** For each server: the customers who came while another was waiting, and waited too, or were served at once. */
     private final Map<String, int[]> byServer = new TreeMap<>();
+
     private int passed;
     private int whileOthersWaited;
-
-    /** By the kind of case, then by whether the customer had waited. */
-    private final int[][] cases = new int[2][2];
+    private int pauses;
+    private int idleBesideALine;
 
     /** It takes, for each day and service, whether the customer had waited. */
-    public SeparateLines(VisitLog log, List<boolean[]> waited) {
+    public SeparateLines(VisitLog log, List<boolean[]> waited, double medianWrapUp) {
         for (int number = 0; number < waited.size(); number++) {
             VisitDay day = log.days().get(number);
             if (log.hasArrivals()) {
                 countPassing(log, day, waited.get(number));
-            } else if (log.hasServers()) {
-                countCases(log, day);
+            } else {
+                countPauses(day, waited.get(number), WRAP_UPS * medianWrapUp + log.meanService() / 10);
             }
         }
     }
@@ -48,21 +52,19 @@ public final class SeparateLines {
         }
     }
 
-    /**
-     * In one line the latest start, by any server, tells best whether the next follows an end at once. In separate lines
-     * the server's own last start does. The two are compared where they disagree.
-     */
-    private void countCases(VisitLog log, VisitDay day) {
-        double prompt = Math.max(log.meanService() / 10, log.tick());
-        for (int i = 1; i < day.size(); i++) {
-            int own = day.previous[i];
-            if (own >= 0 && day.pauseBefore(own) <= prompt != day.pauseBefore(i - 1) <= prompt) {
-                cases[day.pauseBefore(own) <= prompt ? 1 : 0][day.pauseBefore(i) <= prompt ? 1 : 0]++;
+    /** In one line, only a server on a break stays idle while another takes a customer who has waited. */
+    private void countPauses(VisitDay day, boolean[] waited, double wrapUp) {
+        double lastWait = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < day.size(); i++) {
+            if (day.previous[i] >= 0) {
+                pauses++;
+                idleBesideALine += lastWait > day.end[day.previous[i]] + wrapUp ? 1 : 0;
             }
+            lastWait = waited[i] ? day.start[i] : lastWait;
         }
     }
 
-    /** Of the customers who came while another was waiting, the share who were served at once. */
+    /** Of the customers who came while another was waiting, the share who were served at once. It is 0 without arrivals. */
     public double sharePassing() {
         return whileOthersWaited < FEWEST_CASES ? 0 : (double) passed / whileOthersWaited;
     }
@@ -75,12 +77,8 @@ public final class SeparateLines {
                 .toList();
     }
 
-    /** Whether each server's spells of work without a pause are their own, by three standard errors. */
-    public boolean busyApart() {
-        int others = cases[0][0] + cases[0][1];
-        int own = cases[1][0] + cases[1][1];
-        return Math.min(others, own) >= FEWEST_CASES
-                && (double) cases[1][1] / own - (double) cases[0][1] / others
-                        > 1.5 * Math.sqrt(1.0 / own + 1.0 / others);
+    /** The share of services after which the server stood idle while others had a line. It is 0 with arrivals. */
+    public double shareIdle() {
+        return pauses < FEWEST_CASES ? 0 : (double) idleBesideALine / pauses;
     }
 }

@@ -22,7 +22,7 @@ final class InventedSite {
     static final double CLOSES = 1080;
 
     /** One day's records, and the customers whom it lost. */
-    record Day(String label, List<Visit> visits, int lost) {}
+    record Day(String label, String profile, List<Visit> visits, int lost) {}
 
     private record Customer(double arrived, double givesUp, int line, double rank) {}
 
@@ -38,6 +38,9 @@ final class InventedSite {
     double walk;
     double tick = 1 / 60.0;
     int lines = 1;
+
+    /** Days take these in turn, each 5% busier than the one before. */
+    int profiles = 1;
 
     /** Half of the customers join the line as if they had come this much earlier. */
     double priority;
@@ -79,7 +82,7 @@ final class InventedSite {
         SplittableRandom random = new SplittableRandom(seed);
         List<Day> days = new ArrayList<>();
         for (int day = 0; day < count; day++) {
-            days.add(day("day " + day, random));
+            days.add(day("day " + day, day % profiles, random));
         }
         return days;
     }
@@ -89,9 +92,9 @@ final class InventedSite {
         return Math.exp(Math.sqrt(variance) * random.nextGaussian() - variance / 2);
     }
 
-    private List<Double> arrivals(SplittableRandom random) {
+    private List<Double> arrivals(int profile, SplittableRandom random) {
         List<Double> arrivals = new ArrayList<>();
-        double ofDay = lognormal(dayCv, random);
+        double ofDay = (1 + 0.05 * (profile - (profiles - 1) / 2.0)) * lognormal(dayCv, random);
         double top = rate((OPENS + CLOSES) / 2);
         for (double from = OPENS; from < CLOSES; from += 30) {
             double most = top * ofDay * lognormal(halfHourCv, random);
@@ -106,8 +109,8 @@ final class InventedSite {
         return arrivals;
     }
 
-    private Day day(String label, SplittableRandom random) {
-        List<Double> arrivals = arrivals(random);
+    private Day day(String label, int profile, SplittableRandom random) {
+        List<Double> arrivals = arrivals(profile, random);
         List<Visit> visits = new ArrayList<>();
         List<Customer> waiting = new ArrayList<>();
         double[] ready = new double[peakServers];
@@ -152,7 +155,7 @@ final class InventedSite {
                 }
             }
         }
-        return new Day(label, visits, arrivals.size() - visits.size());
+        return new Day(label, "profile " + profile, visits, arrivals.size() - visits.size());
     }
 
     private int freeServer(double[] ready, int staff, int line, double now) {
@@ -179,7 +182,7 @@ final class InventedSite {
         ServiceLog.Builder log = ServiceLog.builder();
         days.forEach(day -> log.day(
                 day.label(),
-                "all",
+                day.profile(),
                 hours(),
                 day.visits().stream().map(asRecorded).toList()));
         return log;

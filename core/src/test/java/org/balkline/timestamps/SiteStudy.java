@@ -66,6 +66,8 @@ public final class SiteStudy {
                     balking(new InventedSite(servers)
                             .balking((n, c) -> Math.max(1 - Math.max(n - c + 1, 0) / reach, 0))));
         }
+        cases.put("1-weekdays", reneging(new InventedSite(1).with(site -> site.profiles = 7), 5));
+        cases.put("5-weekdays", reneging(new InventedSite(5).with(site -> site.profiles = 7), 5));
         cases.put("2-crowd", balking(new InventedSite(2).balking((n, c) -> Math.max(1 - n / 6.0, 0))));
         cases.put("4-room", balking(new InventedSite(4).balking((n, c) -> n < c + 3 ? 1 : 0)));
         cases.put(
