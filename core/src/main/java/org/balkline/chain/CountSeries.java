@@ -4,6 +4,8 @@ import static org.balkline.kernel.Stencil.LANES;
 
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Stencil;
+import org.balkline.propagation.PoissonWeights;
+import org.balkline.propagation.SparseMatrix;
 import org.balkline.runtime.Workspace;
 
 /**

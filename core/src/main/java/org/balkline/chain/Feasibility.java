@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.balkline.InvalidInputException;
 import org.balkline.day.CountCondition;
 import org.balkline.day.TransitionKind;
+import org.balkline.propagation.SparseMatrix;
 import org.balkline.runtime.Progress;
 
 /** Decides from the transitions alone whether K can happen, since a tiny probability and 0 look alike in numbers. */

@@ -8,6 +8,7 @@ import org.balkline.ServiceMechanism;
 import org.balkline.day.Staffed;
 import org.balkline.day.Tally;
 import org.balkline.day.TransitionKind;
+import org.balkline.propagation.SparseMatrix;
 import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;

@@ -7,6 +7,7 @@ import org.balkline.ServiceMechanism;
 import org.balkline.day.QueueLengths;
 import org.balkline.day.Staffed;
 import org.balkline.day.TransitionKind;
+import org.balkline.propagation.SparseMatrix;
 import org.balkline.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.balkline.propagation.Propagator;
+import org.balkline.propagation.RateMatrix;
+import org.balkline.propagation.SparseMatrix;
 import org.balkline.runtime.Limits;
 
 /**

@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.balkline.propagation.Propagator;
+import org.balkline.propagation.RateMatrix;
+import org.balkline.propagation.SparseMatrix;
+import org.balkline.propagation.Vectors;
 import org.balkline.runtime.Limits;
 
 /** A period with an endless supply of customers, who fill every place at once. */
@@ -31,7 +35,7 @@ public final class Saturation {
                 .findFirst()
                 .orElseThrow();
         SparseMatrix.Builder refilled = new SparseMatrix.Builder(rows - lo, rows - lo);
-        double[] refills = new double[rows];
+        double[] refills = new double[rows - lo];
         for (int row = lo; row < rows; row++) {
             // Where each move leads, shortest queue first, so that joins can carry it on.
             TreeMap<Integer, Double> flows = new TreeMap<>();
@@ -43,7 +47,7 @@ public final class Saturation {
                     flow = flows.pollFirstEntry()) {
                 int to = flow.getKey();
                 if (moves.joining[to] > 0) {
-                    refills[row] += flow.getValue();
+                    refills[row - lo] += flow.getValue();
                     spread(
                             moves,
                             moves.firstCounted[to],
@@ -58,7 +62,7 @@ public final class Saturation {
         double[] spent = Propagator.of(RateMatrix.of(refilled.build()))
                 .integrate(Arrays.copyOfRange(law, lo, rows), time, TOLERANCE)
                 .integral();
-        return joined + new StateVector(lo, spent).dot(new StateVector(0, refills));
+        return joined + Vectors.dot(spent, refills);
     }
 
     private static void spread(Generator moves, int from, int to, double factor, Map<Integer, Double> flows) {

@@ -1,6 +1,8 @@
 package org.balkline.chain;
 
 import java.util.Arrays;
+import org.balkline.propagation.SparseMatrix;
+import org.balkline.propagation.Vectors;
 
 /**
  * A vector on the rows with an exponent for each, because on long queues it spans more than a double's range. Most
@@ -22,9 +24,7 @@ public final class Scale {
     }
 
     public static Scale ones(int rows) {
-        double[] ones = new double[rows];
-        Arrays.fill(ones, 1);
-        return new Scale(ones, new long[rows]);
+        return new Scale(Vectors.ones(rows), new long[rows]);
     }
 
     public static Scale zeros(int rows) {

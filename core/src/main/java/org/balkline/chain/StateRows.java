@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.balkline.InvalidInputException;
 import org.balkline.ServiceMechanism;
 import org.balkline.day.Staffed;
+import org.balkline.propagation.SparseMatrix;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
 

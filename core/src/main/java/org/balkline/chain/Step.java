@@ -4,6 +4,11 @@ import java.util.Arrays;
 import org.balkline.day.Tally;
 import org.balkline.day.TransitionKind;
 import org.balkline.kernel.Stencil;
+import org.balkline.propagation.PoissonSeries;
+import org.balkline.propagation.PoissonWeights;
+import org.balkline.propagation.SparseMatrix;
+import org.balkline.propagation.StepMatrix;
+import org.balkline.propagation.Vectors;
 import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Limits;
 import org.balkline.runtime.Progress;
@@ -249,15 +254,6 @@ public final class Step {
                 (term, m) -> progress.step(m, weights.length, size))[0];
     }
 
-    /** Adds a multiple of a vector to a sum. As a method of its own, it is compiled early and once. */
-    public static void add(double weight, double[] term, double[] sum) {
-        if (weight != 0) {
-            for (int x = 0; x < sum.length; x++) {
-                sum[x] += weight * term[x];
-            }
-        }
-    }
-
     /**
      * Tabulates, at {@code m·size + x}, what a unit in row x after m steps of the opposite sweep is worth by the end of
      * the series, where it meets {@code end}. That prices anything dropped inside a slab.
@@ -273,7 +269,7 @@ public final class Step {
         double[] now = new double[size];
         for (int m = weights.length - 1; m >= 0; m--) {
             Progress.checkInterrupt();
-            add(weights[m], end, now);
+            Vectors.add(weights[m], end, now);
             System.arraycopy(now, 0, table, m * size, size);
             double[] used = later;
             later = now;

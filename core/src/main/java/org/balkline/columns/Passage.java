@@ -1,10 +1,10 @@
 package org.balkline.columns;
 
 import java.util.Arrays;
-import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.Step;
 import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
+import org.balkline.propagation.PoissonWeights;
 import org.jspecify.annotations.Nullable;
 
 /**

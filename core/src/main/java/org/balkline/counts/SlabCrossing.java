@@ -4,10 +4,10 @@ import static org.balkline.kernel.Stencil.LANES;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.balkline.chain.PoissonWeights;
 import org.balkline.guide.Slab;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.Stencil;
+import org.balkline.propagation.PoissonWeights;
 import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;

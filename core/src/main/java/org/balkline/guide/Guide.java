@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.balkline.chain.Chain;
-import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
+import org.balkline.propagation.PoissonWeights;
 import org.balkline.runtime.HeapBudget;
 import org.balkline.runtime.Progress;
 

@@ -5,11 +5,12 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import org.balkline.chain.PoissonSeries;
 import org.balkline.chain.Step;
 import org.balkline.kernel.Kernel;
 import org.balkline.kernel.RowKernel;
 import org.balkline.kernel.RowStencil;
+import org.balkline.propagation.PoissonSeries;
+import org.balkline.propagation.Vectors;
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -79,8 +80,8 @@ final class GuideSeries {
             Step step, int real, double[] start, double[] weights, double[] otherWeights, Progress progress) {
         if (!usesKernel(weights)) {
             double[] other = new double[step.size];
-            double[] sum =
-                    forward(step, real, start, weights, (term, m) -> Step.add(otherWeights[m], term, other), progress);
+            double[] sum = forward(
+                    step, real, start, weights, (term, m) -> Vectors.add(otherWeights[m], term, other), progress);
             return new double[][] {sum, other};
         }
         RowStencil.Builder stencil = builder(step, 1);

@@ -2,10 +2,10 @@ package org.balkline.guide;
 
 import java.util.Arrays;
 import java.util.List;
-import org.balkline.chain.PoissonWeights;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
 import org.balkline.day.Tally;
+import org.balkline.propagation.PoissonWeights;
 
 /** A run of the guide's stretches that the sweeps cross with one series, at the θ of its own rows. */
 public final class Slab {

@@ -3,9 +3,9 @@ package org.balkline.guide;
 import java.util.DoubleSummaryStatistics;
 import org.balkline.chain.Chain;
 import org.balkline.chain.Scale;
-import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.Step;
 import org.balkline.day.DaySpan;
+import org.balkline.propagation.SparseMatrix;
 import org.balkline.runtime.Progress;
 
 /**

@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.balkline.chain.Propagator;
-import org.balkline.chain.RateMatrix;
-import org.balkline.chain.RateMatrix.Feed;
-import org.balkline.chain.SparseMatrix;
+import org.balkline.propagation.Propagator;
+import org.balkline.propagation.RateMatrix;
+import org.balkline.propagation.RateMatrix.Feed;
+import org.balkline.propagation.SparseMatrix;
 import org.balkline.timestamps.IdleServers.Choice;
 
 /**

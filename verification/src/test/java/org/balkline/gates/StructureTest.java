@@ -33,6 +33,7 @@ class StructureTest {
             "runtime",
             "optimizer",
             "day",
+            "propagation",
             "chain",
             "guide",
             "engine",

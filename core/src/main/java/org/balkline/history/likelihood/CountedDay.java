@@ -1,9 +1,9 @@
 package org.balkline.history.likelihood;
 
 import java.util.List;
-import org.balkline.chain.SparseMatrix;
 import org.balkline.history.transfer.IntervalModel;
 import org.balkline.history.transfer.Transfers;
+import org.balkline.propagation.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** A day as the likelihood sees it. */

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
-import org.balkline.chain.SparseMatrix;
 import org.balkline.history.likelihood.IntervalStep.Slopes;
 import org.balkline.inference.ForwardBackward;
+import org.balkline.propagation.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** A day's counts at one level of its demand, and what the passes over its intervals make of them. */

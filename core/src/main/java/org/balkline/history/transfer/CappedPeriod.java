@@ -3,10 +3,10 @@ package org.balkline.history.transfer;
 import java.util.Arrays;
 import org.balkline.ServiceMechanism;
 import org.balkline.chain.Generator;
-import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.StateRows;
 import org.balkline.day.Tally;
 import org.balkline.day.TransitionKind;
+import org.balkline.propagation.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.balkline.chain.CountSeries;
-import org.balkline.chain.SparseMatrix;
 import org.balkline.history.transfer.IntervalModel.Part;
+import org.balkline.propagation.SparseMatrix;
 import org.balkline.runtime.Workspace;
 
 /**

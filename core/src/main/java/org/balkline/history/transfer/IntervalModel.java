@@ -3,9 +3,9 @@ package org.balkline.history.transfer;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.balkline.chain.Propagator;
-import org.balkline.chain.RateMatrix;
-import org.balkline.chain.SparseMatrix;
+import org.balkline.propagation.Propagator;
+import org.balkline.propagation.RateMatrix;
+import org.balkline.propagation.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.chain.Chain;
-import org.balkline.chain.SparseMatrix;
 import org.balkline.chain.StateRows;
+import org.balkline.propagation.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**

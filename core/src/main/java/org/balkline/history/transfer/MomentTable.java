@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.balkline.chain.ImplicitEuler;
-import org.balkline.chain.Propagator;
-import org.balkline.chain.RateMatrix;
-import org.balkline.chain.RateMatrix.Feed;
-import org.balkline.chain.SparseMatrix;
 import org.balkline.history.transfer.IntervalModel.Part;
+import org.balkline.propagation.ImplicitEuler;
+import org.balkline.propagation.Propagator;
+import org.balkline.propagation.RateMatrix;
+import org.balkline.propagation.RateMatrix.Feed;
+import org.balkline.propagation.SparseMatrix;
 
 /**
  * For one model and rate, and each pair of a start and an end: the chance of that end, and the mean and variance of the

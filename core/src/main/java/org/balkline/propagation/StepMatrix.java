@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import java.util.Arrays;
 import org.balkline.kernel.Stencil;
@@ -12,7 +12,7 @@ import org.balkline.kernel.Stencil;
  * the same index, so the input is first copied to line up. Such a loop is dear to start, so one takes two
  * diagonals. The few other transitions are taken one by one.
  */
-final class StepMatrix {
+public final class StepMatrix {
     /** A place on a diagonal costs about this many times less than a transition on its own. */
     private static final int SAVING = 4;
 
@@ -30,7 +30,7 @@ final class StepMatrix {
     private final int[] source;
     private final double[] factor;
 
-    StepMatrix(SparseMatrix step, boolean forward) {
+    public StepMatrix(SparseMatrix step, boolean forward) {
         int size = step.rows;
         // By the rows that a transition spans: first how many do so, then 1 + their diagonal, or else 0.
         int[] bySpan = countBySpan(step);
@@ -93,7 +93,7 @@ final class StepMatrix {
     }
 
     /** Multiplies a vector by the sum of this matrix and a main diagonal. */
-    void apply(double[] main, double[] in, double[] out) {
+    public void apply(double[] main, double[] in, double[] out) {
         if (diagonals.length < 2) {
             setProducts(main, in, out);
             addFrom(0, in, out);
@@ -104,7 +104,7 @@ final class StepMatrix {
     }
 
     /** Adds this matrix times one vector to another. */
-    void addTo(double[] in, double[] out) {
+    public void addTo(double[] in, double[] out) {
         addFrom(0, in, out);
     }
 

@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import java.util.Arrays;
 
@@ -21,7 +21,7 @@ public final class PoissonWeights {
     }
 
     /** The series of a jump, which takes exactly one step. */
-    static PoissonWeights oneStep() {
+    public static PoissonWeights oneStep() {
         return new PoissonWeights();
     }
 

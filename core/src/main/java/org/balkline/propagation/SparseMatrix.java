@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,7 +18,8 @@ public final class SparseMatrix {
     public final int[] target;
     public final double[] value;
 
-    SparseMatrix(int columns, int[] first, int[] target, double[] value) {
+    /** It keeps the arrays, which may be longer than the entries need. */
+    public SparseMatrix(int columns, int[] first, int[] target, double[] value) {
         rows = first.length - 1;
         this.columns = columns;
         this.first = first;
@@ -28,7 +29,7 @@ public final class SparseMatrix {
 
     public static SparseMatrix identity(int rows) {
         int[] each = IntStream.rangeClosed(0, rows).toArray();
-        return new SparseMatrix(rows, each, each, Scale.ones(rows).mantissa);
+        return new SparseMatrix(rows, each, each, Vectors.ones(rows));
     }
 
     /** The number of entries. */
@@ -52,15 +53,8 @@ public final class SparseMatrix {
     void addForward(double factor, double[] mass, int width, double[] sum) {
         for (int row = 0; row < mass.length / width; row++) {
             for (int entry = first[row]; entry < first[row + 1]; entry++) {
-                add(factor * value[entry], mass, row * width, sum, target[entry] * width, width);
+                Vectors.add(factor * value[entry], mass, row * width, sum, target[entry] * width, width);
             }
-        }
-    }
-
-    /** Adds a multiple of a run of one array to a run of another. */
-    static void add(double factor, double[] source, int from, double[] sum, int to, int length) {
-        for (int i = 0; i < length; i++) {
-            sum[to + i] += factor * source[from + i];
         }
     }
 
@@ -87,7 +81,7 @@ public final class SparseMatrix {
     }
 
     public double[] rowSums() {
-        return backward(Scale.ones(columns).mantissa);
+        return backward(Vectors.ones(columns));
     }
 
     /** The longest distance of an entry from the diagonal. */
@@ -103,7 +97,7 @@ public final class SparseMatrix {
 
     SparseMatrix times(double factor) {
         double[] scaled = new double[value.length];
-        Step.add(factor, value, scaled);
+        Vectors.add(factor, value, scaled);
         return new SparseMatrix(columns, first, target, scaled);
     }
 

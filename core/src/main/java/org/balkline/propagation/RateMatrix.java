@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import java.util.List;
 
@@ -39,7 +39,7 @@ public record RateMatrix(SparseMatrix moves, double[] decay, List<Feed> feeds) {
     /** Minus the diagonal. */
     double[] leaving() {
         double[] leaving = moves.rowSums();
-        Step.add(1, decay, leaving);
+        Vectors.add(1, decay, leaving);
         return leaving;
     }
 

@@ -1,11 +1,11 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ObjIntConsumer;
-import org.balkline.chain.RateMatrix.Feed;
+import org.balkline.propagation.RateMatrix.Feed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +61,7 @@ public final class PoissonSeries implements StepMethod {
         double[][] sum = new double[start.length][start[0].length];
         for (int m = 0; m < weights.length; m++) {
             for (int lane = 0; lane < sum.length; lane++) {
-                Step.add(weights[m], term[lane], sum[lane]);
+                Vectors.add(weights[m], term[lane], sum[lane]);
             }
             eachTerm.accept(term, m);
             step.accept(term, next);
@@ -99,7 +99,7 @@ public final class PoissonSeries implements StepMethod {
                     checkStop.run();
                 }
                 if (integral != null) {
-                    Step.add(dwell[m], term[0], integral);
+                    Vectors.add(dwell[m], term[0], integral);
                 }
             });
         }

@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +82,7 @@ final class RationalSteps implements StepMethod {
                     && distance(fine[0], coarse[0]) <= allowed
                     && (integral == null || distance(fine[last], coarse[last]) <= allowed * time)) {
                 if (integral != null) {
-                    Step.add(1, fine[last], integral);
+                    Vectors.add(1, fine[last], integral);
                 }
                 return Arrays.copyOf(fine, last);
             }

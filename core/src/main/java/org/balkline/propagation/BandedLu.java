@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import java.util.Arrays;
 import org.balkline.kernel.Stencil;
@@ -167,11 +167,11 @@ final class BandedLu {
                 // A row's sum changes with the pivot row's sum, and not with its entry in that column.
                 double sumRe = re[at + down] - (shareRe * re[own] - shareIm * im[own]);
                 double sumIm = im[at + down] - (shareRe * im[own] + shareIm * re[own]);
-                SparseMatrix.add(-shareRe, re, own + 1, re, at + 1, reach);
+                Vectors.add(-shareRe, re, own + 1, re, at + 1, reach);
                 if (!real) {
-                    SparseMatrix.add(shareIm, im, own + 1, re, at + 1, reach);
-                    SparseMatrix.add(-shareRe, im, own + 1, im, at + 1, reach);
-                    SparseMatrix.add(-shareIm, re, own + 1, im, at + 1, reach);
+                    Vectors.add(shareIm, im, own + 1, re, at + 1, reach);
+                    Vectors.add(-shareRe, im, own + 1, im, at + 1, reach);
+                    Vectors.add(-shareIm, re, own + 1, im, at + 1, reach);
                 }
                 re[at + down] = sumRe;
                 im[at + down] = sumIm;

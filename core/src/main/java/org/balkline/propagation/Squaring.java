@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import org.balkline.runtime.Progress;
 import org.jspecify.annotations.Nullable;
@@ -52,19 +52,19 @@ final class Squaring implements StepMethod {
             unit[row] = 1;
             double[] spent = new double[rows];
             power[row] = series.advance(new double[][] {unit}, h, LEAST_TAIL, spent, budget)[0];
-            vanished[row] = dot(spent, matrix.decay());
-            Step.add(start[0][row], spent, sum);
+            vanished[row] = Vectors.dot(spent, matrix.decay());
+            Vectors.add(start[0][row], spent, sum);
         }
         for (int done = 0; done < squarings; done++) {
-            Step.add(1, times(sum, power), sum);
+            Vectors.add(1, times(sum, power), sum);
             double[] earlier = vanished.clone();
             for (int row = 0; row < rows; row++) {
-                vanished[row] += dot(power[row], earlier);
+                vanished[row] += Vectors.dot(power[row], earlier);
             }
             power = squared(power, vanished);
         }
         if (integral != null) {
-            Step.add(1, sum, integral);
+            Vectors.add(1, sum, integral);
         }
         return new double[][] {times(start[0], power)};
     }
@@ -92,12 +92,8 @@ final class Squaring implements StepMethod {
     private double[] times(double[] vector, double[][] dense) {
         double[] moved = new double[rows];
         for (int row = 0; row < rows; row++) {
-            Step.add(vector[row], dense[row], moved);
+            Vectors.add(vector[row], dense[row], moved);
         }
         return moved;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        return new StateVector(0, a).dot(new StateVector(0, b));
     }
 }

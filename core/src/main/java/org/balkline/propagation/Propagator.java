@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,12 +36,12 @@ public final class Propagator {
         return new Propagator(matrix, Progress::checkInterrupt);
     }
 
-    int rows() {
+    public int rows() {
         return matrix.rows();
     }
 
     /** What the cheapest method expects a time to cost, in about the time of one product. */
-    double cost(double time, double tolerance) {
+    public double cost(double time, double tolerance) {
         return ranked(time, tolerance)[0].cost(time, tolerance);
     }
 

@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import java.util.Arrays;
 
@@ -34,7 +34,7 @@ public final class ImplicitEuler {
             for (int lane = 0; lane < lanes.length; lane++) {
                 matrix.feed(lanes, lane, h);
                 resolvent.solve(lanes[lane], width);
-                Step.add(step < steps ? 0 : weights[step - steps], lanes[lane], sum[lane]);
+                Vectors.add(step < steps ? 0 : weights[step - steps], lanes[lane], sum[lane]);
             }
         }
         return sum;

@@ -1,4 +1,4 @@
-package org.balkline.chain;
+package org.balkline.propagation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
