@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.balkline.HistoryFit;
 import org.balkline.HistoryFit.Loss;
+import org.balkline.Learnt;
 import org.balkline.Warning;
 
 /** The values of an estimate as a whole, under the names that its JSON has. */
@@ -49,6 +50,8 @@ final class EstimateFields {
         put(values, fit.total());
         values.put("demand_cv", fit.demandCv());
         values.put("interval_cv", fit.intervalCv());
+        fit.demandCvRange().ifPresent(range -> putRange(values, "demand_cv", range));
+        fit.intervalCvRange().ifPresent(range -> putRange(values, "interval_cv", range));
         putFinite(values, "log_likelihood", fit.logLikelihood());
         values.put("rates", fit.rates().stream().map(this::of).toList());
         fit.learnt().ifPresent(learnt -> values.put("learnt", new LearntFields(estimate, fit, learnt).all()));
@@ -138,6 +141,11 @@ final class EstimateFields {
                     }));
         });
         values.put(LOWER_BOUND, lost.map(Loss::lowerBound).orElse(true));
+    }
+
+    private static void putRange(Map<String, Object> values, String name, Learnt.Value range) {
+        putFinite(values, name + "_q05", range.low());
+        putFinite(values, name + "_q95", range.high());
     }
 
     static void putFinite(Map<String, Object> values, String name, double value) {

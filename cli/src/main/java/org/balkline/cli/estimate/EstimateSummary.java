@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.balkline.HistoryFit;
 import org.balkline.HistoryFit.Variation;
 import org.balkline.cli.output.Records;
@@ -61,15 +62,12 @@ final class EstimateSummary {
 
     private void learnt(String site, HistoryFit fit) {
         heading("What was learnt" + (site.isEmpty() ? "" : " at " + site));
-        indented(EstimateWords.variation(fit));
-        fit.learnt().ifPresent(learnt -> {
-            TextTable text = new TextTable(List.of("", "value", "90% range")).flushLeft(0, 2);
-            new LearntWords(estimate, learnt)
-                    .findings()
-                    .forEach(finding -> text.add(List.of(finding.name(), finding.value(), finding.doubt())));
-            text.lines().forEach(this::indented);
-            new LearntWords(estimate, learnt).check().ifPresent(this::indented);
-        });
+        var learnt = new LearntWords(estimate, fit);
+        TextTable text = new TextTable(List.of("", "value", "90% range")).flushLeft(0, 2);
+        Stream.concat(learnt.ofQueue().stream(), learnt.ofDemand().stream())
+                .forEach(finding -> text.add(List.of(finding.name(), finding.value(), finding.doubt())));
+        text.lines().forEach(this::indented);
+        learnt.check().ifPresent(this::indented);
     }
 
     private void doubt() {

@@ -183,14 +183,6 @@ public final class EstimateWords {
                 .map(total -> Words.percent(total.mean() / (total.mean() + counted())));
     }
 
-    /** How demand varies at one site. */
-    public static String variation(HistoryFit fit) {
-        long ofDays = Math.round(100 * fit.demandCv());
-        long ofIntervals = Math.round(100 * fit.intervalCv());
-        return "Demand varies " + (ofDays == 0 ? "only by chance" : "by " + ofDays + "%") + " from day to day"
-                + (ofIntervals == 0 ? "." : ", and by a further " + ofIntervals + "% from interval to interval.");
-    }
-
     /** What a variation changes, as in "service 10% slower (2.2 min, not 2 min)". */
     public String label(Variation variation) {
         // The length of line that customers accept has no value, and is stated as 1.

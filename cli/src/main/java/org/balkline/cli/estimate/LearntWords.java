@@ -6,35 +6,73 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.balkline.HistoryFit;
 import org.balkline.Learnt;
 import org.balkline.Learnt.Value;
 import org.balkline.cli.report.page.Words;
 import org.balkline.scenario.Estimate;
+import org.balkline.scenario.model.OfferedLoad;
 import org.balkline.scenario.text.Numbers;
 
-/** What was learnt from the timestamps of one site, in the words that the command and the report share. */
+/** What was learnt of one site, in the words that the command and the report share. */
 public final class LearntWords {
     /** One thing that was learnt, and how sure it is. */
     public record Finding(String name, String value, String doubt) {}
 
-    private final Estimate estimate;
-    private final Learnt learnt;
+    /** The standard deviations from a normal law's mean to its 95% quantile. */
+    private static final double Z95 = 1.645;
 
-    public LearntWords(Estimate estimate, Learnt learnt) {
+    private final Estimate estimate;
+    private final HistoryFit fit;
+
+    public LearntWords(Estimate estimate, HistoryFit fit) {
         this.estimate = estimate;
-        this.learnt = learnt;
+        this.fit = fit;
     }
 
-    public List<Finding> findings() {
+    /** The demand, which every method learns unless it is stated. */
+    public List<Finding> ofDemand() {
+        List<Finding> findings = new ArrayList<>();
+        if (fit.complete()) {
+            double mean = fit.days().stream()
+                    .mapToDouble(day -> OfferedLoad.arrivals(day.queue()))
+                    .average()
+                    .orElseThrow();
+            double factor = Math.exp(Z95 * fit.demandError());
+            var arrivals = new Value(mean, mean / factor, mean * factor, fit.demandError() == 0);
+            findings.add(finding("Come on an average day", arrivals, Words::amount));
+        }
+        findings.add(variation("Demand varies between days by", fit.demandCv(), fit.demandCvRange()));
+        if (fit.days().stream().anyMatch(day -> day.intervals().size() > 1)) {
+            findings.add(variation("And between intervals by", fit.intervalCv(), fit.intervalCvRange()));
+        }
+        return findings;
+    }
+
+    private static Finding variation(String name, double cv, Optional<Value> range) {
+        return range.map(known -> finding(name, known, LearntWords::percent))
+                .orElse(new Finding(name, percent(cv), ""));
+    }
+
+    private static String percent(double cv) {
+        return Math.round(100 * cv) + "%";
+    }
+
+    /** The staff, the service and the customers, which only a log's times show. */
+    public List<Finding> ofQueue() {
+        return fit.learnt().map(this::ofQueue).orElse(List.of());
+    }
+
+    private List<Finding> ofQueue(Learnt learnt) {
         List<Finding> findings = new ArrayList<>();
         // The records bound the staff: by those seen serving, and by those who could have been ready.
-        Value staff = staff();
+        Value staff = staff(learnt);
         findings.add(new Finding(
                 "Staff on duty, on average",
                 Numbers.fixed(staff.estimate(), 1),
                 "at least " + Numbers.fixed(staff.low(), 1) + ", at most " + Numbers.fixed(staff.high(), 1)));
         findings.add(finding("A service takes, on average", learnt.serviceMean(), estimate::duration));
-        findings.add(finding("That time varies by", learnt.serviceCv(), cv -> Math.round(100 * cv) + "%"));
+        findings.add(finding("That time varies by", learnt.serviceCv(), LearntWords::percent));
         findings.add(finding("Wrap-up after a service", learnt.wrapUp(), estimate::duration));
         learnt.patience()
                 .ifPresent(patience -> findings.add(finding("Patience, on average", patience, estimate::duration)));
@@ -44,13 +82,16 @@ public final class LearntWords {
                 .filter(index -> index > 0)
                 .distinct()
                 .mapToObj(points::get)
-                .forEach(point -> findings.add(finding(staying(point.at()), point.share(), Words::percent)));
+                .forEach(point -> findings.add(finding(staying(learnt, point.at()), point.share(), Words::percent)));
         return findings;
     }
 
     /** The model's waits against the recorded ones, if the log has those. */
     public Optional<String> check() {
-        Learnt.Histogram waits = learnt.waits();
+        return fit.learnt().map(Learnt::waits).flatMap(LearntWords::check);
+    }
+
+    private static Optional<String> check(Learnt.Histogram waits) {
         return waits.recorded().isEmpty() || waits.modelled().isEmpty()
                 ? Optional.empty()
                 : Optional.of("Of those served, "
@@ -58,7 +99,7 @@ public final class LearntWords {
                         + Words.percent(1 - waits.modelled().get(0)) + " would have.");
     }
 
-    private String staying(double at) {
+    private String staying(Learnt learnt, double at) {
         return switch (learnt.deterrent()) {
             case WAIT -> "Stay for a wait of " + estimate.duration(at);
             case PLACE_IN_LINE -> "Stay as number " + Numbers.significant(at, 3) + " in the line";
@@ -67,7 +108,7 @@ public final class LearntWords {
     }
 
     /** The mean over the intervals in which anyone worked. One way of counting serves them all, so they err together. */
-    private Value staff() {
+    private static Value staff(Learnt learnt) {
         List<Value> staffed = learnt.duty().stream()
                 .flatMap(day -> day.servers().stream())
                 .filter(servers -> servers.estimate() > 0)

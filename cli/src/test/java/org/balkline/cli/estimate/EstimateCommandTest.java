@@ -77,6 +77,7 @@ class EstimateCommandTest {
                         "one server more (2, not 1)",
                         "service 10% slower (1.7 min, not 1.5 min)",
                         "2024-03-22")
+                .containsPattern("Demand varies between days by +\\d+% +\\d+% to \\d+%")
                 .containsPattern("service 10% slower .* \\+[\\d.]+ \\(\\+\\d+%\\)");
         assertThat(estimate("--no-sensitivity").result())
                 .contains("About " + total)

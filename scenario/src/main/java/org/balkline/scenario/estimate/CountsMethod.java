@@ -177,10 +177,9 @@ final class CountsMethod implements Method {
     }
 
     private void describe(Overrides overrides, Remarks remarks) {
-        String assumed =
-                new YamlText().numbers(root, "servers").model(model).toString().strip();
+        String assumed = YamlText.stated(root, model);
         if (!assumed.isEmpty()) {
-            remarks.note("Assumed: " + assumed.replace("\n", "; ") + ".");
+            remarks.note("Assumed: " + assumed + ".");
         }
         if (typical.keepsRates()) {
             remarks.note("The scenario's arrival rates are kept, on every day of the week.");

@@ -49,12 +49,11 @@ final class TimesMethod implements Method {
         this.caller = caller;
         model = ModelValues.read(root, new JoinRules(), false);
         refuseWhatOnlyCountsTake();
-        String stated =
-                new YamlText().numbers(root, "servers").model(model).toString().strip();
+        String stated = YamlText.stated(root, model);
         remarks.note(
                 stated.isEmpty()
                         ? "Nothing is stated, so all is learnt from the log's times."
-                        : "Assumed: " + stated.replace("\n", "; ") + ". The rest is learnt from the log's times.");
+                        : "Assumed: " + stated + ". The rest is learnt from the log's times.");
         if (records.hasServers() || records.hasServiceMeans()) {
             remarks.note("The columns of servers and of mean service are not used, since the times show both.");
         }

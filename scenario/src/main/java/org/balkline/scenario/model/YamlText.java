@@ -63,6 +63,12 @@ public final class YamlText {
                 .toString();
     }
 
+    /** The model that a scenario states, on one line and to six decimals. It is empty if none is stated. */
+    public static String stated(InputValue root, ModelValues model) {
+        String lines = new YamlText().numbers(root, "servers").model(model).toString();
+        return lines.strip().replace("\n", "; ").replaceAll("(\\.\\d{6})\\d+", "$1");
+    }
+
     public YamlText line(String line) {
         out.add(line);
         return this;

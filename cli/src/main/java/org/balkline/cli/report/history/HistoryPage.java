@@ -12,6 +12,7 @@ import org.balkline.HistoryFit.Day;
 import org.balkline.HistoryFit.Loss;
 import org.balkline.HistoryFit.Variation;
 import org.balkline.cli.estimate.EstimateWords;
+import org.balkline.cli.estimate.LearntWords;
 import org.balkline.cli.report.page.Frame;
 import org.balkline.cli.report.page.Html;
 import org.balkline.cli.report.page.Words;
@@ -177,8 +178,8 @@ public final class HistoryPage {
             close();
         });
         open(name, "The fitted demand against the counts");
-        html.text("p", EstimateWords.variation(fit))
-                .text(
+        LearntCharts.writeTiles(new LearntWords(estimate, fit).ofDemand(), html);
+        html.text(
                         "p class=\"about\"",
                         "Demand is everyone who came, so its height above the counts is roughly the loss."
                                 + " Where the model's own count misses the top of a bar, the assumptions do not suit that time of day.")

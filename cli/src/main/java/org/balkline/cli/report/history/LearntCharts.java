@@ -55,9 +55,10 @@ final class LearntCharts {
         minute = 60.0 / estimate.secondsInUnit().orElseThrow();
     }
 
-    void writeFindings(Html html) {
+    /** Each value over its range. */
+    static void writeTiles(List<LearntWords.Finding> findings, Html html) {
         html.markup("<dl class=\"tiles findings\">");
-        for (LearntWords.Finding finding : new LearntWords(estimate, learnt).findings()) {
+        for (LearntWords.Finding finding : findings) {
             html.markup("<div>")
                     .text("dt", finding.name())
                     .markup("<dd>")
@@ -65,15 +66,18 @@ final class LearntCharts {
                     .text("small", finding.doubt())
                     .markup("</dd></div>");
         }
-        html.markup("</dl>")
-                .text("p class=\"about\"", "Under each value is its 90% range.")
-                .figures(group(3, List.of(staff(), service(), staying())));
+        html.markup("</dl>").text("p class=\"about\"", "Under a value is its 90% range.");
+    }
+
+    void writeFindings(Html html) {
+        writeTiles(new LearntWords(estimate, fit).ofQueue(), html);
+        html.figures(group(3, List.of(staff(), service(), staying())));
         writeStints(html);
     }
 
     void writeWaits(Html html) {
         Learnt.Histogram waits = learnt.waits();
-        new LearntWords(estimate, learnt).check().ifPresent(sentence -> html.text("p", sentence));
+        new LearntWords(estimate, fit).check().ifPresent(sentence -> html.text("p", sentence));
         html.text(
                         "p class=\"about\"",
                         waits.recorded().isEmpty()

@@ -25,7 +25,7 @@ final class PlainWarnings {
     }
 
     private static String plain(Warning warning) {
-        String problem = ADVICE.split(warning.text(), 2)[0];
+        String problem = ADVICE.split(warning.text(), 2)[0].replace("`", "");
         if (!TECHNICAL.matcher(problem).find()) {
             return problem;
         }
