@@ -11,8 +11,7 @@ public enum Engine {
     FREQUENCIES,
     /**
      * A few points of that transform, with long steps where the queue has settled. Its cost hardly grows with K, and its
-     * error is estimated. It hands over to a window wherever its checks fail, and for the joint law and the distribution of
-     * the number lost.
+     * error is estimated. It hands over to a window wherever its checks fail, and for the joint law.
      */
     SADDLE;
 

@@ -24,7 +24,7 @@ final class GeneratingValues {
     /** Points per sweep of the count window, whose tiles hold them all and should fit in cache. */
     private static final int FEW_POINTS = 8;
 
-    /** The frequency window takes points one by one, but sweeps the probability again for each batch. */
+    /** The other engines take points one by one, but sweep the probability again for each batch. */
     private static final int MANY_POINTS = 64;
 
     private record Place(int output, Complex point) {}
@@ -94,7 +94,7 @@ final class GeneratingValues {
     private void run(Lanes lanes, List<Wanted> some, Progress progress) {
         int last = some.stream().mapToInt(point -> point.outputs().last()).max().orElseThrow();
         Posterior posterior = inference.run(List.of(lanes), share, last, null, progress);
-        batch = posterior.account().engine() == Engine.FREQUENCIES ? MANY_POINTS : FEW_POINTS;
+        batch = posterior.account().engine() == Engine.COUNTS ? FEW_POINTS : MANY_POINTS;
         for (int j = 0; j < some.size(); j++) {
             for (int output : some.get(j).outputs()) {
                 Marginal law = posterior.at(output).get(0);

@@ -49,6 +49,11 @@ public final class TileWorker {
 
         /** Starts the tasks in order, so the longest should come first. */
         public void run(int count, TileTask task) {
+            run(count, task, Progress.silent());
+        }
+
+        /** The same, for tasks whose updates cannot be foreseen. It reports the share of them that has been done. */
+        public void run(int count, TileTask task, Progress byTasks) {
             TaskGroup group = new TaskGroup(workspace, count);
             group.run(
                     Math.min(threads, count) - 1,
@@ -61,7 +66,7 @@ public final class TileWorker {
                         }
                     },
                     () -> {},
-                    Progress.silent());
+                    byTasks);
         }
 
         private void count(long more) {

@@ -3,7 +3,8 @@ package org.balkline.saddle;
 import static org.balkline.kernel.FrequencyStencil.COLUMNS;
 import static org.balkline.kernel.FrequencyStencil.LANE;
 
-import java.util.Objects;
+import java.util.Arrays;
+import java.util.function.Predicate;
 import org.balkline.chain.Scale;
 import org.balkline.chain.Step;
 import org.balkline.columns.Passage;
@@ -45,14 +46,20 @@ final class ColumnStepper {
         }
     }
 
-    /** A slab with fewer steps than this is not worth a factorization. */
+    /** A time of fewer steps than this is not worth a factorization. */
     private static final double SHORTEST_LEAP = 200;
 
-    private static final int MOST_STEPS = 16;
+    /** The steps after which a tile that may die is first tested. */
+    private static final double FIRST_STEPS = 64;
+
+    /** A column this small is only the constant that keeps subnormals out. */
+    private static final double NOTHING = 1e-200;
     /** An error of this many units in the last place, and as many for each radian that a column turns, is rounding. */
     private static final double ROUNDING = 0x1p-53 * 32;
     /** The finer result of a leap is taken to be this many times nearer to the truth than to the coarser one. */
     private static final double FINER = 4;
+    /** No column that matters turns more radians than this many times σ. More shows a poor μ, and excuses nothing. */
+    private static final double MOST_TURN = 64;
 
     // Rough times in processor cycles, from the C kernels. A step of the series is priced by its multiply-adds.
     private static final double OPERATION = 8;
@@ -68,9 +75,11 @@ final class ColumnStepper {
     private final double @Nullable [] logScale;
     /** The pace with which each slab was first entered, so that crossing it again gives the same bits. */
     private final @Nullable Pace[] entered;
+    /** For each slab, the steps of all the earlier ones. */
+    private final double[] stepsBefore;
 
     private Pace pace = new Pace(-1, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false);
-    private @Nullable Crossing current;
+
     private @Nullable ResolventProgram resolvent;
     private double squaredErrors;
     private double seriesSteps;
@@ -82,6 +91,10 @@ final class ColumnStepper {
         this.accuracy = accuracy;
         logScale = rescales ? new double[COLUMNS] : null;
         entered = new Pace[plan.size()];
+        stepsBefore = new double[plan.size()];
+        for (int index = 1; index < plan.size(); index++) {
+            stepsBefore[index] = stepsBefore[index - 1] + plan.slabs.get(index - 1).steps;
+        }
     }
 
     /** The estimated relative error of the leaps so far. The queue forgets errors, so they add as if at random. */
@@ -99,22 +112,47 @@ final class ColumnStepper {
         return logScale == null ? 0 : logScale[column];
     }
 
-    /** Crosses a slab from one share of it to another, counted in the direction of the sweep. */
-    void cross(ColumnTile tile, int slabIndex, double from, double to, TileWorker worker) {
-        if (current == null || from == 0) {
-            current = new Crossing(slabIndex, tile);
-        }
-        for (double done = from; done < to; ) {
-            done = current.advance(tile, done, to, worker);
-        }
-        if (to == 1 && !stencils.forward) {
-            tile.scale(current.slab.entry(current.step));
-        }
+    /** Takes a tile across a slab. */
+    void cross(ColumnTile tile, int slabIndex, TileWorker worker) {
+        Crossing crossing = new Crossing(slabIndex, tile);
+        crossing.cover(tile, 0, 1, worker);
+        crossing.leave(tile);
     }
 
-    /** The guide's vector for the other direction, at a share of the slab that is being crossed. */
-    double[] opposite(double done) {
-        return Objects.requireNonNull(current).opposite(done);
+    /**
+     * The same for a tile that may soon die. It goes in pieces that grow with the time since the sweep's start, and
+     * stops with false once a test fails.
+     *
+     * @param goesOn is given the guide's vector for the other direction after each piece
+     */
+    boolean crossWhile(ColumnTile tile, int slabIndex, Predicate<double[]> goesOn, TileWorker worker) {
+        Crossing crossing = new Crossing(slabIndex, tile);
+        Slab slab = crossing.slab;
+        double before = stencils.forward ? stepsBefore[slabIndex] : plan.steps - stepsBefore[slabIndex] - slab.steps;
+        for (double done = 0; done < 1; ) {
+            double share = Math.max(2 * (before + done * slab.steps), FIRST_STEPS) / slab.steps;
+            double to = done + 1.5 * share < 1 && slab.duration > 0 ? done + share : 1;
+            crossing.cover(tile, done, to, worker);
+            done = to;
+            if (slab.duration > 0 && !goesOn.test(crossing.opposite(to))) {
+                return false;
+            }
+        }
+        crossing.leave(tile);
+        return true;
+    }
+
+    /** As {@link #crossWhile}, for a tile with one lane that is dropped at some worth, unless that is 0. */
+    boolean crossUnlessNegligible(ColumnTile tile, int slabIndex, double negligible, TileWorker worker) {
+        if (negligible == 0) {
+            cross(tile, slabIndex, worker);
+            return true;
+        }
+        return crossWhile(
+                tile,
+                slabIndex,
+                weights -> !(Arrays.stream(tile.sizes(0, weights)).sum() <= negligible),
+                worker);
     }
 
     /** One slab's step, with its stencil and its Padé steps once they are needed. */
@@ -122,7 +160,10 @@ final class ColumnStepper {
         private final int index;
         private final Slab slab;
         private final Step step;
-        private final @Nullable ResolventProgram program;
+        private final Cycles cycles;
+        private final int mostSteps;
+        private boolean planned;
+        private @Nullable ResolventProgram program;
         private @Nullable FrequencyStencil stencil;
         private @Nullable PadeSteps pade;
 
@@ -130,7 +171,9 @@ final class ColumnStepper {
             this.index = index;
             slab = plan.slabs.get(index);
             step = slab.step();
-            program = slab.steps < SHORTEST_LEAP ? null : program();
+            cycles = Cycles.of(plan, slab);
+            mostSteps = cycles.mostSteps();
+
             Pace before = entered[index];
             pace = before != null ? before : pace.in(slab.last.period);
             entered[index] = pace;
@@ -155,13 +198,30 @@ final class ColumnStepper {
             return stencils.forward ? slab.futureNear(step, done) : slab.pastNear(step, 1 - done);
         }
 
+        /** Goes from one share of the slab to another, counted in the direction of the sweep. */
+        void cover(ColumnTile tile, double from, double to, TileWorker worker) {
+            if (!planned && (to - from) * slab.steps >= SHORTEST_LEAP) {
+                planned = true;
+                program = program();
+            }
+            for (double done = from; done < to; ) {
+                done = advance(tile, done, to, worker);
+            }
+        }
+
+        void leave(ColumnTile tile) {
+            if (!stencils.forward) {
+                tile.scale(slab.entry(step));
+            }
+        }
+
         /** Goes some of the way, or none if a leap fails, and returns the share reached. */
-        double advance(ColumnTile tile, double done, double to, TileWorker worker) {
+        private double advance(ColumnTile tile, double done, double to, TileWorker worker) {
             double length = pace.next() / slab.duration;
             if (program != null) {
-                length = Double.isFinite(length) ? length : (to - done) / MOST_STEPS;
-                double end = endOf(done, to, MOST_STEPS * length);
-                int steps = (int) Math.max(Math.ceil((end - done) / length - 0.01), 2);
+                length = Double.isFinite(length) ? length : (to - done) / mostSteps;
+                double end = endOf(done, to, mostSteps * length);
+                int steps = (int) Math.max(Math.min(Math.ceil((end - done) / length - 0.01), mostSteps), 2);
                 if (leapCost(program, steps) < seriesCost(end - done)) {
                     return leap(program, tile, done, end, steps, worker) ? end : done;
                 }
@@ -209,12 +269,9 @@ final class ColumnStepper {
         }
 
         private double leapCost(ResolventProgram factors, int steps) {
-            double operations = PadeSteps.operations(factors, steps) + PadeSteps.operations(factors, fewer(steps));
+            double operations =
+                    PadeSteps.operations(factors, steps) + PadeSteps.operations(factors, Cycles.fewer(steps));
             return OPERATION * operations + CHECKED_CELL * step.size * stencils.layout.size();
-        }
-
-        private static int fewer(int steps) {
-            return 3 * steps / 4;
         }
 
         /** Returns whether the leap was accurate enough to take. */
@@ -226,20 +283,22 @@ final class ColumnStepper {
             double tau = (to - from) * slab.steps;
             double[] growth = pade.growth(tile, opposite(from));
             ColumnTile fine = pade.advance(tile, growth, tau, steps, worker);
-            ColumnTile coarse = pade.advance(tile, growth, tau, fewer(steps), worker);
+            ColumnTile coarse = pade.advance(tile, growth, tau, Cycles.fewer(steps), worker);
             double error = difference(fine, coarse, opposite(to), to - from) / FINER;
+            double hidden = cycles.hidden(steps, (to - from) * slab.duration);
             double turned = 0;
             for (int c = 0; c < COLUMNS; c++) {
                 turned = Math.max(turned, accuracy.importance()[c] * Math.abs(growth[COLUMNS + c]) * tau);
             }
-            double allowed = Math.max(accuracy.leap(), ROUNDING * (steps + Math.min(turned, plan.deviation())));
+            double rounding = ROUNDING * (steps + Math.min(turned, MOST_TURN * plan.deviation()));
+            double allowed = Math.max(accuracy.leap() / hidden, rounding);
             boolean accurate = error <= allowed;
             double change = 0.85 * StrictMath.pow(allowed / error, 1.0 / Pade.ORDER);
-            // An error so far below the limit is mostly rounding, and says only that the steps can be much longer.
-            change = error < allowed / 30 ? 2.5 : error < 1e-3 ? Math.max(change, 0.2) : 0.15;
+            // An error so far below the limit, or that is only rounding, says that the steps can be much longer.
+            change = error < Math.max(allowed / 30, rounding / 2) ? 2.5 : error < 1e-3 ? Math.max(change, 0.2) : 0.15;
             pace = pace.then(change * (to - from) * slab.duration / steps, accurate);
             if (accurate) {
-                squaredErrors += error * error;
+                squaredErrors += hidden * error * hidden * error;
                 take(tile, fine, growth, tau);
             }
             return accurate;
@@ -278,7 +337,7 @@ final class ColumnStepper {
                 int order = Math.max(lane - zero, 0);
                 double least = Math.pow(spread, order) / Law.factorial(order);
                 for (int c = 0; c < COLUMNS; c++) {
-                    double relative = differences[c] / Math.max(sizes[c], least * mass[c]);
+                    double relative = differences[c] / Math.max(sizes[c], least * mass[c] + NOTHING);
                     worst = Math.max(worst, accuracy.importance()[c] * relative);
                 }
             }

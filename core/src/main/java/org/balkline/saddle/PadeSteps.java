@@ -11,9 +11,11 @@ import org.balkline.chain.Step;
 import org.balkline.columns.SlabStencils;
 import org.balkline.columns.TileWorker;
 import org.balkline.columns.WideComplex;
+import org.balkline.day.Tally;
 import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
 import org.balkline.kernel.ColumnTile;
+import org.balkline.kernel.FrequencyStencil.RowLayout;
 import org.balkline.kernel.Pade;
 import org.balkline.kernel.ProgramKernel;
 import org.balkline.kernel.Stencil;
@@ -29,6 +31,10 @@ final class PadeSteps {
     private final ResolventProgram resolvent;
     private final Step step;
     private final boolean forward;
+    private final Tally tally;
+    /** As in {@link RowLayout}. */
+    private final boolean wraps;
+
     private final double[] points;
     private final double[] h;
     private final double[] inverseH;
@@ -44,6 +50,8 @@ final class PadeSteps {
         inverseH = new double[h.length];
         Arrays.setAll(inverseH, x -> 1 / h[x]);
         forward = stencils.forward;
+        tally = stencils.lanes.tally();
+        wraps = stencils.layout.wraps();
         inputs = new double[resolvent.tile * LANE];
         Arrays.fill(inputs, ResolventProgram.TINY * LANE, (ResolventProgram.TINY + 1) * LANE, Stencil.TINY);
         double[] one = new double[LANE];
@@ -56,20 +64,26 @@ final class PadeSteps {
         boolean tallies = resolvent.tile > resolvent.gains;
         for (int x = 0; x < step.size; x++) {
             double counted = 0;
+            double gain = (step.rate(tally, x) - usual) / step.nu;
             for (int edge = step.first[x]; edge < step.first[x + 1]; edge++) {
                 double factor = step.factor[edge] * h[step.target[edge]] / h[x];
                 double[] weight = edge < step.firstCounted[x] ? one : points;
                 counted += edge < step.firstCounted[x] ? 0 : factor;
                 int entry = resolvent.entries + resolvent.elimination.entryOf[edge];
                 ComplexMath.add(inputs, entry * LANE, factor, weight, 0);
+                if (wraps && tally.marks(step.kind[edge])) {
+                    ComplexMath.add(inputs, entry * LANE, factor, points, LANE);
+                    gain += factor;
+                }
                 if (tallies) {
                     ComplexMath.add(inputs, (resolvent.gains + step.size + edge) * LANE, factor, weight, 0);
                 }
             }
             ComplexMath.add(inputs, (resolvent.rowSums + x) * LANE, defects[x], one, 0);
             ComplexMath.add(inputs, (resolvent.rowSums + x) * LANE, -counted, zLessOne, 0);
+            ComplexMath.add(inputs, (resolvent.rowSums + x) * LANE, wraps ? -gain : 0, points, LANE);
             if (tallies) {
-                double gain = (step.rate(stencils.lanes.tally(), x) - usual) / step.nu;
+
                 ComplexMath.add(inputs, (resolvent.gains + x) * LANE, gain, one, 0);
             }
         }
@@ -128,20 +142,28 @@ final class PadeSteps {
     double[] growth(ColumnTile tile, double[] opposite) {
         double[] plain = new double[LANE];
         double[] counted = new double[LANE];
+        double[] tallied = new double[LANE];
         double[] total = new double[LANE];
         int stride = tile.lanes.stride();
         int zero = tile.lanes.offset(0);
         for (int x = 0; x < step.size; x++) {
             ComplexMath.add(total, 0, opposite[x], tile.cells, x * stride + zero);
             ComplexMath.add(plain, 0, (step.stay[x] - 1) * opposite[x], tile.cells, x * stride + zero);
+            if (wraps) {
+                ComplexMath.add(tallied, 0, step.rate(tally, x) / step.nu * opposite[x], tile.cells, x * stride);
+            }
             for (int edge = step.first[x]; edge < step.first[x + 1]; edge++) {
                 int to = step.target[edge];
                 double weight = step.factor[edge] * opposite[forward ? to : x];
                 double[] sum = edge < step.firstCounted[x] ? plain : counted;
                 ComplexMath.add(sum, 0, weight, tile.cells, (forward ? x : to) * stride + zero);
+                if (wraps && tally.marks(step.kind[edge])) {
+                    ComplexMath.add(tallied, 0, weight, tile.cells, x * stride);
+                }
             }
         }
         ComplexMath.addProduct(plain, 0, counted, 0, points, 0);
+        ComplexMath.addProduct(plain, 0, tallied, 0, points, LANE);
         for (int c = 0; c < COLUMNS; c++) {
             ComplexMath.set(plain, 0, c, ComplexMath.over(ComplexMath.get(plain, 0, c), ComplexMath.get(total, 0, c)));
         }

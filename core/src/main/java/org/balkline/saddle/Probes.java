@@ -9,7 +9,6 @@ import java.util.List;
 import org.balkline.columns.ColumnLaws;
 import org.balkline.columns.SlabStencils;
 import org.balkline.columns.TileWorker;
-import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
 import org.balkline.kernel.ColumnTile;
 import org.balkline.kernel.ColumnTile.RowValues;
@@ -37,8 +36,6 @@ final class Probes {
      * 2e-13 times that, and a variance by up to a hundred times as much.
      */
     private static final double PER_MISMATCH = 2e-11;
-
-    private static final double FIRST_STEPS = 64;
 
     private final SlabPlan plan;
     private final boolean hasRealPoints;
@@ -78,26 +75,19 @@ final class Probes {
     void sweep(double allowance, TileWorker worker) {
         // These columns need only their first digits, but the real totals must be good to far below any mismatch.
         double[] importance = new double[COLUMNS];
-        Arrays.setAll(importance, c -> c <= count ? 1e-3 : 1);
+        Arrays.setAll(importance, c -> c <= count ? 1e-5 : 1);
         var accuracy = new ColumnStepper.Accuracy(1e-25, 1e-7, importance);
         ColumnStepper stepper = new ColumnStepper(plan, SlabStencils.backward(plan, 0), points, accuracy, true);
         double[] ones = new double[LANE];
         Arrays.fill(ones, 0, COLUMNS, 1);
         ColumnTile tile =
                 ColumnTile.of(new RowValues(plan.last().lo, plan.last().terminal()), ones);
-        double steps = 0;
         for (int index = plan.size() - 1; index >= 0; index--) {
-            Slab slab = plan.slabs.get(index);
-            for (double done = 0; done < 1; ) {
-                double share = hasRealPoints ? 1 : Math.max(steps, FIRST_STEPS) / slab.steps;
-                double to = done + 1.5 * share < 1 && slab.duration > 0 ? done + share : 1;
-                stepper.cross(tile, index, done, to, worker);
-                steps += (to - done) * slab.steps;
-                done = to;
-                worth = Math.min(worth, worth(tile, stepper, to == 1 ? slab.past() : stepper.opposite(to)));
-                if (worth <= allowance && !hasRealPoints) {
-                    return;
-                }
+            if (hasRealPoints) {
+                stepper.cross(tile, index, worker);
+                note(tile, stepper, plan.slabs.get(index).past());
+            } else if (!stepper.crossWhile(tile, index, past -> note(tile, stepper, past) > allowance, worker)) {
+                return;
             }
         }
         double[] totals = SaddleSweeps.totals(ColumnLaws.start(plan), tile);
@@ -107,15 +97,16 @@ final class Probes {
         }
     }
 
-    /** The most that the band adds to the total, or x² times that to a variance. */
-    private double worth(ColumnTile tile, ColumnStepper stepper, double[] past) {
+    /** Returns the most that the band can still add to the total, or x² times that to a variance. */
+    private double note(ColumnTile tile, ColumnStepper stepper, double[] past) {
         double[] sizes = tile.sizes(0, past);
         double sum = 0;
         for (int c = 1; c <= count; c++) {
             double x = angles[c] * plan.deviation();
             sum += x * x * sizes[c] / sizes[0] * Math.exp(stepper.logScale(c) - stepper.logScale(0));
         }
-        return sum * spacing * plan.deviation();
+        worth = Math.min(worth, sum * spacing * plan.deviation());
+        return worth;
     }
 
     /** What the rule may have missed here, on the scale max(1, value). */

@@ -23,8 +23,10 @@ public final class SaddleEngine implements WindowEngine {
     private static final double USUAL_DEVIATION = 12;
     /** With fewer updates than this in a lane, a window is done in about a hundredth of a second, and proves its bound. */
     private static final double LEAST_UPDATES = 1.5e6;
-    /** With nothing counted the count window has one real column, which only long leaps can beat. */
-    private static final double STIFF_STEPS = 5000;
+    /** The steps in a slab from which leaps beat the count window's single real column, when nothing is counted. */
+    private static final double STIFF_UNCOUNTED = 5000;
+    /** The same for a generating function, which needs as many tiles here as in the frequency window. */
+    private static final double STIFF_GENERATING = 1500;
 
     private final Workspace workspace;
     private final double allowedError;
@@ -80,18 +82,25 @@ public final class SaddleEngine implements WindowEngine {
 
     @Override
     public double cost(SlabPlan plan, Lanes lanes) {
-        if (!lanes.points().isEmpty() || lanes.count() == Lanes.CountDetail.JOINT || plan.guide.chain.layers > 1) {
-            throw new Declined("it gives neither the joint law nor a generating function");
+        if (lanes.count() == Lanes.CountDetail.JOINT || plan.guide.chain.layers > 1) {
+            throw new Declined("it does not follow each count on its own");
         }
         boolean counts = counts(plan.problem);
         if (counts && !(plan.deviation() >= (asked ? LEAST_DEVIATION : USUAL_DEVIATION))) {
             throw new Declined("the count has too little spread");
         }
         double updates = laneUpdates(plan);
-        if (!asked && (updates < LEAST_UPDATES || (!counts && plan.steps < STIFF_STEPS * plan.size()))) {
+        double stiffness = plan.steps / plan.withoutTables().size();
+        double needed = !counts ? STIFF_UNCOUNTED : lanes.points().isEmpty() ? 0 : STIFF_GENERATING;
+        if (!asked && (updates < LEAST_UPDATES || stiffness < needed)) {
             throw new Declined("a window costs little more");
         }
-        return workspace.backend.frequencyCost() * updates * (backwardLanes(plan) + forwardLanes(plan, lanes));
+        // The guide has taken the steps of all that is not settled, and a leap over the rest costs less than one slab.
+        double unsettled = 0;
+        for (Slab slab : plan.withoutTables().slabs) {
+            unsettled += LANE * slab.rowSteps() * Math.min(plan.slabSteps / slab.steps, 1);
+        }
+        return workspace.backend.frequencyCost() * unsettled * (backwardLanes(plan) + forwardLanes(plan, lanes));
     }
 
     /** The probes take about one and a half times as long as q itself. */
@@ -100,7 +109,7 @@ public final class SaddleEngine implements WindowEngine {
     }
 
     private static int forwardLanes(SlabPlan plan, Lanes lanes) {
-        return LaneGroup.layout(plan.problem, lanes).size();
+        return LaneGroup.layout(plan.problem, lanes).size() + 2 * lanes.points().size();
     }
 
     @Override
@@ -118,6 +127,6 @@ public final class SaddleEngine implements WindowEngine {
         double needed = 2 * TileWorker.bytes(rows, LaneGroup.layout(plan.problem, lanes));
         WorkLimits.checkSweeps(plan.problem, cost(given, lanes), needed);
         long room = roomBytes >= 0 ? roomBytes : HeapBudget.forCheckpoints(needed);
-        return new SaddleSweeps(plan, workspace, allowance, allowedError, room, progress);
+        return new SaddleSweeps(new Schedule(plan, workspace, allowance, allowedError, room), asked, progress);
     }
 }

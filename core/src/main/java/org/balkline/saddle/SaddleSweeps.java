@@ -5,50 +5,36 @@ import static org.balkline.kernel.FrequencyStencil.LANE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.balkline.columns.Checkpoints;
 import org.balkline.columns.ColumnLaws;
 import org.balkline.columns.ColumnSum;
 import org.balkline.columns.LaneGroup;
 import org.balkline.columns.SlabStencils;
-import org.balkline.columns.TileWorker;
-import org.balkline.columns.WideComplex;
+import org.balkline.day.Tally;
 import org.balkline.engine.Lanes;
 import org.balkline.engine.Law;
 import org.balkline.engine.LawReader;
 import org.balkline.engine.WindowEngine;
-import org.balkline.guide.Slab;
 import org.balkline.guide.SlabPlan;
 import org.balkline.kernel.ColumnTile;
 import org.balkline.kernel.ColumnTile.RowValues;
-import org.balkline.kernel.FrequencyKernel;
 import org.balkline.runtime.Progress;
-import org.balkline.runtime.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Sweeps one tile of q with the probes beside it, fits the rule to its totals, and then sweeps p as often as it is
  * asked. With nothing counted every column is z = 1, and needs no rule.
  */
-final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
-    /** The series may lose no more of the total than this, since its cut-off would make the outer nodes rough. */
-    private static final double MOST_TAILS = 1e-16;
-    /** The loosest leap. */
-    private static final double MOST_LEAP = 1e-9;
-
+final class SaddleSweeps implements WindowEngine.Backward {
+    private final Schedule schedule;
     private final SlabPlan plan;
-    private final Workspace workspace;
-    private final double allowedError;
-    private final double tails;
-    private final double[] points = new double[FrequencyKernel.POINTS];
     private final double[] importance = new double[COLUMNS];
-    /** The number of slabs before each output time. */
-    private final int[] outputCuts;
-
-    private final ColumnStepper backward;
-    private final Checkpoints checkpoints;
+    private final BackwardTile backward;
     private final ColumnTile qAtStart;
     /** The totals that the rule was fitted to. A forward sweep may start from less than the whole starting weights. */
     private final double[] fitted;
@@ -59,45 +45,27 @@ final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
     /** The estimated error of all that the backward sweep gave. */
     private final double backwardError;
 
-    private final double seriesSteps;
+    private final boolean asked;
+    private final GeneratingSweeps generating;
+    private final Map<Tally, DoubleSummaryStatistics> slopes = new EnumMap<>(Tally.class);
 
-    /**
-     * Sweeps backward.
-     *
-     * @param allowance the mass that the series may lose
-     * @param allowedError for the estimate, on the scale max(1, value)
-     * @param room bytes for q at the output times
-     */
-    SaddleSweeps(
-            SlabPlan plan, Workspace workspace, double allowance, double allowedError, double room, Progress progress) {
-        this.plan = plan;
-        this.workspace = workspace;
-        this.allowedError = allowedError;
-        tails = Math.min(allowance / 4, MOST_TAILS * plan.guide.total);
+    /** Sweeps backward. Unless the engine was {@code asked} for, it gives a generating function only where that pays. */
+    SaddleSweeps(Schedule schedule, boolean asked, Progress progress) {
+        this.schedule = schedule;
+        this.asked = asked;
+        plan = schedule.plan;
+        generating = new GeneratingSweeps(schedule);
         boolean counts = SaddleEngine.counts(plan.problem);
-        for (int c = 0; c < COLUMNS; c++) {
-            double x = counts ? Hermite.node(c) : 0;
-            ComplexMath.set(points, 0, c, ComplexMath.exp(0, counts ? x / plan.deviation() : 0));
-            importance[c] = StrictMath.exp(-x * x / 4);
-        }
-        outputCuts = new int[plan.problem.times.length];
-        double keptBytes = 0;
-        for (int index = 0; index < plan.size(); index++) {
-            Slab slab = plan.slabs.get(index);
-            if (slab.last.output >= 0) {
-                outputCuts[slab.last.output] = index + 1;
-                keptBytes += (double) Double.BYTES * LANE * slab.rows();
-            }
-        }
-        backward = stepper(SlabStencils.backward(plan, 0), tails, 1);
-        int outputs = outputCuts.length;
-        checkpoints = new Checkpoints(this, outputs, keptBytes <= room ? 1 : Checkpoints.wideSpacing(outputs));
+        double[] angles = new double[COLUMNS];
+        Arrays.setAll(angles, c -> counts ? Hermite.node(c) / plan.deviation() : 0);
+        Arrays.setAll(importance, c -> counts ? StrictMath.exp(-Hermite.node(c) * Hermite.node(c) / 4) : 1);
+        backward = new BackwardTile(schedule, angles, importance, schedule.room, 0);
         List<Probes> probes = counts ? Probes.all(plan.withoutOutputs()) : List.of();
         qAtStart = sweepBack(probes, progress);
+
         fitted = totals(ColumnLaws.start(plan), qAtStart);
         rule = counts ? new SaddleRule(fitted, plan.deviation(), noise()) : null;
         weights = rule != null ? rule.weights : new double[LANE];
-        seriesSteps = backward.seriesSteps();
         double error = backward.error();
         if (rule == null) {
             weights[0] = 1;
@@ -107,55 +75,36 @@ final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
                 error += tile.error(rule);
             }
         }
-        backwardError = checked(error);
-        ColumnTile q = qAtStart.copy();
-        q.turn(weights);
-        atStart = new double[Math.max(q.hi, plan.guide.startingMass.length)];
-        for (int row = q.lo; row < q.hi; row++) {
-            // Rounding can leave a row below 0.
-            atStart[row] = Math.max(
-                    Arrays.stream(q.cells, (row - q.lo) * LANE, (row - q.lo) * LANE + COLUMNS)
-                            .sum(),
-                    0);
-        }
+        backwardError = schedule.checked(error);
+        atStart = weightedSums(qAtStart);
     }
 
     private ColumnTile sweepBack(List<Probes> probes, Progress progress) {
-        ColumnTile q = atEnd();
-        team(SaddleEngine.backwardLanes(plan), progress).run(1 + probes.size(), (task, worker) -> {
-            if (task > 0) {
-                probes.get(task - 1).sweep(allowedError / 64 / probes.size(), worker);
-                return;
-            }
-            for (int output = outputCuts.length - 1; output > 0; output--) {
-                checkpoints.offer(output, q);
-                stepBack(q, output, worker);
+        ColumnTile[] q = new ColumnTile[1];
+        schedule.team(SaddleEngine.backwardLanes(plan), progress).run(1 + probes.size(), (task, worker) -> {
+            if (task == 0) {
+                q[0] = backward.sweep(worker);
+            } else {
+                probes.get(task - 1).sweep(schedule.allowedError / 64 / probes.size(), worker);
             }
         });
-        return q;
+        return q[0];
     }
 
-    /** {@code magnified} is how many times larger an error is in some value than in its lane. */
-    private ColumnStepper stepper(SlabStencils stencils, double tailMass, double magnified) {
-        double leap = Math.min(allowedError / (4 * magnified * Math.sqrt(plan.size() + 16.0)), MOST_LEAP);
-        return new ColumnStepper(plan, stencils, points, new ColumnStepper.Accuracy(tailMass, leap, importance), false);
+    private double[] weightedSums(ColumnTile q) {
+        double[] sums = new double[Math.max(q.hi, plan.guide.startingMass.length)];
+        for (int row = q.lo; row < q.hi; row++) {
+            double[] terms = new double[LANE];
+            ComplexMath.addProduct(terms, 0, weights, 0, q.cells, (row - q.lo) * LANE);
+            // Rounding can leave a row below 0.
+            sums[row] = Math.max(Arrays.stream(terms, 0, COLUMNS).sum(), 0);
+        }
+        return sums;
     }
 
-    private TileWorker.Team team(double lanes, Progress progress) {
-        // Listing a period's transitions again calls the user's code, which only the calling thread may do.
-        int threads = plan.guide.chain.keepsAllGenerators() ? workspace.threads : 1;
-        return new TileWorker.Team(workspace, threads, lanes * SaddleEngine.laneUpdates(plan), progress);
-    }
-
+    /** What rounding alone can put into the columns' coefficients, on the high side. */
     private double noise() {
         return 8 * ColumnSum.noise(plan);
-    }
-
-    private double checked(double error) {
-        if (!(error <= allowedError)) {
-            throw new WindowEngine.Declined("its checks find that the count's law is too far from a smooth bell");
-        }
-        return error;
     }
 
     /** One lane with each column's sum of q times the starting weights. */
@@ -168,30 +117,13 @@ final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
     }
 
     @Override
-    public ColumnTile atEnd() {
-        double[] phases = new double[LANE];
-        for (int c = 0; c < COLUMNS; c++) {
-            ComplexMath.set(
-                    phases, 0, c, WideComplex.inversePower(points[c], points[COLUMNS + c], plan.problem.count()));
-        }
-        return ColumnTile.of(new RowValues(plan.last().lo, plan.last().terminal()), phases);
-    }
-
-    @Override
-    public void stepBack(ColumnTile tile, int output, TileWorker worker) {
-        for (int index = outputCuts[output] - 1; index >= outputCuts[output - 1]; index--) {
-            backward.cross(tile, index, 0, 1, worker);
-        }
-    }
-
-    @Override
     public double lost() {
-        return tails;
+        return schedule.tails;
     }
 
     @Override
     public double seriesSteps(SlabPlan whole) {
-        return seriesSteps;
+        return backward.seriesSteps();
     }
 
     @Override
@@ -210,51 +142,99 @@ final class SaddleSweeps implements WindowEngine.Backward, Checkpoints.Sweep {
         // A reader that takes each time only once must not hear of a law that a later check may undo.
         List<Law> held = new ArrayList<>();
         LawReader first = reader instanceof LawReader.Unordered ? reader : (output, law) -> held.add(law);
-        double ownTails = Math.min(allowance, tails);
-        double[] error = new double[1];
-        team(LaneGroup.layout(plan.problem, lanes).size(), progress)
-                .run(1, (task, worker) -> error[0] = sweepForward(lanes, ownTails, lastOutput, first, worker));
+        double error = lanes.points().isEmpty()
+                ? sweepMoments(lanes, lastOutput, first, progress)
+                : sweepGenerating(lanes, lastOutput, first, progress);
         for (int output = 0; output < held.size(); output++) {
             reader.read(output, held.get(output));
         }
-        workspace.addSparedUpdates(SaddleEngine.windowUpdates(plan, lanes));
-        return new WindowEngine.Loss(ownTails, error[0]);
+        schedule.workspace.addSparedUpdates(SaddleEngine.windowUpdates(plan, lanes));
+        return new WindowEngine.Loss(schedule.tails, error);
     }
 
-    /** Returns the estimated error of the laws. */
-    private double sweepForward(Lanes lanes, double tailMass, int lastOutput, LawReader reader, TileWorker worker) {
+    /** Receives p and q at an output time. */
+    private interface Meeting {
+        void at(int output, ColumnTile p, ColumnTile q, ColumnStepper forward);
+    }
+
+    private void sweep(Lanes lanes, int lastOutput, Meeting meeting, Progress progress) {
         SlabStencils stencils = SlabStencils.forward(plan, lanes, 0);
         // A variance from moments about 0 is a small difference of large ones.
         double magnified =
                 lanes.order() > 1 && !lanes.centred() ? 1 + plan.last().last.mean(lanes.tally()) : 1;
-        ColumnStepper forward = stepper(stencils, tailMass, magnified);
-        LaneGroup group = LaneGroup.all(plan.problem, lanes).get(0);
-        RowValues start = ColumnLaws.start(plan);
-        ColumnTile p = group.start(stencils.layout, lanes, start, COLUMNS);
+        var forward =
+                new ColumnStepper(plan, stencils, backward.points, schedule.accuracy(importance, magnified), false);
+        ColumnTile p = group(lanes).start(stencils.layout, lanes, ColumnLaws.start(plan), COLUMNS);
+        NavigableMap<Integer, ColumnTile> recomputed = new TreeMap<>();
+        schedule.team(stencils.layout.size(), progress).run(1, (task, worker) -> {
+            for (int output = 1; output <= lastOutput; output++) {
+                for (int index = schedule.outputCuts[output - 1]; index < schedule.outputCuts[output]; index++) {
+                    forward.cross(p, index, worker);
+                }
+                meeting.at(output, p, backward.checkpoints.at(output, recomputed, worker), forward);
+            }
+        });
+    }
+
+    private LaneGroup group(Lanes lanes) {
+        return LaneGroup.all(plan.problem, lanes).get(0);
+    }
+
+    /** Returns the estimated error of the laws. */
+    private double sweepMoments(Lanes lanes, int lastOutput, LawReader reader, Progress progress) {
         ColumnLaws laws = new ColumnLaws(plan, lanes);
         reader.read(0, laws.first(atStart));
-        NavigableMap<Integer, ColumnTile> recomputed = new TreeMap<>();
+        RowValues start = ColumnLaws.start(plan);
         double[] carried = new double[start.hi];
         Arrays.setAll(carried, row -> start.at(row) * lanes.atStart(0, row));
         double[] expected = totals(new RowValues(0, carried), qAtStart);
-        double worst = 0;
-        for (int output = 1; output <= lastOutput; output++) {
-            for (int index = outputCuts[output - 1]; index < outputCuts[output]; index++) {
-                forward.cross(p, index, 0, 1, worker);
-            }
-            ColumnTile q = checkpoints.at(output, recomputed, worker);
+        LaneGroup group = group(lanes);
+        double[] worst = {backwardError};
+        Meeting meeting = (output, p, q, forward) -> {
             ColumnTile weighted = q.copy();
             weighted.turn(weights);
-            ColumnSum sum = new ColumnSum(output, lanes.size(), new RowValues(p.lo, new double[p.hi - p.lo]));
+            ColumnSum sum = schedule.sumAt(output, lanes);
             sum.add(group, p, weighted);
             Law law = laws.next(sum);
             Integrand integrand = new Integrand(group, law, p, q, fitted);
             double error =
                     integrand.mismatch(expected) + sum.cancelled(ColumnSum.noise(plan), lanes.order(), law.centre());
             error += rule == null ? 0 : integrand.error(rule, lanes.order(), noise());
-            worst = checked(Math.max(worst, backwardError + forward.error() + error));
+            worst[0] = schedule.checked(Math.max(worst[0], backwardError + forward.error() + error));
             reader.read(output, law);
+        };
+        sweep(lanes, lastOutput, meeting, progress);
+        return worst[0];
+    }
+
+    private double sweepGenerating(Lanes lanes, int lastOutput, LawReader reader, Progress progress) {
+        if (!asked && backward.seriesSteps() > plan.steps / 5) {
+            throw new WindowEngine.Declined("without leaps, the frequency window gives a generating function sooner");
         }
-        return Math.max(worst, backwardError);
+        DoubleSummaryStatistics slope = slopes.computeIfAbsent(lanes.tally(), this::slopes);
+        return schedule.checked(backwardError + generating.sweep(lanes, slope, atStart, lastOutput, reader, progress));
+    }
+
+    /** At each output time, the covariance of a tally with the count, over σ. */
+    private DoubleSummaryStatistics slopes(Tally tally) {
+        DoubleSummaryStatistics found = new DoubleSummaryStatistics();
+        found.accept(0);
+        Meeting meeting = (output, p, q, forward) -> {
+            double[] sums = new double[2 * LANE];
+            for (int x = 0; x < p.hi - p.lo; x++) {
+                int inQ = (p.lo + x - q.lo) * LANE;
+                for (int at = 0; at < sums.length && inQ >= 0 && inQ < q.size(); at += LANE) {
+                    ComplexMath.addProduct(sums, at, p.cells, x * sums.length + at, q.cells, inQ);
+                }
+            }
+            found.accept(ComplexMath.over(ComplexMath.get(sums, LANE, 0), ComplexMath.get(sums, 0, 0))
+                            .im()
+                    / Hermite.node(0));
+        };
+        if (rule != null) {
+            Lanes mean = Lanes.moments(tally, 1, Lanes.CountDetail.NONE);
+            sweep(mean, schedule.outputCuts.length - 1, meeting, Progress.silent());
+        }
+        return found;
     }
 }

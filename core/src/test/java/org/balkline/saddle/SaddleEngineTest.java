@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
+import org.balkline.CountDistribution;
 import org.balkline.Engine;
 import org.balkline.InvalidInputException;
 import org.balkline.PhaseType;
@@ -70,6 +71,25 @@ class SaddleEngineTest {
         // Given K the joins are uniform, which differs from a Poisson stream only by terms in 1/K.
         double load = joined / horizon;
         assertThat(quarter.inSystem().mean()).isCloseTo(load / (1 - load), within(1e-7));
+    }
+
+    /** A window would take many minutes. The balks are independent of the joins here, so they are a Poisson count. */
+    @Test
+    void theDistributionOfTenMillionCustomersLostMatchesTheClosedForm() {
+        BalkingQueue queue = BalkingQueue.builder()
+                .horizon(1e8)
+                .arrivalRate(0.125)
+                .service(PhaseType.exponential(1))
+                .joinProbability(n -> 0.8)
+                .build();
+
+        CountDistribution balked = Solver.create().balkedDistribution(queue, 10_000_000, 1e8);
+
+        double mean = 2.5e6;
+        double expected = Math.exp(-1 / (12 * mean)) / Math.sqrt(2 * Math.PI * mean);
+        for (int count = (int) mean; count < mean + 9000; expected *= mean / ++count) {
+            assertThat(balked.probability(count)).isCloseTo(expected, within(1e-14));
+        }
     }
 
     @Test

@@ -153,7 +153,7 @@ final class LongDay {
                         .build();
             }
             case CLOCKWORK ->
-                plain(horizon / 4, pick(0.8, 1.5))
+                plain(horizon / 6, pick(0.8, 1.5))
                         .joinProbability(linear(Math.min(room, 5)))
                         .service(PhaseType.ofMeanAndCv(1, pick(0.4, 0.3)))
                         .build();

@@ -3,8 +3,11 @@ package org.balkline.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.balkline.BalkingQueue;
+import org.balkline.CountDistribution;
 import org.balkline.Engine;
 import org.balkline.InvalidInputException;
 import org.balkline.Observation;
@@ -76,6 +79,34 @@ class SaddleDaysTest {
                         day -> compare(day.solver(), day.queue, day.observation, day.tolerance, score))
                 .assertCompared(0.4);
         report("every feature", score);
+    }
+
+    /** A distribution takes a window fifty solves, so these are the shorter of the days. */
+    @Tag("slow")
+    @ParameterizedTest
+    @EnumSource(names = {"SHIFTS", "SETTLED", "NEAR_CRITICAL"})
+    void distributionsOfTheNumberLost(LongDay.Kind kind) {
+        List<LongDay> days = LongStream.iterate(FIRST_SEED, seed -> seed + 1)
+                .mapToObj(seed -> new LongDay(kind, seed))
+                .filter(day -> day.queue.horizon() < (kind == LongDay.Kind.SHIFTS ? 50 : 800))
+                .limit(SEEDS / 10 + 1)
+                .toList();
+        for (LongDay day : days) {
+            Solver solver = day.solver.withTolerance(1e-8).withTimes(day.queue.horizon() / 3, day.queue.horizon());
+            List<CountDistribution> found =
+                    solver.withEngine(Engine.SADDLE).lostDistributions(day.queue, day.observation);
+            List<CountDistribution> proved = solver.withProvedBound().lostDistributions(day.queue, day.observation);
+            for (int time = 0; time < 2; time++) {
+                double apart = 0;
+                for (int lost = 0; lost < 10_000; lost++) {
+                    apart = Math.max(
+                            apart,
+                            Math.abs(found.get(time).probability(lost)
+                                    - proved.get(time).probability(lost)));
+                }
+                assertThat(apart).as("%s", day).isLessThan(1e-9);
+            }
+        }
     }
 
     private static Score longDays(LongDay.Kind kind, long firstSeed, int count) {

@@ -1,9 +1,12 @@
 package org.balkline.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.balkline.Backend;
 import org.balkline.BalkingQueue;
+import org.balkline.CountDistribution;
 import org.balkline.Engine;
 import org.balkline.Observation;
 import org.balkline.Period;
@@ -12,6 +15,7 @@ import org.balkline.Snapshot;
 import org.balkline.Solution;
 import org.balkline.Solver;
 import org.balkline.dense.DenseReference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The saddle engine on every back end: against dense matrices, and on the days that it must hand over. */
@@ -58,6 +62,43 @@ class SaddleTest {
         Values.assertClose("log probability", found.logProbability(), dense.logProbability(), 1e-10);
         for (Snapshot snapshot : found.series()) {
             assertThat(dense.at(snapshot.time()).difference(snapshot)).isLessThan(1e-10);
+        }
+    }
+
+    /** The line swings with each service for hundreds of them. Steps far longer than a swing would all agree on none. */
+    @Tag("slow")
+    @Test
+    void aServiceOfNearlyFixedLengthKeepsItsBeat() {
+        BalkingQueue queue = Queues.plain(150, 8)
+                .service(PhaseType.ofMeanAndCv(1, 0.07))
+                .initialInSystem(2)
+                .joinProbability(n -> n < 2 ? 1 : 0)
+                .build();
+        Solver solver = Solver.create().withMoments(0).withTimes(150);
+
+        Solution found = solver.withEngine(Engine.SADDLE).unconditioned(queue);
+
+        assertThat(found.engine()).isEqualTo(Engine.SADDLE);
+        Values.assertClose(found, solver.withProvedBound().unconditioned(queue), 1e-10);
+    }
+
+    @Test
+    void theDistributionOfTheNumberLostMatchesTheWindows() {
+        BalkingQueue queue = Queues.plain(4000, 1.4)
+                .patience(20)
+                .joinProbability(Queues.linear(5))
+                .build();
+        Solver solver = Solver.create().withTimes(1000, 4000);
+        Observation served = Observation.served(3250);
+
+        List<CountDistribution> found = solver.withEngine(Engine.SADDLE).lostDistributions(queue, served);
+
+        List<CountDistribution> proved = solver.withProvedBound().lostDistributions(queue, served);
+        for (int time = 0; time < 2; time++) {
+            for (int lost = 0; lost < 4000; lost++) {
+                assertThat(found.get(time).probability(lost))
+                        .isCloseTo(proved.get(time).probability(lost), within(1e-12));
+            }
         }
     }
 
