@@ -4,7 +4,7 @@ import java.util.List;
 import org.balkline.runtime.Progress;
 
 /**
- * The policy for the cap on the line. A first cap comes from a {@link BirthDeath} chain. Whoever uses the cap then
+ * The policy for the cap on the line. A first cap comes from a {@link BirthDeathChain} chain. Whoever uses the cap then
  * measures what reaches it, and while that is too much, starts again with a {@link #longer} one.
  */
 public final class LineCap {
@@ -28,7 +28,7 @@ public final class LineCap {
      * @param start the probability of each length at the start, from {@code shortest}
      */
     public static int rarelyPassed(
-            List<BirthDeath> regimes, int shortest, double[] start, double time, double logRisk, int most) {
+            List<BirthDeathChain> regimes, int shortest, double[] start, double time, double logRisk, int most) {
         int cap = most;
         for (double growth = 2; growth < 2 * Math.sqrt(-2 * logRisk * (cap - shortest)) - logRisk; growth *= 4) {
             int found = byGrowth(regimes, shortest, start, growth / time, logRisk - growth, cap);
@@ -41,7 +41,7 @@ public final class LineCap {
     }
 
     private static int byGrowth(
-            List<BirthDeath> regimes, int shortest, double[] start, double rate, double logShare, int most) {
+            List<BirthDeathChain> regimes, int shortest, double[] start, double rate, double logShare, int most) {
         // The mean of V at the start over V at the next length, and what it must fall to, both rescaled alike.
         double share = 0;
         double logWanted = logShare;
@@ -54,7 +54,7 @@ public final class LineCap {
             }
             double drop = 1 - ratio;
             ratio = 0;
-            for (BirthDeath regime : regimes) {
+            for (BirthDeathChain regime : regimes) {
                 double up = regime.up().applyAsDouble(length);
                 ratio = Math.max(ratio, up / (up + rate + drop * regime.down().applyAsDouble(length)));
             }

@@ -77,8 +77,8 @@ public final class PeriodChain {
         return Math.max(Math.min(length + length / 4 + 4, Limits.ROWS - 1), length);
     }
 
-    public BirthDeath line(double arrivalRate) {
-        return new BirthDeath(
+    public BirthDeathChain line(double arrivalRate) {
+        return new BirthDeathChain(
                 n -> arrivalRate == 0 ? 0 : arrivalRate * joinProbability(n),
                 n -> Generator.departureRate(mechanism, n));
     }

@@ -36,7 +36,7 @@ public final class QueueFlow {
 
     private final PeriodChain chain;
     private final double arrivalRate;
-    private final BirthDeath line;
+    private final BirthDeathChain line;
     private final Runnable checkStop;
 
     /** The shortest queue that is followed, and the rate at which the rest vanish. */

@@ -62,7 +62,7 @@ public final class Saturation {
         double[] spent = Propagator.of(RateMatrix.of(refilled.build()))
                 .integrate(Arrays.copyOfRange(law, lo, rows), time, TOLERANCE)
                 .integral();
-        return joined + Vectors.dot(spent, refills);
+        return joined + Vectors.dot(spent, 0, refills);
     }
 
     private static void spread(Generator moves, int from, int to, double factor, Map<Integer, Double> flows) {

@@ -3,6 +3,7 @@ package org.balkline.chain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.balkline.propagation.Vectors;
 
 /** A row vector on a run of rows (ℓ, s), such as the law of the queue. It is 0 on all others. Nothing may write to it. */
 public final class StateVector {
@@ -63,11 +64,7 @@ public final class StateVector {
     }
 
     public double total() {
-        double total = 0;
-        for (double value : values) {
-            total += value;
-        }
-        return total;
+        return Vectors.sum(values);
     }
 
     /** The sum of the absolute values. */

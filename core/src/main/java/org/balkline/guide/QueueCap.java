@@ -2,7 +2,7 @@ package org.balkline.guide;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.balkline.chain.BirthDeath;
+import org.balkline.chain.BirthDeathChain;
 import org.balkline.chain.LineCap;
 import org.balkline.chain.Problem;
 import org.balkline.day.CountCondition;
@@ -39,8 +39,8 @@ public final class QueueCap {
 
     /** A bound, since customers leave at least as fast as they do from the slowest phase. */
     private static int byDrift(DaySpan day, double logRisk) {
-        List<BirthDeath> periods = IntStream.range(0, day.periodCount())
-                .mapToObj(period -> new BirthDeath(
+        List<BirthDeathChain> periods = IntStream.range(0, day.periodCount())
+                .mapToObj(period -> new BirthDeathChain(
                         n -> day.arrivalRate(period) * day.beta(period, n),
                         n -> day.mechanism(period) instanceof Staffed staff ? staff.leastDepartureRate(n) : 0))
                 .toList();

@@ -235,13 +235,13 @@ final class Layout {
                 double factor = rateFactor(number, i);
                 cells.add(new Cell(
                         model,
-                        i == 0 ? null : catalog.junctions.between(catalog.model(entry - 1), model),
+                        i == 0 ? null : catalog.aggregation.between(catalog.model(entry - 1), model),
                         entries.get(entry).count(),
                         request.ratesStated() || factor == 0 ? -1 : slots.of(number, i),
                         Math.log(factor > 0 ? factor : 1 / model.length)));
             }
             days.add(new CountedDay(
-                    catalog.junctions.opening(
+                    catalog.aggregation.opening(
                             request.days().get(number).queue(), cells.get(0).model()),
                     cells));
         }

@@ -178,7 +178,7 @@ final class RoughFit {
             return IntStream.range(0, cells.size())
                     .filter(i -> bounded(day, i) && (i == 0 || bounded(day, i - 1)))
                     .mapToDouble(i -> pass.chanceOfEnding(
-                            i, catalog.junctions.firstAtCap(cells.get(i).model())))
+                            i, catalog.aggregation.firstAtCap(cells.get(i).model())))
                     .average()
                     .orElse(0);
         });

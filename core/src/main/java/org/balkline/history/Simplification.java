@@ -77,7 +77,7 @@ final class Simplification {
     /** What was simplified, here or between the intervals of a catalog. */
     List<Warning> warnings(ModelCatalog catalog) {
         List<Warning> all = new ArrayList<>(warnings);
-        if (catalog.junctions.forgetsStages() && servicesOutlastIntervals()) {
+        if (catalog.aggregation.forgetsStages() && servicesOutlastIntervals()) {
             all.add(
                     new Warning(
                             Warning.Kind.SIMPLIFIED_MODEL,

@@ -52,14 +52,14 @@ final class Squaring implements StepMethod {
             unit[row] = 1;
             double[] spent = new double[rows];
             power[row] = series.advance(new double[][] {unit}, h, LEAST_TAIL, spent, budget)[0];
-            vanished[row] = Vectors.dot(spent, matrix.decay());
+            vanished[row] = Vectors.dot(spent, 0, matrix.decay());
             Vectors.add(start[0][row], spent, sum);
         }
         for (int done = 0; done < squarings; done++) {
             Vectors.add(1, times(sum, power), sum);
             double[] earlier = vanished.clone();
             for (int row = 0; row < rows; row++) {
-                vanished[row] += Vectors.dot(power[row], earlier);
+                vanished[row] += Vectors.dot(power[row], 0, earlier);
             }
             power = squared(power, vanished);
         }
@@ -76,10 +76,7 @@ final class Squaring implements StepMethod {
             Progress.checkInterrupt();
             double[] own = times(power[row], power);
             square[row] = own;
-            double total = vanished[row];
-            for (double chance : own) {
-                total += chance;
-            }
+            double total = vanished[row] + Vectors.sum(own);
             for (int to = 0; to < rows; to++) {
                 // The floor keeps subnormal products out of the next square.
                 own[to] = own[to] < 1e-150 ? 0 : own[to] / total;

@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.balkline.BalkingQueue;
 import org.balkline.PhaseType;
-import org.balkline.chain.BirthDeath;
+import org.balkline.chain.BirthDeathChain;
 import org.balkline.chain.PeriodChain;
 import org.balkline.chain.StateVector;
 import org.balkline.day.QueueLengths;
@@ -80,7 +80,7 @@ public final class SteadyState {
     private boolean meets(int servers) {
         Progress.checkInterrupt();
         PeriodChain chain = new PeriodChain(exponential, 0, servers);
-        BirthDeath line = chain.line(arrivalRate);
+        BirthDeathChain line = chain.line(arrivalRate);
         int endless = chain.impatience > 0 ? Limits.ROWS - 1 : servers + ENDLESS_LINE;
         if (line.up().applyAsDouble(0) > 0 && line.down().applyAsDouble(1) == 0) {
             return false;

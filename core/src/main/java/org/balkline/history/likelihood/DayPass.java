@@ -11,6 +11,7 @@ import org.balkline.history.likelihood.IntervalStep.Slopes;
 import org.balkline.history.transfer.Transfers;
 import org.balkline.history.transfer.Transfers.Transfer;
 import org.balkline.levels.LevelRule;
+import org.balkline.propagation.Vectors;
 
 /** One day at given parameters: its runs at all the levels of demand that its counts leave likely. */
 public final class DayPass {

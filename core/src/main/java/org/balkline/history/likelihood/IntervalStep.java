@@ -8,6 +8,7 @@ import java.util.List;
 import org.balkline.history.transfer.IntervalModel;
 import org.balkline.inference.ForwardBackward;
 import org.balkline.levels.LevelRule;
+import org.balkline.propagation.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

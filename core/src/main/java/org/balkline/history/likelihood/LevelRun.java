@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.balkline.history.likelihood.IntervalStep.Slopes;
 import org.balkline.inference.ForwardBackward;
 import org.balkline.propagation.SparseMatrix;
+import org.balkline.propagation.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A day's counts at one level of its demand, and what the passes over its intervals make of them. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.balkline.history.transfer.Transfers.Transfer;
+import org.balkline.propagation.Vectors;
 
 /**
  * One interval from one law of the state at its start, as a function of the arrival rate.

@@ -30,13 +30,13 @@ public final class ExactTransfers implements Transfers {
     /** For one moment. Any heap can spare three times this. */
     private static final double MOST_BYTES = 6e7;
 
-    private final Junctions junctions;
+    private final Aggregation aggregation;
     private final Workspace workspace;
     private final int lanes;
     private final Memo<Map<Integer, Transfer>> runs = new Memo<>();
 
     private ExactTransfers(ModelCatalog catalog, Workspace workspace, int order) {
-        junctions = catalog.junctions;
+        aggregation = catalog.aggregation;
         this.workspace = workspace;
         lanes = order + 1;
     }
@@ -68,7 +68,7 @@ public final class ExactTransfers implements Transfers {
             bytes += USUAL_NODES
                     * Double.BYTES
                     * model.counts.size()
-                    * Math.pow(catalog.junctions.states(model.first()), 2);
+                    * Math.pow(catalog.aggregation.states(model.first()), 2);
             if (work <= mostWork && bytes <= MOST_BYTES) {
                 chosen.add(model);
             }
@@ -78,7 +78,7 @@ public final class ExactTransfers implements Transfers {
 
     /** About the products that a fit needs for each moment of a model. */
     private static double work(ModelCatalog catalog, IntervalModel model) {
-        double width = (double) roundUp(catalog.junctions.states(model.first()), WIDTH)
+        double width = (double) roundUp(catalog.aggregation.states(model.first()), WIDTH)
                 * roundUp(model.mostCounted() + 1, COLUMNS);
         double work = 0;
         for (Part part : model.parts) {
@@ -98,8 +98,8 @@ public final class ExactTransfers implements Transfers {
 
     private Map<Integer, Transfer> run(IntervalModel model, double rate, boolean counting, Runnable checkStop) {
         SparseMatrix entry =
-                junctions.entry(model.first().rows, model.parts.get(0).typical(rate));
-        SparseMatrix exit = junctions.exit(model.last());
+                aggregation.entry(model.first().rows, model.parts.get(0).typical(rate));
+        SparseMatrix exit = aggregation.exit(model.last());
         Map<Integer, Transfer> found = new HashMap<>();
         for (int count : counting ? model.counts.tailSet(0) : List.of(GAP)) {
             found.put(count, new Transfer(0, new double[lanes][entry.rows * exit.columns]));

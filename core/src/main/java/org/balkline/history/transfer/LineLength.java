@@ -1,7 +1,7 @@
 package org.balkline.history.transfer;
 
 import org.balkline.PhaseType;
-import org.balkline.chain.BirthDeath;
+import org.balkline.chain.BirthDeathChain;
 import org.balkline.day.DaySpan;
 
 /**
@@ -47,7 +47,7 @@ final class LineLength {
     }
 
     private double[] steadyLaw(double arrivalRate, int limit) {
-        BirthDeath line = new BirthDeath(
+        BirthDeathChain line = new BirthDeathChain(
                 n -> arrivalRate * span.beta(period, n),
                 n -> Math.max(
                         Math.min(n, servers) * serviceRate + Math.max(n - servers, 0) * renegingRate,

@@ -13,7 +13,7 @@ import org.balkline.day.TransitionKind;
 import org.balkline.history.transfer.IntervalModel.Part;
 import org.balkline.runtime.Progress;
 
-/** The distinct models of a history's intervals, on one cap and one set of junctions. */
+/** The distinct models of a history's intervals, on one cap and one aggregation of the states. */
 public final class ModelCatalog {
     /**
      * One interval of one day.
@@ -32,7 +32,7 @@ public final class ModelCatalog {
     private static final double WIDEST_SPACING = 0.2;
 
     public final int cap;
-    public final Junctions junctions;
+    public final Aggregation aggregation;
 
     private final List<IntervalModel> ofEntries = new ArrayList<>();
     private final Map<List<Part>, IntervalModel> models = new LinkedHashMap<>();
@@ -53,7 +53,7 @@ public final class ModelCatalog {
         double mostOfAll = entries.stream().mapToDouble(Entry::leastRate).max().orElseThrow();
         busiest.forEach((model, entry) ->
                 model.layGrid(spacing(model, entry), Math.max(GRID_REACH * entry.leastRate(), 4 * mostOfAll)));
-        junctions = new Junctions(
+        aggregation = new Aggregation(
                 cap, periods.values().stream().mapToInt(p -> p.rows.count).max().orElseThrow());
     }
 

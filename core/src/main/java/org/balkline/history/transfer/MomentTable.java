@@ -39,11 +39,11 @@ final class MomentTable {
     /** The count is measured from this, so that its variance is not a difference of large numbers. */
     private double centre;
 
-    MomentTable(IntervalModel model, Junctions junctions, double rate, int order, Runnable checkStop) {
+    MomentTable(IntervalModel model, Aggregation aggregation, double rate, int order, Runnable checkStop) {
         List<double[]> typical =
                 model.parts.stream().map(part -> part.typical(rate)).toList();
-        SparseMatrix entry = junctions.entry(model.first().rows, typical.get(0));
-        SparseMatrix exit = junctions.exit(model.last());
+        SparseMatrix entry = aggregation.entry(model.first().rows, typical.get(0));
+        SparseMatrix exit = aggregation.exit(model.last());
         starts = entry.rows;
         pairs = starts * exit.columns;
         double[][] lanes = new double[POWERS * (order + 1)][entry.columns * starts];

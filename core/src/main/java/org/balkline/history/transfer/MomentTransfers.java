@@ -21,7 +21,7 @@ public final class MomentTransfers implements Transfers {
     /** In standard deviations of the count. */
     private static final double TRUSTED = 3;
 
-    private final Junctions junctions;
+    private final Aggregation aggregation;
     private final int highestOrder;
     private final Memo<MomentTable> tables = new Memo<>();
 
@@ -32,11 +32,11 @@ public final class MomentTransfers implements Transfers {
 
     /** A source of moments up to an order. */
     public MomentTransfers(ModelCatalog catalog, int order) {
-        junctions = catalog.junctions;
+        aggregation = catalog.aggregation;
         highestOrder = order;
         double bytes = 0;
         for (IntervalModel model : catalog.all()) {
-            bytes += USUAL_NODES * (order + 1) * 24 * Math.pow(junctions.states(model.first()), 2);
+            bytes += USUAL_NODES * (order + 1) * 24 * Math.pow(aggregation.states(model.first()), 2);
         }
         HeapBudget.require("the tables of this history", bytes);
         room = new AtomicLong(HeapBudget.forCheckpoints(bytes) / 2);
@@ -46,7 +46,7 @@ public final class MomentTransfers implements Transfers {
     public static double work(ModelCatalog catalog) {
         return USUAL_NODES
                 * catalog.all().stream()
-                        .mapToDouble(model -> MomentTable.work(model, catalog.junctions.states(model.first())))
+                        .mapToDouble(model -> MomentTable.work(model, catalog.aggregation.states(model.first())))
                         .sum();
     }
 
@@ -96,7 +96,7 @@ public final class MomentTransfers implements Transfers {
 
     private MomentTable table(IntervalModel model, int node, Runnable checkStop) {
         return tables.get(
-                model, node, 0, () -> new MomentTable(model, junctions, model.rate(node), highestOrder, checkStop));
+                model, node, 0, () -> new MomentTable(model, aggregation, model.rate(node), highestOrder, checkStop));
     }
 
     private static Transfer chances(MomentTable table, int count) {

@@ -5,7 +5,7 @@
  *
  * <p>Read {@link org.balkline.history.transfer.Transfers} first. {@link org.balkline.history.transfer.ExactTransfers}
  * computes the matrices, and {@link org.balkline.history.transfer.MomentTransfers} approximates them
- * at a cost that does not grow with the counts. {@link org.balkline.history.transfer.Junctions} says what a state is.
+ * at a cost that does not grow with the counts. {@link org.balkline.history.transfer.Aggregation} says what a state is.
  */
 @NullMarked
 package org.balkline.history.transfer;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Otherwise they are a few queue lengths, the anchors. A length between two anchors is shared between them so that its
  * mean is kept, and the stages of the services are drawn afresh. Inside an interval the chain is always the full one.
  */
-public final class Junctions {
+public final class Aggregation {
     /** Up to this many rows, nothing is merged. */
     private static final int MOST_ROWS = 32;
 
@@ -25,7 +25,7 @@ public final class Junctions {
     /** Empty if the states are the rows. */
     private final int[] anchors;
 
-    Junctions(int cap, int mostRows) {
+    Aggregation(int cap, int mostRows) {
         int[] chosen = {};
         for (int i = 0; mostRows > MOST_ROWS && i < GAPS.length && (i == 0 || chosen.length > FEW_ANCHORS); i++) {
             double gap = GAPS[i];

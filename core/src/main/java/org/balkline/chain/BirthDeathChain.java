@@ -10,10 +10,10 @@ import java.util.function.IntToDoubleFunction;
  * @param up the rate of joins at each length
  * @param down the rate of departures
  */
-public record BirthDeath(IntToDoubleFunction up, IntToDoubleFunction down) {
+public record BirthDeathChain(IntToDoubleFunction up, IntToDoubleFunction down) {
     /** The same chain, with lengths counted downward from one. */
-    BirthDeath mirrored(int top) {
-        return new BirthDeath(n -> down.applyAsDouble(top - n), n -> up.applyAsDouble(top - n));
+    BirthDeathChain mirrored(int top) {
+        return new BirthDeathChain(n -> down.applyAsDouble(top - n), n -> up.applyAsDouble(top - n));
     }
 
     /**
