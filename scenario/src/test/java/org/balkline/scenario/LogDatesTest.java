@@ -47,7 +47,8 @@ class LogDatesTest extends ReadingLogs {
             year,day of year,time             | yyyy,D,HH:mm                                       |
             Month,Day,Time                    | MMMM,d,HH:mm                                       | first_date: 2025-01-01
             Day,Time                          | 'Day 'd,HH:mm                                      | first_date: 2025-03-01
-                                              | yyyy,M,d,HH:mm:ss                                  | columns: {year: 1, month: 2, day: 3}
+                                              | d,M,yyyy,HH:mm:ss                                  | columns: {year: 3, month: 2, day: 1}
+                                              | yyyy,M,d,HH:mm:ss                                  |
             Date,Time                         | yyyy-MM-dd,Hmm                                     |
             Date,Time                         | yyMMdd,HHmmss                                      |
             Date,Time                         | yy/MM/dd,HH:mm:ss                                  |

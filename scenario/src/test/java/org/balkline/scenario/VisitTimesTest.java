@@ -167,6 +167,8 @@ class VisitTimesTest extends ReadingLogs {
                 .isEqualTo("2024-03-14 09:00 1; 2024-03-16 09:00 1");
         assertThat(days("start,end // 2024-03-14T08:58:10+01:00,2024-03-14T08:03:00Z", ""))
                 .isEqualTo("2024-03-14 09:00 1");
+        assertThat(days("start,end // 2024-03-13T23:58:10Z,2024-03-14T10:03:00+10:00", ""))
+                .isEqualTo("2024-03-14 10:00 1");
         assertThat(days("start,end // 2024-07-14 08:58:10,2024-07-14T08:03:00Z", "time_zone: Europe/London"))
                 .isEqualTo("2024-07-14 09:00 1");
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.balkline.scenario.InventedLog.format;
 
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -48,6 +49,8 @@ class WhatIsACustomerTest extends ReadingLogs {
             Qty;Item        | 1;Tea/2;Bun           | -1;Tea
                             | 4.50/12.00            | -4.50
                             | ANSWERED              | NO ANSWER/BUSY/FAILED
+                            | 300/450               | -450
+            Kind            | Answered by agent     | Abandoned by caller
             Type            | Sale                  | Refund/Void/No Sale/Return
             Payment         | Cash/Card             | Refund
             Status          | Completed/Paid        | Cancelled/TEST
@@ -72,6 +75,8 @@ class WhatIsACustomerTest extends ReadingLogs {
     @CsvSource(delimiter = '|', textBlock = """
             Status  | 1          | 3       | where: {'Status'
             Result  | Answered   | IVR     | where: {'Result'
+            Kind    | Regular    | Cancelled | where: {'Kind'
+                    | ANSWERED   | CHANUNAVAIL | where: {2
             Item    | Tea/Bun    | TEST    | where: {'Item'
             Total   | 4.50/12.00 | 0.00    | where: {'Total'
             Belopp  | 4.50/12.00 | -4.50   | columns: {amount: 'Belopp'}
@@ -127,6 +132,14 @@ class WhatIsACustomerTest extends ReadingLogs {
         });
         assertThat(days(log, "")).isEqualTo(expected);
         assertThat(remarks.warnings()).isEmpty();
+    }
+
+    @Test
+    void aUnixTimeThatRepeatsIsNoTicket() {
+        String expected = plain();
+        String log = SHOP.written(
+                "Time,Synced", sale -> time(sale) + "," + sale.withSecond(0).toEpochSecond(ZoneOffset.UTC));
+        assertThat(days(log, "")).isEqualTo(expected);
     }
 
     @Test

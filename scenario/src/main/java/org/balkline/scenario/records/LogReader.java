@@ -66,7 +66,7 @@ public final class LogReader {
         parts = new DateParts(filled, history);
         table = filled.rewritten(parts::rewrite);
         filter = new RowFilter(table, history);
-        columns = LogColumns.of(table, history, filter, parts.joined());
+        columns = LogColumns.of(table, history, filter, parts);
         dateColumn = columns.of(LogRole.DATE).orElse(NONE);
         timeColumn = columns.of(LogRole.TIME).orElse(NONE);
         nonCustomers = new NonCustomers(table, columns, filter, history);
@@ -176,7 +176,7 @@ public final class LogReader {
         if (time.date() == NONE) {
             return skip(row, dateColumn == NONE ? first : dateColumn);
         }
-        return time.second() == NONE ? new When(time.date(), 0, NONE, time.offset()) : time;
+        return time.second() == NONE ? new When(time.date(), 0, NONE, time.offset()) : rowTimes.onLocalClock(row, time);
     }
 
     /** An interval that was left out would pass for one with no customers, so only a single customer can be spared. */

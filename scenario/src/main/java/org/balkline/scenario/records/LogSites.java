@@ -72,7 +72,7 @@ final class LogSites {
                         dates.apply(entries.get(Field.DATE, i)).toEpochDay());
             }
             numbered.ifPresent(column -> refuseCycles(entries, column));
-            if (columns.hasBareClock() && Nights.settleTradingDates(entries, headed)) {
+            if (Nights.settleTradingDates(entries, columns.hasBareClock(), headed)) {
                 remarks.at(name)
                         .note("The dates are trading dates: the times after midnight belong to the night before.");
             }

@@ -1,6 +1,5 @@
 package org.balkline.scenario.records;
 
-import static java.lang.Integer.parseInt;
 import static org.balkline.scenario.records.LogEntry.NONE;
 import static org.balkline.scenario.time.Stamp.DAY;
 
@@ -13,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.balkline.scenario.time.DateOrder;
 import org.balkline.scenario.time.Stamp;
@@ -47,7 +45,6 @@ final class LogTimes {
     private static final int REMEMBERED = 200_000;
     private static final int SHORTEST_DATE = "1/1/24".length();
     private static final Pattern NUMBER = Pattern.compile("\\d{1,13}([.,]\\d+)?");
-    private static final Pattern PLAIN_CLOCK = Pattern.compile("T?([01]\\d|2[0-3]):([0-5]\\d):([0-5]\\d)");
     private static final Pattern OFFSET =
             Pattern.compile(".*:\\d\\d(:\\d\\d ?[-−]\\d\\d:?(\\d\\d)?| ?[-−](0\\d|1[0-2])(00|30))");
     private static final Pattern RANGE_OR_OFFSET =
@@ -112,7 +109,27 @@ final class LogTimes {
     }
 
     private When clock(String text) {
-        return remembered(clocks, withoutFraction(text), this::parseClock);
+        String whole = withoutFraction(text);
+        int second = plainClock(whole);
+        return second == NONE ? remembered(clocks, whole, this::parseClock) : new When(NONE, second, NONE, LOCAL);
+    }
+
+    /** The usual form, 08:07:29, is quicker to read than to look up. Any other gives none. */
+    private static int plainClock(String text) {
+        int start = text.startsWith("T") ? 1 : 0;
+        if (text.length() != start + "08:07:29".length()) {
+            return NONE;
+        }
+        int second = 0;
+        for (int i = start; i < text.length(); i += 3) {
+            int tens = text.charAt(i) - '0';
+            int ones = text.charAt(i + 1) - '0';
+            if (tens < 0 || tens > 5 || ones < 0 || ones > 9 || (i > start && text.charAt(i - 1) != ':')) {
+                return NONE;
+            }
+            second = 60 * second + 10 * tens + ones;
+        }
+        return second < DAY ? second : NONE;
     }
 
     /**
@@ -120,11 +137,6 @@ final class LogTimes {
      * first rows show otherwise.
      */
     private When parseClock(String text) {
-        Matcher plain = PLAIN_CLOCK.matcher(text);
-        if (plain.matches()) {
-            int second = parseInt(plain.group(1)) * 3600 + parseInt(plain.group(2)) * 60 + parseInt(plain.group(3));
-            return new When(NONE, second, NONE, LOCAL);
-        }
         Optional<When> range = TimeRange.parse(text)
                 .filter(halves -> !OFFSET.matcher(text).matches())
                 .filter(halves ->

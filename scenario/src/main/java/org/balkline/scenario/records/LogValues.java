@@ -131,6 +131,7 @@ final class LogValues {
     }
 
     static boolean isMissing(String cell) {
-        return cell.length() <= "no_server".length() && NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
+        boolean number = !cell.isEmpty() && Character.isDigit(cell.charAt(0));
+        return !number && cell.length() <= "no_server".length() && NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
     }
 }

@@ -52,10 +52,12 @@ public final class Nights {
     /**
      * Moves the hours after midnight to the next date if the dates are trading dates, and returns whether they are.
      *
+     * @param apart whether the dates have a column of their own
      * @param headed whether the dates' header says so
      */
-    static boolean settleTradingDates(Entries entries, boolean headed) {
-        return byOrder(entries) || byDates(entries, headed);
+    static boolean settleTradingDates(Entries entries, boolean apart, boolean headed) {
+        // Times with offsets are instants, and no trading dates.
+        return !entries.has(Field.OFFSET) && (byOrder(entries) || (apart && byDates(entries, headed)));
     }
 
     /** In a log that is in order, a trading date's rows pass midnight without a change of date. */

@@ -208,20 +208,24 @@ final class NonCustomers {
                 .toList();
         long known =
                 outcomes.stream().filter(each -> each != RowOutcome.UNKNOWN).count();
+        long served =
+                outcomes.stream().filter(each -> each == RowOutcome.SERVED).count();
         boolean rare = 4 * cells.size() < columns.sample.rows().size();
         // Single and Return are tickets, where Sale and Return are outcomes.
-        boolean telling = said || (2 * known >= cells.size() && (rare || outcomes.contains(RowOutcome.SERVED)));
+        boolean telling =
+                said || (2 * known >= cells.size() && (rare || served > 0 || outcomes.contains(RowOutcome.USUAL)));
+        boolean suspicious = said || 2 * served > cells.size();
         // Each row has its own id, and none is worth judging.
         if (!telling && meanings.size() > REMEMBERED / 4) {
             return;
         }
         boolean hasOthers = meanings.values().stream().distinct().count() > 1;
         signs.add(new Sign(column, "outcome", Optional.empty(), cell -> switch (RowOutcome.of(cell)) {
-            case SERVED -> Verdict.CUSTOMER;
+            case SERVED, USUAL -> Verdict.CUSTOMER;
             case VOID -> telling ? Verdict.NO_CUSTOMER : Verdict.DOUBTFUL;
             case ABANDONED -> columns.counted == Counted.JOINED ? Verdict.CUSTOMER : unserved(cell, telling, hasOthers);
             case OTHER -> telling ? Verdict.NO_CUSTOMER : Verdict.CUSTOMER;
-            case UNKNOWN -> said && !cell.isEmpty() ? Verdict.DOUBTFUL : Verdict.CUSTOMER;
+            case UNKNOWN -> suspicious && !cell.isEmpty() ? Verdict.DOUBTFUL : Verdict.CUSTOMER;
         }));
     }
 
@@ -293,21 +297,23 @@ final class NonCustomers {
         }));
     }
 
-    /** Most cells are sums above 0, and unless the header says that they are money, they are written as money is. */
+    /** Most cells are sums above 0. Under an unknown header they are written as money is, or refunds mirror them. */
     private boolean holdsMoney(int column) {
         List<String> cells = filled(column);
-        boolean headed = headed(column, HeaderWords.AMOUNT);
         long sums = cells.stream()
                 .limit(200)
                 .filter(cell -> MONEY.matcher(cell).matches()
                         && !isNegative(cell)
                         && !ZERO.matcher(cell).matches())
                 .count();
+        Set<String> all = Set.copyOf(cells);
+        List<String> negative =
+                all.stream().filter(cell -> cell.startsWith("-")).toList();
         return 2 * sums > Math.min(cells.size(), 200)
-                && (headed
-                        || table.headerLine() == 0
-                        || cells.stream().anyMatch(cell -> cell.matches(".*(\\p{Sc}.*|[.,]\\d\\d)")))
-                && (headed || cells.stream().anyMatch(cell -> !cell.matches("-?\\d+")));
+                && (headed(column, HeaderWords.AMOUNT)
+                        || all.stream().anyMatch(cell -> cell.matches(".*(\\p{Sc}.*|[.,]\\d\\d)"))
+                        || (!negative.isEmpty()
+                                && negative.stream().allMatch(cell -> all.contains(cell.substring(1)))));
     }
 
     private void watch(int column, Optional<String> words, Predicate<String> tells) {

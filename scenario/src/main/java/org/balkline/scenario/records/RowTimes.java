@@ -55,6 +55,16 @@ final class RowTimes {
         longestOvernight = (int) Math.min(Math.max(20 * typical, 6 * HOUR), DAY - HOUR);
     }
 
+    /** A row's own time. If that is in UTC and its end has another offset, the end's is the site's. */
+    When onLocalClock(Row row, When own) {
+        if (own.offset() != 0 || !columns.has(LogRole.END)) {
+            return own;
+        }
+        int offset = times.read(row.cell(columns.of(LogRole.END).orElseThrow()), row.line())
+                .offset();
+        return offset == LogTimes.LOCAL ? own : new When(own.date(), own.second() + offset, own.until(), offset);
+    }
+
     /** The seconds to the end of a row's interval, if it gives one. */
     int length(Row row, When start) {
         int end = start.until();
@@ -131,7 +141,8 @@ final class RowTimes {
         long apart = (long) Math.max(other.second(), 0) - ahead(other, own) - own.second();
         long days =
                 other.date() == NONE || dates.isDayZero(other.date()) ? 0 : dates.daysBetween(own.date(), other.date());
-        if (days != 0) {
+        boolean shifted = other.offset() != own.offset() || own.second() < 0 || own.second() >= DAY;
+        if (days != 0 || (shifted && other.date() != NONE && !dates.isDayZero(other.date()))) {
             apart += days * DAY;
             return Math.abs(apart) > LONGEST_VISIT ? UNKNOWN : (int) apart;
         }

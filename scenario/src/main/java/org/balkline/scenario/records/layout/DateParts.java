@@ -109,6 +109,11 @@ public final class DateParts {
         return joined;
     }
 
+    /** The column into which whole dates are written, if any is. */
+    Optional<Integer> date() {
+        return of(Part.DAY);
+    }
+
     /** Whether the dates are real, so that their weekdays are. */
     public boolean hasCalendar() {
         return !columns.containsKey(Part.DAY) || columns.containsKey(Part.YEAR) || firstDate.isPresent();
@@ -154,6 +159,16 @@ public final class DateParts {
     }
 
     private void findDate() {
+        // With no header, only a year in front shows what three numbers are.
+        Optional<Integer> year = first(column -> table.headerLine() == 0
+                && !isNamed(Part.DAY)
+                && holds(column, 1990, 2100)
+                && holds(column + 1, 1, 12)
+                && holds(column + 2, 1, 31));
+        if (year.isPresent()) {
+            columns.putAll(Map.of(Part.YEAR, year.get(), Part.MONTH, year.get() + 1, Part.DAY, year.get() + 2));
+            return;
+        }
         find(Part.WEEK, 0, 9999);
         Optional<Integer> weekday = first(column -> mostly(column, cell -> weekday(cell) > 0));
         find(Part.DAY, 0, 9999);

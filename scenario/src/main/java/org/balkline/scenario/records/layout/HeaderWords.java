@@ -19,9 +19,10 @@ public enum HeaderWords {
             + "|premises|place|city|town|region|address|unit|businessunit|filiale|standort|laden|magasin|boutique|tienda"
             + "|sucursal|negozio|loja|vestiging|winkel)(id|no|nr|number|name|code)?|(site|store|branch|shop|outlet).+"),
     /** What ties the rows of one customer together, besides a ticket. */
-    VISIT("(call|unique|linked|session|conversation|interaction|contact|chat|visit|encounter|case|segment|cart|sales?"
-            + "|ticket|transaction|trans|receipt|order|invoice|beleg|kassenbon)"
-            + "(id|uuid|guid|sid|key|ref|reference|no|nr|code|#)|ucid|ref|reference|belegnummer|bonnummer"),
+    VISIT(
+            "(call|unique|linked|session|conversation|interaction|contact|chat|visit|encounter|case|segment|cart|sales?"
+                    + "|ticket|transaction|trans|receipt|order|invoice|beleg|kassenbon)"
+                    + "(id|uuid|guid|sid|key|ref|reference|no|nr|code|#)|ucid|ref|reference|session|conversation|interaction|belegnummer|bonnummer"),
     /** What may be the same for several customers, or for one who comes again. */
     CALLER(".*(caller|phone|customer|client|from|src|source|ani|cli|card|member|amount|price|total|duration).*"),
     ITEM("(line|menu)?(item|product|article|artikel|art[ií]culo|produit|produkt|sku|plu|dish|description)"
@@ -50,7 +51,7 @@ public enum HeaderWords {
     TALK("(talk(ing)?|ser|service|bill|prep|conversation)(time|duration|length)?" + HeaderWords.UNIT),
     LENGTH("(call)?(handl(e|ing)(time)?|duration|length|dauer)" + HeaderWords.UNIT),
     AMOUNT("(line|net|gross|grand|sub|unit|sales?|order|transaction)?(total|amount|price|sales|value|money|paid|revenue"
-            + "|sum|net|gross|qty|quantity|betrag|summe|umsatz|preis|menge|montant|prix|importe?o?|valor|bedrag)"
+            + "|charge|takings|spend|sum|net|gross|qty|quantity|betrag|summe|umsatz|preis|menge|montant|prix|importe?o?|valor|bedrag)"
             + "(amount|price|paid|collected|sales|value)?(\\(.*\\)|\\p{Sc}|usd|eur|gbp)?"),
     /** A yes in such a column marks a row that is no sale. */
     VOIDED("(is|was)?(void(ed)?|refund(ed)?|return(ed)?|cancell?ed|test|training|deleted)(flag|mode)?(\\(y/n\\))?\\??"),
@@ -68,7 +69,7 @@ public enum HeaderWords {
             + "|sales|quantity|qty|items|abandon|hungup|lost|missed|aht|duration|time).*"),
     DURATION(".*(duration|talk|wait|aht|handl|hold|length|speed|wrap|servicemean|servicetime).*"),
     OUTCOME(
-            ".*(outcome|status|result|disposition).*|(event|receipt|transaction)type|(is)?(abandoned|answered|served|joined|void(ed)?|refund(ed)?|cancell?ed)(\\(y/n\\))?");
+            ".*(outcome|status|result|disposition|ergebnis|résultat|statut|estado|esito).*|(event|receipt|transaction)type|(is)?(abandoned|answered|served|joined|void(ed)?|refund(ed)?|cancell?ed)(\\(y/n\\))?");
 
     private static final String UNIT = "(in)?[(\\[]?(m?s|(milli)?sec(ond)?s?|m|min(ute)?s?|h|hours?)?[)\\]]?";
 

@@ -71,9 +71,12 @@ public final class LogColumns {
         return new LogColumns(table, history, new RowFilter(table, history), Set.of());
     }
 
-    /** All the roles, from a log's header and first rows, but for the columns whose cells were joined to others. */
-    public static LogColumns of(Table table, InputValue history, RowFilter filter, Set<Integer> joined) {
-        var columns = new LogColumns(table, history, filter, joined);
+    /** All the roles, from a log's header and first rows, once the parts of its dates and times are joined. */
+    public static LogColumns of(Table table, InputValue history, RowFilter filter, DateParts parts) {
+        var columns = new LogColumns(table, history, filter, parts.joined());
+        parts.date()
+                .filter(column -> columns.roles.isOpen(DATE))
+                .ifPresent(column -> columns.roles.assign(DATE, column));
         columns.inferFromRows();
         columns.check();
         return columns;
@@ -332,7 +335,7 @@ public final class LogColumns {
             IntPredicate id = sample.headed(HeaderWords.VISIT)
                     .and(column -> sample.distinct(List.of(column))
                             > 0.1 * sample.rows().size())
-                    .or(sample.headed(HeaderWords.CALLER).negate().and(sample::holdsIds));
+                    .or(sample.headed(HeaderWords.CALLER).negate().and(column -> sample.holdsIds(column, time)));
             // Each leg of a call may have an id of its own, beside the call's.
             free(id.and(column -> sample.groupsCloseRows(column, of(DATE), time))).stream()
                     .min(Comparator.comparingLong(column -> sample.distinct(List.of(column))))

@@ -148,16 +148,16 @@ public final class LogSample {
                 <= 0.05 * repeated.size();
     }
 
-    /** Whether a column could number the customers: most have a value of their own, with digits, and some repeat. */
-    boolean holdsIds(int column) {
+    /** Whether a column could tell the customers apart: many have a value of their own, and some values repeat. */
+    boolean holdsIds(int column, int time) {
         long ids = distinct(List.of(column));
-        return (kind(column) == CellKind.WHOLE || kind(column) == CellKind.TEXT)
+        // A second time of the row, as a Unix time, repeats whenever two customers share a second.
+        int[] lags = kind(column) == CellKind.WHOLE && hasClock(column) ? lags(time, column) : new int[0];
+        return !kind(column).isTime()
+                && (lags.length == 0 || lags[3 * lags.length / 4] - lags[lags.length / 4] > HALF_HOUR)
                 && ids > 0.25 * rows.size()
                 && ids < Math.min(0.98 * rows.size(), rows.size() - MANY / 2.0)
-                && rows.stream()
-                                .filter(row -> row.cell(column).chars().anyMatch(Character::isDigit))
-                                .count()
-                        > 0.9 * rows.size();
+                && rows.stream().filter(row -> row.cell(column).isEmpty()).count() < 0.1 * rows.size();
     }
 
     /** In rising order, the seconds by which one column's time of day follows another's, within half a day either way. */
