@@ -13,9 +13,9 @@ import org.balkline.Solver;
 import org.balkline.plan.Rows.Row;
 import org.balkline.plan.forecast.CountRange;
 import org.balkline.plan.forecast.DayDemand;
-import org.balkline.plan.forecast.FittedDays;
-import org.balkline.plan.forecast.RecordedDay;
-import org.balkline.plan.shifts.Outcome;
+import org.balkline.plan.forecast.FitReading;
+import org.balkline.plan.forecast.PastDemand;
+import org.balkline.plan.shifts.ModelledDay;
 import org.balkline.plan.shifts.Rota;
 import org.balkline.scenario.Estimate;
 import org.balkline.scenario.HistoryScenario;
@@ -66,8 +66,8 @@ final class Backtest {
                     "backtest");
         }
         Estimate estimate = history.estimateWithoutSensitivity(Stage.of(solver, 0, 1.0 / (weeks + 1)));
-        List<RecordedDay> happened =
-                FittedDays.of(estimate.fits().values().iterator().next(), settings.secondsInUnit());
+        List<PastDemand> happened =
+                FitReading.of(estimate.fits().values().iterator().next(), settings.secondsInUnit());
         List<Score> all = new ArrayList<>();
         List<Row> rows = new ArrayList<>();
         for (int week = 1; week <= weeks; week++) {
@@ -89,8 +89,8 @@ final class Backtest {
         return Rows.table(rows.get(0), rows, summary, estimate.warnings());
     }
 
-    private List<Score> week(LocalDate from, List<RecordedDay> happened, Solver solver) {
-        List<RecordedDay> days = happened.stream()
+    private List<Score> week(LocalDate from, List<PastDemand> happened, Solver solver) {
+        List<PastDemand> days = happened.stream()
                 .filter(day -> !day.date().isBefore(from) && day.date().isBefore(from.plusWeeks(1)))
                 .toList();
         if (days.isEmpty()) {
@@ -100,7 +100,7 @@ final class Backtest {
         Outlook outlook = Outlook.fitted(history, settings, Optional.of(from), Stage.of(solver, 0, fitting));
         List<Score> scores = new ArrayList<>();
         for (int i = 0; i < days.size(); i++) {
-            RecordedDay day = days.get(i);
+            PastDemand day = days.get(i);
             Optional<DayDemand> foretold =
                     outlook.forecast().knows(day.date()) ? outlook.forecast().on(day.date()) : Optional.empty();
             OptionalDouble baseline = baseline(day.date(), happened);
@@ -121,18 +121,18 @@ final class Backtest {
         return scores;
     }
 
-    private static OptionalDouble baseline(LocalDate date, List<RecordedDay> happened) {
-        List<RecordedDay> same = happened.stream()
+    private static OptionalDouble baseline(LocalDate date, List<PastDemand> happened) {
+        List<PastDemand> same = happened.stream()
                 .filter(day ->
                         day.date().isBefore(date) && day.date().getDayOfWeek() == date.getDayOfWeek() && day.complete())
                 .toList();
         return same.stream()
                 .skip(Math.max(same.size() - BASELINE_DAYS, 0))
-                .mapToDouble(RecordedDay::arrived)
+                .mapToDouble(PastDemand::arrived)
                 .average();
     }
 
-    private static Score planned(Score score, DayPlanner planner, DayDemand foretold, RecordedDay day, Solver solver) {
+    private static Score planned(Score score, DayPlanner planner, DayDemand foretold, PastDemand day, Solver solver) {
         Rota rota = planner.plan(day.date(), planner.menu(day.date(), foretold), solver)
                 .rota();
         DayDemand actual = day.demand().withService(rota.menu.day.service());
@@ -142,7 +142,7 @@ final class Backtest {
                 score.baseline,
                 planner.takings(rota, rota.menu.day.asOn(actual), solver),
                 DayPlanner.hasFiniteStaff(actual)
-                        ? planner.ofOwnStaff(Outcome.of(actual, planner.promise(), solver))
+                        ? planner.ofOwnStaff(ModelledDay.of(actual, planner.promise(), solver))
                         : Takings.UNKNOWN);
     }
 

@@ -12,7 +12,7 @@ import org.balkline.plan.forecast.DayDemand;
 import org.balkline.plan.forecast.Spell;
 import org.balkline.plan.shifts.CheapestSearch;
 import org.balkline.plan.shifts.CheapestSearch.Cheapest;
-import org.balkline.plan.shifts.Outcome;
+import org.balkline.plan.shifts.ModelledDay;
 import org.balkline.plan.shifts.ProfitSearch;
 import org.balkline.plan.shifts.ProfitSearch.Richest;
 import org.balkline.plan.shifts.Promise;
@@ -48,7 +48,7 @@ record DayPlanner(PlanSettings settings, Promise promise, Money money, boolean f
         double split = forProfit ? 0.1 : 1;
         try {
             Cheapest cheapest = CheapestSearch.run(
-                    menu, Outcome.of(menu.day, promise, solver), done -> progress.accept(split * done));
+                    menu, ModelledDay.of(menu.day, promise, solver), done -> progress.accept(split * done));
             if (!forProfit) {
                 return new Planned(
                         cheapest.rota(), (cheapest.rota().paidSeconds() - cheapest.leastPaidSeconds()) / 3600);
@@ -75,7 +75,7 @@ record DayPlanner(PlanSettings settings, Promise promise, Money money, boolean f
         int[] servers = IntStream.range(0, rota.menu.periods())
                 .map(rota.outcome::servers)
                 .toArray();
-        return takings(Outcome.of(other, promise, solver).with(servers), (double) rota.paidSeconds());
+        return takings(ModelledDay.of(other, promise, solver).with(servers), (double) rota.paidSeconds());
     }
 
     /** Whether a day's own staff can be paid, which a server for everyone cannot. */
@@ -84,7 +84,7 @@ record DayPlanner(PlanSettings settings, Promise promise, Money money, boolean f
     }
 
     /** What a day's own staff give. They are paid for their time at the line and for shrinkage, but have no shifts. */
-    Takings ofOwnStaff(Outcome day) {
+    Takings ofOwnStaff(ModelledDay day) {
         double seconds = day.demand.spells().stream()
                 .filter(Spell::isOpen)
                 .mapToDouble(spell -> (double) spell.servers() * spell.seconds())
@@ -93,7 +93,7 @@ record DayPlanner(PlanSettings settings, Promise promise, Money money, boolean f
         return takings(day.with(servers), seconds / (1 - promise.shrinkage()));
     }
 
-    private Takings takings(Outcome day, double paidSeconds) {
+    private Takings takings(ModelledDay day, double paidSeconds) {
         return Takings.of(day, settings.waitTarget().isPresent(), paidSeconds);
     }
 

@@ -11,7 +11,7 @@ import org.balkline.plan.forecast.ClockText;
 import org.balkline.plan.forecast.CountRange;
 import org.balkline.plan.forecast.DayDemand;
 import org.balkline.plan.forecast.Spell;
-import org.balkline.plan.shifts.Outcome;
+import org.balkline.plan.shifts.ModelledDay;
 import org.balkline.plan.shifts.Rota;
 import org.balkline.plan.shifts.WorkShift;
 import org.balkline.scenario.Money;
@@ -143,7 +143,7 @@ final class DayRows {
     }
 
     private Row period(Rota rota, int period, boolean compared) {
-        Outcome outcome = rota.outcome;
+        ModelledDay outcome = rota.outcome;
         DayDemand demand = outcome.demand;
         Spell spell = demand.spells().get(period);
         boolean hasLevel = planner.settings().waitTarget().isPresent();

@@ -1,7 +1,7 @@
 package org.balkline.plan;
 
 import java.util.OptionalDouble;
-import org.balkline.plan.shifts.Outcome;
+import org.balkline.plan.shifts.ModelledDay;
 import org.balkline.scenario.Money;
 
 /**
@@ -12,7 +12,7 @@ import org.balkline.scenario.Money;
 record Takings(double arrived, double lost, double inTime, double paidHours) {
     static final Takings UNKNOWN = new Takings(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-    static Takings of(Outcome day, boolean hasWaitTarget, double paidSeconds) {
+    static Takings of(ModelledDay day, boolean hasWaitTarget, double paidSeconds) {
         return new Takings(
                 day.demand.arrivals(), day.lost(), hasWaitTarget ? day.inTime() : Double.NaN, paidSeconds / 3600);
     }

@@ -11,11 +11,11 @@ import org.balkline.scenario.text.Remarks;
 /** A back-test for a terminal. */
 final class BacktestText {
     private final ResultTable table;
-    private final Cells total;
+    private final PlanRow total;
 
     BacktestText(ResultTable table) {
         this.table = table;
-        total = new Cells(table.summary());
+        total = new PlanRow(table.summary());
     }
 
     void writeTo(Writer out) throws IOException {
@@ -46,7 +46,7 @@ final class BacktestText {
                 + " for " + PlanWords.hours(total.number(prefix + "paid_hours")) + " paid hours";
     }
 
-    private Map<String, String> week(Cells week) {
+    private Map<String, String> week(PlanRow week) {
         Map<String, String> cells = new LinkedHashMap<>();
         cells.put("Week from", week.text("week"));
         cells.put("Came", Words.amount(week.number("arrived")));

@@ -22,14 +22,14 @@ final class PlanCharts {
     private static final Entry DUTY = new Entry("duty", "People on duty", "#7db7dc", "line", true);
     private static final Entry USUAL = new Entry("usual", "Usual staff", "#566270", "dashed", true);
 
-    private final Map<String, List<Cells>> days;
+    private final Map<String, List<PlanRow>> days;
     private final List<Entry> legend = new ArrayList<>(List.of(SERVERS, WORK, RANGE));
     private final int opens;
     private final Axis time;
 
     PlanCharts(ShiftPlan plan, PlanWords words) {
-        days = Cells.byDay(plan.table(ShiftPlan.By.PERIOD));
-        List<Cells> all = days.values().stream().flatMap(List::stream).toList();
+        days = PlanRow.byDay(plan.table(ShiftPlan.By.PERIOD));
+        List<PlanRow> all = days.values().stream().flatMap(List::stream).toList();
         opens = all.stream().mapToInt(row -> row.minute("start")).min().orElseThrow();
         double length = all.stream().mapToInt(row -> row.minute("end")).max().orElseThrow() - opens;
         time = new Axis("Time of day", "Minutes from opening", "real", 0.0, length, new Clock(60 * opens, 60));
@@ -56,8 +56,8 @@ final class PlanCharts {
         return new Group(Math.min(figures.size(), 2), legend, figures);
     }
 
-    private Line line(Entry entry, List<Cells> periods) {
-        List<Cells> open =
+    private Line line(Entry entry, List<PlanRow> periods) {
+        List<PlanRow> open =
                 periods.stream().filter(row -> row.number("forecast") > 0).toList();
         if (entry.equals(RANGE)) {
             return spans(entry, open, row -> work(row, "forecast_q95"))
@@ -73,11 +73,11 @@ final class PlanCharts {
     }
 
     /** A number of customers, as the servers that they would keep busy. */
-    private static double work(Cells period, String customers) {
+    private static double work(PlanRow period, String customers) {
         return period.number(customers) * period.number("load") / period.number("forecast");
     }
 
-    private Line spans(Entry entry, List<Cells> periods, ToDoubleFunction<Cells> value) {
+    private Line spans(Entry entry, List<PlanRow> periods, ToDoubleFunction<PlanRow> value) {
         List<Bar> bars = periods.stream()
                 .map(row -> new Bar(row.minute("start") - opens, row.minute("end") - opens, value.applyAsDouble(row)))
                 .toList();
@@ -85,11 +85,11 @@ final class PlanCharts {
     }
 
     /** A line of steps, which is at 0 while the doors are closed. */
-    private Line steps(Entry entry, List<Cells> periods, String column) {
+    private Line steps(Entry entry, List<PlanRow> periods, String column) {
         double[] x = new double[2 * periods.size()];
         double[] y = new double[x.length];
         for (int i = 0; i < x.length; i++) {
-            Cells row = periods.get(i / 2);
+            PlanRow row = periods.get(i / 2);
             x[i] = row.minute(i % 2 == 0 ? "start" : "end") - opens + (i % 2 == 0 ? 0.01 : -0.01);
             y[i] = row.number("forecast") > 0 ? row.number(column) : 0;
         }

@@ -136,7 +136,7 @@ public final class PlanCommand implements Runnable {
         summed.ifPresent(place -> place.write(out -> JsonText.write(totals, out)));
         PrintWriter err = command.commandLine().getErr();
         if (!asText) {
-            new Cells(table.summary()).notes().forEach(note -> Messages.print(err, note));
+            new PlanRow(table.summary()).notes().forEach(note -> Messages.print(err, note));
         }
         if (!asText || destination.file().isPresent()) {
             Messages.warn(err, table.warnings());

@@ -30,7 +30,7 @@ public final class PlanPage {
     }
 
     private Html answer() {
-        Cells total = words.total;
+        PlanRow total = words.total;
         Map<String, String> tiles = new LinkedHashMap<>();
         tiles.put("Paid hours", PlanWords.hours(total.number("paid_hours")));
         tiles.put("Customers expected", Words.amount(total.number("forecast")));
@@ -57,7 +57,7 @@ public final class PlanPage {
         open(
                 "Day by day",
                 "Customers are all who will come, whether they stay or not. A busy day is the busiest in twenty.");
-        List<Map<String, String>> rows = Cells.rows(plan.table(ShiftPlan.By.DAY)).stream()
+        List<Map<String, String>> rows = PlanRow.rows(plan.table(ShiftPlan.By.DAY)).stream()
                 .map(words::day)
                 .toList();
         html.markup("<div class=\"scroll\"><table><thead><tr>");

@@ -46,8 +46,8 @@ final class PlanText {
     }
 
     /** A blank line and the rows, each as headings with their cells. */
-    static void table(ResultTable table, Function<Cells, Map<String, String>> shown, Writer out) throws IOException {
-        List<Map<String, String>> rows = Cells.rows(table).stream().map(shown).toList();
+    static void table(ResultTable table, Function<PlanRow, Map<String, String>> shown, Writer out) throws IOException {
+        List<Map<String, String>> rows = PlanRow.rows(table).stream().map(shown).toList();
         if (!rows.isEmpty()) {
             var text = new TextTable(List.copyOf(rows.get(0).keySet()));
             rows.forEach(row -> text.add(List.copyOf(row.values())));
@@ -56,11 +56,11 @@ final class PlanText {
         }
     }
 
-    static String share(Cells row, String name) {
+    static String share(PlanRow row, String name) {
         return row.has(name) ? PlanWords.share(row.number(name)) : "";
     }
 
-    private Map<String, String> shift(Cells shift) {
+    private Map<String, String> shift(PlanRow shift) {
         Map<String, String> cells = new LinkedHashMap<>();
         cells.put("Day", shift.day("date"));
         cells.put("Start", shift.text("start"));
@@ -74,7 +74,7 @@ final class PlanText {
         return cells;
     }
 
-    private static Map<String, String> period(Cells period) {
+    private static Map<String, String> period(PlanRow period) {
         Map<String, String> cells = new LinkedHashMap<>();
         cells.put("Day", period.day("date"));
         cells.put("Start", period.text("start"));

@@ -14,12 +14,12 @@ import org.balkline.scenario.text.Remarks;
 
 /** What the terminal and the page both say of a plan. */
 final class PlanWords {
-    final Cells total;
+    final PlanRow total;
 
-    private final Cells targets;
+    private final PlanRow targets;
 
     PlanWords(ShiftPlan plan) {
-        total = new Cells(plan.table(ShiftPlan.By.DAY).summary());
+        total = new PlanRow(plan.table(ShiftPlan.By.DAY).summary());
         targets = total.part("targets");
     }
 
@@ -92,7 +92,7 @@ final class PlanWords {
     }
 
     /** From a quiet day to a busy one, lowest first. */
-    static String range(Cells row, String name) {
+    static String range(PlanRow row, String name) {
         double quiet = row.number(name + "_quiet");
         double busy = row.number(name + "_busy");
         return share(Math.min(quiet, busy)) + " to " + share(Math.max(quiet, busy));
@@ -139,7 +139,7 @@ final class PlanWords {
     }
 
     /** The headings and cells of a day, for people. */
-    Map<String, String> day(Cells day) {
+    Map<String, String> day(PlanRow day) {
         Map<String, String> cells = new LinkedHashMap<>();
         cells.put("Day", day.day("date"));
         cells.put("Customers", Words.amount(day.number("forecast")));
@@ -164,7 +164,7 @@ final class PlanWords {
     }
 
     /** What a person more or fewer would change: the profit, or else the customers lost. The suffix names which. */
-    String change(Cells shift, String suffix) {
+    String change(PlanRow shift, String suffix) {
         if (total.has("profit") && shift.has("profit" + suffix)) {
             double gain = shift.number("profit" + suffix);
             return (Math.round(gain) > 0 ? "+" : "") + money(gain);

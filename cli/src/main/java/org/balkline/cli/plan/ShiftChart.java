@@ -12,14 +12,14 @@ final class ShiftChart {
     private static final int MOST_TICKS = 6;
 
     private final PlanWords words;
-    private final Map<String, List<Cells>> days;
+    private final Map<String, List<PlanRow>> days;
     private final int first;
     private final int last;
 
     ShiftChart(ShiftPlan plan, PlanWords words) {
         this.words = words;
-        days = Cells.byDay(plan.table(ShiftPlan.By.SHIFT));
-        List<Cells> periods = Cells.rows(plan.table(ShiftPlan.By.PERIOD));
+        days = PlanRow.byDay(plan.table(ShiftPlan.By.SHIFT));
+        List<PlanRow> periods = PlanRow.rows(plan.table(ShiftPlan.By.PERIOD));
         first = periods.stream().mapToInt(row -> row.minute("start")).min().orElseThrow() / 60 * 60;
         last = (periods.stream().mapToInt(row -> row.minute("end")).max().orElseThrow() + 59) / 60 * 60;
     }
@@ -48,7 +48,7 @@ final class ShiftChart {
         html.markup("</div>");
     }
 
-    private void shift(Html html, Cells shift) {
+    private void shift(Html html, PlanRow shift) {
         html.text("span", shift.text("servers") + " × " + shift.text("start") + "–" + shift.text("end"))
                 .markup("<div><i " + place(shift.minute("start"), shift.minute("end")) + "></i>");
         if (shift.has("break_start")) {

@@ -123,6 +123,20 @@ class BrowserTest {
         assertEveryChartDrawsAndFits(1280, 13);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1280, 360})
+    void aPlanDrawsItsShiftsAndEachOpenDay(int width) throws IOException {
+        Path page = Files.createTempFile(folder, "plan", ".html");
+        Run.of("plan", "../examples/deli/shifts.yaml", "--max-lost", "0.1", "--report", page)
+                .result();
+        show(width, page);
+
+        assertEveryChartDrawsAndFits(width, 5);
+        assertThat(browser.findElements(By.cssSelector(".shifts i")))
+                .hasSizeGreaterThanOrEqualTo(10)
+                .allMatch(bar -> bar.getSize().getWidth() > 0 && bar.getSize().getHeight() > 10);
+    }
+
     private static void assertEveryChartDrawsAndFits(int width, int charts) {
         assertThat(colouredPixels()).hasSize(charts).allMatch(count -> count > 100);
         assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))

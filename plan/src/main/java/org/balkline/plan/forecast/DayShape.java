@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import org.balkline.plan.forecast.RecordedDay.Count;
-import org.balkline.plan.forecast.RecordedDay.Slot;
+import org.balkline.plan.forecast.PastDemand.Count;
+import org.balkline.plan.forecast.PastDemand.Slot;
 
 /**
  * How demand runs through each weekday, on a day of level 1.
@@ -64,7 +64,7 @@ final class DayShape {
     private final Map<Slot, Sums> pooled;
     private final Map<DayOfWeek, Map<Slot, Ordinate>> byWeekday = new EnumMap<>(DayOfWeek.class);
 
-    DayShape(List<RecordedDay> days, double fittedIntervalCv) {
+    DayShape(List<PastDemand> days, double fittedIntervalCv) {
         Map<Slot, Sums> shape = sums(days, day -> 1);
         for (int round = 0; round < ROUNDS; round++) {
             Map<Slot, Sums> last = shape;
@@ -97,9 +97,9 @@ final class DayShape {
                 .getOrDefault(slot, new Ordinate(all.rate(), all.noise(all.rate(), intervalCv)));
     }
 
-    private static Map<Slot, Sums> sums(List<RecordedDay> days, ToDoubleFunction<RecordedDay> levels) {
+    private static Map<Slot, Sums> sums(List<PastDemand> days, ToDoubleFunction<PastDemand> levels) {
         Map<Slot, Sums> sums = new LinkedHashMap<>();
-        for (RecordedDay day : days) {
+        for (PastDemand day : days) {
             double level = levels.applyAsDouble(day);
             day.counts()
                     .forEach(count -> sums.computeIfAbsent(count.slot(), slot -> new Sums())
@@ -108,7 +108,7 @@ final class DayShape {
         return sums;
     }
 
-    private static double level(RecordedDay day, Map<Slot, Sums> shape) {
+    private static double level(PastDemand day, Map<Slot, Sums> shape) {
         return day.arrived()
                 / day.counts().stream()
                         .mapToDouble(count -> count.openSeconds()
@@ -121,10 +121,10 @@ final class DayShape {
      * The cv by the method of moments. Maximum likelihood, which the fit uses, understates it where each rate rests on
      * few days. This allows for the rates and levels that were fitted to the same counts.
      */
-    private double residualCv(List<RecordedDay> days, Map<DayOfWeek, Map<Slot, Sums>> own) {
+    private double residualCv(List<PastDemand> days, Map<DayOfWeek, Map<Slot, Sums>> own) {
         double excess = 0;
         double weight = 0;
-        for (RecordedDay day : days) {
+        for (PastDemand day : days) {
             double level = level(day, pooled);
             Map<Slot, Sums> weekday = Objects.requireNonNull(own.get(day.date().getDayOfWeek()));
             for (Count count : day.counts()) {

@@ -17,8 +17,8 @@ import org.balkline.HistoryFit;
 import org.balkline.plan.forecast.DayShape.Ordinate;
 import org.balkline.plan.forecast.LevelFilter.Reading;
 import org.balkline.plan.forecast.LevelTrend.Level;
-import org.balkline.plan.forecast.RecordedDay.Count;
-import org.balkline.plan.forecast.RecordedDay.Slot;
+import org.balkline.plan.forecast.PastDemand.Count;
+import org.balkline.plan.forecast.PastDemand.Slot;
 import org.balkline.scenario.PlanSettings;
 import org.balkline.scenario.PlanSettings.Event;
 import org.balkline.scenario.input.BadInput;
@@ -36,7 +36,7 @@ public final class HistoryForecast extends Forecast {
     private static final int FAR_WEEKS = 8;
     private static final int FARTHEST_DAYS = 400;
 
-    private final List<RecordedDay> ordinary;
+    private final List<PastDemand> ordinary;
     private final List<LocalDate> recorded;
     private final LocalDate last;
     /** The events whose demand is not stated, and that have a date in the history. */
@@ -49,8 +49,8 @@ public final class HistoryForecast extends Forecast {
 
     public HistoryForecast(HistoryFit fit, PlanSettings settings) {
         super(settings.events());
-        List<RecordedDay> days = FittedDays.of(fit, settings.secondsInUnit());
-        recorded = days.stream().map(RecordedDay::date).toList();
+        List<PastDemand> days = FitReading.of(fit, settings.secondsInUnit());
+        recorded = days.stream().map(PastDemand::date).toList();
         ordinary = days.stream().filter(day -> eventOn(day.date()).isEmpty()).toList();
         if (ordinary.size() < FEWEST) {
             throw tooShort(Remarks.count(ordinary.size(), "ordinary day"));
@@ -63,11 +63,11 @@ public final class HistoryForecast extends Forecast {
         shape = new DayShape(ordinary, fit.intervalCv());
         trend = new LevelTrend(days.stream().flatMap(this::reading).toList(), learnt.size(), settings.demandCv());
         lossError = fit.total().map(HistoryFit.Loss::standardDeviation).orElse(0.0)
-                / days.stream().mapToDouble(RecordedDay::arrived).sum();
+                / days.stream().mapToDouble(PastDemand::arrived).sum();
     }
 
     /** A day's level against its weekday's shape. A day of an event with a stated demand says nothing of the others. */
-    private Stream<Reading> reading(RecordedDay day) {
+    private Stream<Reading> reading(PastDemand day) {
         double arrived = 0;
         double expected = 0;
         double squares = 0;
@@ -111,7 +111,7 @@ public final class HistoryForecast extends Forecast {
         if (isUsuallyClosed(date)) {
             return Optional.empty();
         }
-        List<RecordedDay> recent = recent(date);
+        List<PastDemand> recent = recent(date);
         if (recent.size() < FEWEST) {
             throw tooShort(Remarks.count(recent.size(), "ordinary " + ClockText.weekday(date)));
         }
@@ -126,10 +126,10 @@ public final class HistoryForecast extends Forecast {
     }
 
     /** The last ordinary days of a date's weekday, the latest first. */
-    private List<RecordedDay> recent(LocalDate date) {
+    private List<PastDemand> recent(LocalDate date) {
         return ordinary.stream()
                 .filter(day -> day.date().getDayOfWeek() == date.getDayOfWeek())
-                .sorted(Comparator.comparing(RecordedDay::date).reversed())
+                .sorted(Comparator.comparing(PastDemand::date).reversed())
                 .limit(RECENT)
                 .toList();
     }
@@ -148,7 +148,7 @@ public final class HistoryForecast extends Forecast {
     }
 
     /** The latest of the days that have the commonest opening hours. */
-    private static DayDemand typical(List<RecordedDay> latestFirst) {
+    private static DayDemand typical(List<PastDemand> latestFirst) {
         List<List<Slot>> hours =
                 latestFirst.stream().map(day -> openSlots(day.demand())).toList();
         List<Slot> commonest =
@@ -169,7 +169,7 @@ public final class HistoryForecast extends Forecast {
     }
 
     /** Each spell gets the median staff and the mean service time of the days that were open then. */
-    private static DayDemand withUsualStaff(DayDemand day, List<RecordedDay> recent) {
+    private static DayDemand withUsualStaff(DayDemand day, List<PastDemand> recent) {
         return day.withEach(spell -> {
             List<Spell> then = recent.stream()
                     .map(other -> other.demand().at(spell.from()))
@@ -278,7 +278,7 @@ public final class HistoryForecast extends Forecast {
     private static BadInput tooShort(String has) {
         return new BadInput(
                 "history: is too short for a forecast: it has " + has + ", but needs " + FEWEST
-                        + " of each weekday that is planned; add records, or plan from a fit that estimate --save wrote",
+                        + " of each weekday that is planned; add records, or plan from the scenario that an estimate saves",
                 "history");
     }
 }

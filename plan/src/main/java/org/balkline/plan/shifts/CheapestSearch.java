@@ -15,7 +15,7 @@ import org.balkline.scenario.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for the shifts that keep a promise with the least paid time, after Ingolfsson, Campello, Wu and Cabral (2010).
+ * Looks for the shifts that keep a promise with the least paid time, after Ingolfsson and others (2010).
  *
  * <p>A period needs at least the servers that would do if all other periods had plenty. The cheapest cover of those
  * needs bounds the paid time from below. That cover is then run as a real day. Wherever it misses, the need is raised
@@ -40,10 +40,10 @@ public final class CheapestSearch {
     private final ShiftMenu menu;
     private final Promise promise;
     private final int periods;
-    private final Outcome plenty;
+    private final ModelledDay plenty;
     private final int[] least;
 
-    private CheapestSearch(ShiftMenu menu, Outcome any) {
+    private CheapestSearch(ShiftMenu menu, ModelledDay any) {
         this.menu = menu;
         promise = any.promise;
         periods = menu.periods();
@@ -52,7 +52,7 @@ public final class CheapestSearch {
     }
 
     /** {@code any} is the menu's day with any servers. A promise that cannot be kept is a {@link BadInput}. */
-    public static Cheapest run(ShiftMenu menu, Outcome any, DoubleConsumer progress) {
+    public static Cheapest run(ShiftMenu menu, ModelledDay any, DoubleConsumer progress) {
         var search = new CheapestSearch(menu, any);
         search.findLeast(done -> progress.accept(0.5 * done));
         int[] needs = search.least.clone();
@@ -67,7 +67,7 @@ public final class CheapestSearch {
     }
 
     /** The day with servers so many that every period meets the promise. */
-    private Outcome withPlenty(Outcome any) {
+    private ModelledDay withPlenty(ModelledDay any) {
         DayDemand day = menu.day;
         double load = day.peakLoad();
         double spread = day.spread(load);
@@ -75,7 +75,7 @@ public final class CheapestSearch {
         for (int times = 1; ; times *= 2) {
             int[] staff = new int[periods];
             Arrays.fill(staff, (int) Math.min(Math.max(times * servers, promise.minServers()), promise.maxServers()));
-            Outcome tried = any.with(staff);
+            ModelledDay tried = any.with(staff);
             int missed = IntStream.range(0, periods)
                     .filter(period -> !tried.meets(period))
                     .findFirst()
@@ -137,8 +137,8 @@ public final class CheapestSearch {
     }
 
     /** Raises the needs of the periods that miss, earliest first, and returns whether there were any. */
-    private boolean raise(int[] needs, Outcome covered) {
-        Outcome day = covered;
+    private boolean raise(int[] needs, ModelledDay covered) {
+        ModelledDay day = covered;
         boolean raised = false;
         for (int period = 0; period < periods; period++) {
             // More servers in the period itself may not do, if it inherits a long line. Then its neighbours get more
@@ -147,7 +147,7 @@ public final class CheapestSearch {
                 raised = true;
                 int most = plenty.servers(period);
                 if (day.servers(period) < most) {
-                    Outcome before = day;
+                    ModelledDay before = day;
                     int at = period;
                     int fewest = day.servers(period) + 1;
                     needs[period] = fewest(
@@ -165,7 +165,7 @@ public final class CheapestSearch {
     }
 
     /** One server nearer to plenty in each period within reach. Plenty everywhere meets the promise, so this ends. */
-    private Outcome raisedAround(int[] needs, Outcome day, int period, int reach) {
+    private ModelledDay raisedAround(int[] needs, ModelledDay day, int period, int reach) {
         int[] staff = IntStream.range(0, periods).map(day::servers).toArray();
         boolean changed = false;
         for (int other = Math.max(period - reach, 0); other <= Math.min(period + reach / 2, periods - 1); other++) {
@@ -224,7 +224,7 @@ public final class CheapestSearch {
                 .orElse(null);
     }
 
-    private BadInput outOfReach(Outcome best, int period) {
+    private BadInput outOfReach(ModelledDay best, int period) {
         Spell spell = menu.day.spells().get(period);
         String key;
         double target;

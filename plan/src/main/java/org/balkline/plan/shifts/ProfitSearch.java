@@ -51,7 +51,7 @@ public final class ProfitSearch {
     public static Richest run(Rota cheapest, double customerSeconds, DoubleConsumer progress) {
         var search = new ProfitSearch(cheapest.menu, cheapest.outcome.promise, customerSeconds);
         Rota best = cheapest;
-        Outcome around = search.nearLoad(cheapest.outcome);
+        ModelledDay around = search.nearLoad(cheapest.outcome);
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             Optional<Rota> found = search.bestAround(around);
             boolean better = found.isPresent() && found.get().keepsPromise() && search.isBetter(found.get(), best);
@@ -67,7 +67,7 @@ public final class ProfitSearch {
     }
 
     /** A first guess, so that the search need not climb from the fewest servers allowed. */
-    private Outcome nearLoad(Outcome cheapest) {
+    private ModelledDay nearLoad(ModelledDay cheapest) {
         return cheapest.with(IntStream.range(0, menu.periods())
                 .map(period -> {
                     Spell spell = menu.day.spells().get(period);
@@ -79,7 +79,7 @@ public final class ProfitSearch {
                 .toArray());
     }
 
-    private Optional<Rota> bestAround(Outcome day) {
+    private Optional<Rota> bestAround(ModelledDay day) {
         int[] needs = new int[menu.periods()];
         double[][] worth = new double[menu.periods()][];
         for (int period = 0; period < needs.length; period++) {
@@ -92,7 +92,7 @@ public final class ProfitSearch {
     }
 
     /** The fewest servers within reach with which the period still keeps the promise. */
-    private int lowest(Outcome day, int period) {
+    private int lowest(ModelledDay day, int period) {
         int now = day.servers(period);
         int servers = now;
         while (servers > Math.max(now - REACH, promise.minServers())
@@ -103,7 +103,7 @@ public final class ProfitSearch {
     }
 
     /** What each further server keeps. It goes past the reach for as long as a server earns the pay. */
-    private double[] worth(Outcome day, int period, int from) {
+    private double[] worth(ModelledDay day, int period, int from) {
         double pay = menu.day.spells().get(period).seconds();
         double[] worth = {};
         double lost = day.with(period, from).lost();

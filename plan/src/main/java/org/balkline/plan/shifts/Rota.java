@@ -6,13 +6,13 @@ import java.util.stream.IntStream;
 /** The number of people on each shift of a menu, and the day that they give. It names nobody. */
 public final class Rota {
     public final ShiftMenu menu;
-    public final Outcome outcome;
+    public final ModelledDay outcome;
 
     private final int[] people;
     private final int[] onDuty;
 
     /** {@code other} is the same day with any servers, whose work this one shares. */
-    Rota(ShiftMenu menu, int[] people, Outcome other) {
+    Rota(ShiftMenu menu, int[] people, ModelledDay other) {
         this.menu = menu;
         this.people = people.clone();
         onDuty = new int[menu.periods()];

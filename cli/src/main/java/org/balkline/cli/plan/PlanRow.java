@@ -12,18 +12,18 @@ import java.util.stream.IntStream;
 import org.balkline.scenario.result.ResultTable;
 
 /** A row of a plan, or its summary, read by the names of its columns. An empty cell is absent. */
-record Cells(Map<?, ?> values) {
+record PlanRow(Map<?, ?> values) {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE d MMM", Locale.ENGLISH);
 
-    static List<Cells> rows(ResultTable table) {
+    static List<PlanRow> rows(ResultTable table) {
         return IntStream.range(0, table.rows().size())
-                .mapToObj(row -> new Cells(table.row(row)))
+                .mapToObj(row -> new PlanRow(table.row(row)))
                 .toList();
     }
 
     /** The rows of each date, under a name such as "Mon 26 May". */
-    static Map<String, List<Cells>> byDay(ResultTable table) {
-        Map<String, List<Cells>> days = new LinkedHashMap<>();
+    static Map<String, List<PlanRow>> byDay(ResultTable table) {
+        Map<String, List<PlanRow>> days = new LinkedHashMap<>();
         rows(table)
                 .forEach(row -> days.computeIfAbsent(row.day("date"), day -> new ArrayList<>())
                         .add(row));
@@ -52,8 +52,8 @@ record Cells(Map<?, ?> values) {
         return 60 * Integer.parseInt(time.substring(0, 2)) + Integer.parseInt(time.substring(3));
     }
 
-    Cells part(String name) {
-        return new Cells((Map<?, ?>) Objects.requireNonNull(values.get(name), name));
+    PlanRow part(String name) {
+        return new PlanRow((Map<?, ?>) Objects.requireNonNull(values.get(name), name));
     }
 
     List<String> notes() {

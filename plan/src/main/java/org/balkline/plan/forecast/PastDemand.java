@@ -10,7 +10,7 @@ import java.util.List;
  * @param counts one for each interval that was open and recorded
  * @param complete whether every open interval was recorded
  */
-public record RecordedDay(LocalDate date, DayDemand demand, List<Count> counts, boolean complete) {
+public record PastDemand(LocalDate date, DayDemand demand, List<Count> counts, boolean complete) {
     /** An interval of the clock, in seconds since midnight. */
     public record Slot(int from, int until) {}
 

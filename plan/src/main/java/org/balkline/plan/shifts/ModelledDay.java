@@ -13,7 +13,7 @@ import org.balkline.plan.forecast.Spell;
  *
  * <p>While the doors are closed, the servers of the period before stay to finish the line, as they do after closing.
  */
-public final class Outcome {
+public final class ModelledDay {
     public final DayDemand demand;
 
     final Promise promise;
@@ -22,20 +22,20 @@ public final class Outcome {
     private final StaffedDay day;
 
     /** The day with the servers of its own spells. */
-    public static Outcome of(DayDemand demand, Promise promise, Solver solver) {
+    public static ModelledDay of(DayDemand demand, Promise promise, Solver solver) {
         StaffedDay day = StaffedDay.of(
                 solver.withTolerance(promise.tolerance()).withProgress(fraction -> {}),
                 demand.queue(),
                 promise.waitTarget(),
                 demand.intervalEnds());
-        return new Outcome(
+        return new ModelledDay(
                 demand,
                 promise,
                 day,
                 demand.spells().stream().mapToInt(Spell::servers).toArray());
     }
 
-    private Outcome(DayDemand demand, Promise promise, StaffedDay other, int[] staff) {
+    private ModelledDay(DayDemand demand, Promise promise, StaffedDay other, int[] staff) {
         this.demand = demand;
         this.promise = promise;
         servers = staff.clone();
@@ -45,11 +45,11 @@ public final class Outcome {
         day = other.withServers(servers);
     }
 
-    public Outcome with(int[] staff) {
-        return new Outcome(demand, promise, day, staff);
+    public ModelledDay with(int[] staff) {
+        return new ModelledDay(demand, promise, day, staff);
     }
 
-    Outcome with(int period, int staff) {
+    ModelledDay with(int period, int staff) {
         int[] changed = servers.clone();
         changed[period] = staff;
         return with(changed);

@@ -12,12 +12,12 @@ import org.balkline.HistoryFit;
 import org.balkline.HistoryFit.Interval;
 import org.balkline.HistoryFit.Loss;
 import org.balkline.HistoryFit.Rate;
-import org.balkline.plan.forecast.RecordedDay.Count;
-import org.balkline.plan.forecast.RecordedDay.Slot;
+import org.balkline.plan.forecast.PastDemand.Count;
+import org.balkline.plan.forecast.PastDemand.Slot;
 import org.balkline.scenario.input.BadInput;
 
 /** Reads each past day's demand out of a fit, whether that was made from counts or from timestamps. */
-public final class FittedDays {
+public final class FitReading {
     /** The width of a 90% range, in standard deviations. */
     private static final double RANGE = 3.29;
 
@@ -30,15 +30,15 @@ public final class FittedDays {
     /** The sums over a cell's days of the demand, and of those counted and lost. */
     private final Map<Cell, double[]> sums = new HashMap<>();
 
-    private FittedDays(HistoryFit fit, int unit) {
+    private FitReading(HistoryFit fit, int unit) {
         this.fit = fit;
         this.unit = unit;
         rates = fit.rates().stream().collect(Collectors.groupingBy(Rate::profile));
     }
 
     /** The days that took part in the fit, in order. */
-    public static List<RecordedDay> of(HistoryFit fit, int secondsInUnit) {
-        var reader = new FittedDays(fit, secondsInUnit);
+    public static List<PastDemand> of(HistoryFit fit, int secondsInUnit) {
+        var reader = new FitReading(fit, secondsInUnit);
         List<HistoryFit.Day> days = fit.days().stream()
                 .filter(day -> !Double.isNaN(day.expectedCount()))
                 .toList();
@@ -46,7 +46,7 @@ public final class FittedDays {
         for (int i = 0; i < days.size(); i++) {
             reader.addUp(days.get(i), demands.get(i));
         }
-        List<RecordedDay> recorded = new ArrayList<>();
+        List<PastDemand> recorded = new ArrayList<>();
         for (int i = 0; i < days.size(); i++) {
             recorded.add(reader.recorded(days.get(i), demands.get(i)));
         }
@@ -93,7 +93,7 @@ public final class FittedDays {
      * A customer is often counted an interval after arriving. So those counted and lost give each day's variation, and
      * are scaled so that a cell's total is the fitted demand.
      */
-    private RecordedDay recorded(HistoryFit.Day day, DayDemand demand) {
+    private PastDemand recorded(HistoryFit.Day day, DayDemand demand) {
         List<Count> counts = new ArrayList<>();
         boolean complete = true;
         for (Interval interval : day.intervals()) {
@@ -111,7 +111,7 @@ public final class FittedDays {
                 complete = false;
             }
         }
-        return new RecordedDay(date(day), demand, counts, complete);
+        return new PastDemand(date(day), demand, counts, complete);
     }
 
     private double doubt(Rate rate, double arrivals) {
