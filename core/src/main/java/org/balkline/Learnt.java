@@ -10,8 +10,6 @@ import java.util.Optional;
  * @param serviceMean the mean time from a service's start to its end
  * @param serviceCv the standard deviation of that time over its mean
  * @param wrapUp the mean time from the end of a service until its server is ready again, breaks aside
- * @param demandCv the cv of a day's level of demand
- * @param intervalCv the cv of an interval's own level
  * @param patience the mean of the exponential patience that loses as many customers, if customers renege
  * @param joinFormula the joining rule as a scenario's formula, if one was learnt
  * @param deterrent what puts customers off
@@ -26,8 +24,6 @@ public record Learnt(
         Value serviceMean,
         Value serviceCv,
         Value wrapUp,
-        Value demandCv,
-        Value intervalCv,
         Optional<Value> patience,
         Optional<String> joinFormula,
         Deterrent deterrent,

@@ -43,36 +43,6 @@ public record FitResult(
         dayWarnings = Map.copyOf(dayWarnings);
     }
 
-    /** The result of a method that gives no ranges for the cv's. */
-    public FitResult(
-            Counted counted,
-            double demandCv,
-            double intervalCv,
-            double logLikelihood,
-            double demandError,
-            List<Rate> rates,
-            List<Day> days,
-            @Nullable Loss total,
-            List<Variation> sensitivity,
-            List<Influence> influences,
-            List<Warning> warnings,
-            Map<String, List<Warning>> dayWarnings) {
-        this(
-                counted,
-                demandCv,
-                intervalCv,
-                logLikelihood,
-                demandError,
-                rates,
-                days,
-                total,
-                sensitivity,
-                influences,
-                warnings,
-                dayWarnings,
-                List.of());
-    }
-
     /** The same fit with other losses. The sensitivity keeps its proportion to the total. */
     FitResult withLosses(List<Day> newDays, Loss newTotal, List<Influence> newInfluences, List<Warning> newWarnings) {
         double factor = total != null && total.mean() > 0 ? newTotal.mean() / total.mean() : 1;

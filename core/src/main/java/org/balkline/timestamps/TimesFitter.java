@@ -140,7 +140,8 @@ public final class TimesFitter {
                 List.of(),
                 influences(total),
                 warnings.found,
-                dayWarnings);
+                dayWarnings,
+                List.of(demand.demandCv, demand.intervalCv));
         Behaviour behaviour = reading.behaviour();
         return new Result(
                 uncertainty.apply(
@@ -150,8 +151,6 @@ public final class TimesFitter {
                         services.mean,
                         services.cv,
                         services.wrapUp,
-                        demand.demandCv,
-                        demand.intervalCv,
                         behaviour.patience(),
                         behaviour.formula(),
                         behaviour.deterrent(),

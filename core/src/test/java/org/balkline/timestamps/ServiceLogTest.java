@@ -81,7 +81,7 @@ class ServiceLogTest {
         assertNear(learnt.patience().orElseThrow(), 5);
         assertNear(learnt.serviceMean(), SITE.serviceMean);
         assertNear(learnt.serviceCv(), SITE.serviceCv);
-        assertNear(learnt.demandCv(), SITE.dayCv);
+        assertNear(FIT.demandCvRange().orElseThrow(), SITE.dayCv);
         assertThat(learnt.wrapUp().estimate()).isZero();
         assertThat(learnt.waits().modelled().get(0))
                 .isCloseTo(learnt.waits().recorded().get(0), within(0.06));
