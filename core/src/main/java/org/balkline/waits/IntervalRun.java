@@ -145,14 +145,9 @@ final class IntervalRun {
                 number -> day.levels(interval).get(number).weight());
         StateVector foundEarly = day.seenByArrivals(interval, early);
         StateVector foundLate = day.seenByArrivals(interval, late);
-        StateVector found = foundEarly.plus(1, foundLate);
         return new Part(
                 PeriodTotals.of(
-                        day.chain(period, staff[period]),
-                        time,
-                        day.arrivals(period) == 0
-                                ? StateVector.ZERO
-                                : found.times(day.arrivals(period) / found.total())),
+                        day.chain(period, staff[period]), time, foundEarly.plus(1, foundLate), day.arrivals(period)),
                 foundEarly,
                 foundLate,
                 foundLate.isEmpty()

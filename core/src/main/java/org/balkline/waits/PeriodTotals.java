@@ -13,13 +13,14 @@ import org.balkline.chain.StateVector;
 public record PeriodTotals(double arrived, double joined, double lost, double waited, double worked) {
     /**
      * @param time the time spent in each state
-     * @param found the number of arrivals who find each state
+     * @param seen in proportion to the number of arrivals who find each state
      */
-    static PeriodTotals of(PeriodChain chain, StateVector time, StateVector found) {
+    static PeriodTotals of(PeriodChain chain, StateVector time, StateVector seen, double arrivals) {
+        StateVector found = arrivals == 0 ? StateVector.ZERO : seen.times(arrivals / seen.total());
         double waited = positive(chain.weighted(time, n -> Math.max(n - chain.servers, 0)));
         double balked = positive(chain.weighted(found, n -> 1 - chain.joinProbability(n)));
         return new PeriodTotals(
-                found.total(),
+                arrivals,
                 positive(chain.weighted(found, chain::joinProbability)),
                 balked + chain.impatience * waited,
                 waited,

@@ -87,7 +87,7 @@ public final class SteadyState {
         }
         StateVector law = new StateVector(0, line.steadyLaw(NEGLIGIBLE, endless));
         return law.size() <= endless
-                && PeriodTotals.of(chain, law, law.times(arrivalRate)).lost() <= goal.maxLost() * arrivalRate
+                && PeriodTotals.of(chain, law, law, arrivalRate).lost() <= goal.maxLost() * arrivalRate
                 && VirtualWait.inTime(chain, law, day.waitTarget, day.tolerance / 4) >= goal.serviceLevel();
     }
 }

@@ -16,6 +16,7 @@ import org.balkline.PhaseType;
 import org.balkline.ServiceLevel;
 import org.balkline.Solver;
 import org.balkline.StaffedDay;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class StaffedDayTest {
     }
 
     @ParameterizedTest
+    @Tag("slow")
     @CsvSource({"0, 0.3, 1e-10", "0, 2, 1e-8", "0.2, 0.3, 1e-9"})
     void eachPeriodHasALevelOfItsOwn(double demandCv, double intervalCv, double tolerance) {
         BalkingQueue queue =
