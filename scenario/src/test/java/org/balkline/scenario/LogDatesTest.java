@@ -1,6 +1,7 @@
 package org.balkline.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.balkline.scenario.InventedLog.format;
 
 import java.io.ByteArrayOutputStream;
@@ -20,8 +21,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.balkline.HistoryFit;
+import org.balkline.Solver;
 import org.balkline.scenario.history.PastDay;
 import org.balkline.scenario.history.SiteHistories;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,6 +161,34 @@ class LogDatesTest extends ReadingLogs {
                         "date,start,served // 2025-10-26,00:00,4 // 2025-10-26,01:00,5 // 2025-10-26,01:00,6 // 2025-10-26,02:00,7",
                         ""))
                 .isEqualTo("2025-10-26 00:00 4 11 7");
+    }
+
+    /** The same instants are fitted on a clock that changes and on one that does not. */
+    @Test
+    @Tag("slow")
+    void theLossDoesNotDependOnAChangeOfTheClocks() {
+        double[] hourly = new double[24 * 6];
+        Arrays.fill(hourly, 45);
+        int[] servers = IntStream.generate(() -> 2).limit(hourly.length).toArray();
+        Instant first = Instant.parse("2025-10-23T00:00:00Z");
+        var shop = new InventedShop(0, hourly, servers, 2, 1, waiting -> 1, 5, 0, 0);
+        write(
+                "t.csv",
+                shop.days(1, 1).get(0).sales().stream()
+                        .filter(minute -> minute < 60 * hourly.length)
+                        .map(minute -> first.plusSeconds((long) (60 * minute)).toString())
+                        .collect(Collectors.joining("\n", "Time\n", "")));
+        List<Estimate> estimates = Stream.of("UTC", "Europe/London")
+                .map(zone -> write("s.yaml", MODEL + "servers: 2 // history: {file: t.csv, time_zone: " + zone + "}"))
+                .map(file -> HistoryScenario.read(ScenarioSource.of(file)).estimateWithoutSensitivity(Solver.create()))
+                .toList();
+        assertThat(estimates.get(1).total().orElseThrow().mean())
+                .isCloseTo(estimates.get(0).total().orElseThrow().mean(), withinPercentage(4));
+        HistoryFit.Day changed = estimates.get(1).fits().get("").days().get(3);
+        assertThat(changed.warnings()).isEmpty();
+        assertThat(changed.intervals().get(1).expectedCount()
+                        / changed.intervals().get(2).expectedCount())
+                .isBetween(1.6, 2.5);
     }
 
     @Test

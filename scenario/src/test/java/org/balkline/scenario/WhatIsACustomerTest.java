@@ -44,6 +44,7 @@ class WhatIsACustomerTest extends ReadingLogs {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             Total           | 4.50/12.00            | -4.50
+            Total           | 4.5E+00/5e-1          | -4.5E+00
             Net Sales       | $4.50/$12.00          | -$4.50/($12.00)
             Betrag          | 4,50 €/12,00 €        | -4,50 €/12,00-
             Qty;Item        | 1;Tea/2;Bun           | -1;Tea

@@ -42,6 +42,7 @@ final class NonCustomers {
     private static final String CURRENCY = "(?:\\p{Sc}|[A-Z]{3}|kr\\.?)?";
     private static final Pattern MONEY =
             Pattern.compile("[-−(]?\\h?" + CURRENCY + "\\h?[-−(]?\\d[\\d.,'\\h]*" + CURRENCY + "[-)]?");
+    private static final Pattern EXPONENT = Pattern.compile("(?<=\\d)[eE][-+]?\\d+$");
     private static final Pattern ZERO = Pattern.compile("[^1-9]*0[^1-9]*");
     private static final int REMEMBERED = 2000;
 
@@ -286,7 +287,8 @@ final class NonCustomers {
         boolean whole = !columns.has(LogRole.TICKET)
                 && columns.unread(HeaderWords.ITEM).isEmpty()
                 && headed(column, HeaderWords.AMOUNT);
-        signs.add(new Sign(column, "amount", Optional.of("negative"), cell -> {
+        signs.add(new Sign(column, "amount", Optional.of("negative"), written -> {
+            String cell = withoutExponent(written);
             if (!MONEY.matcher(cell).matches()) {
                 return Verdict.CUSTOMER;
             }
@@ -302,6 +304,7 @@ final class NonCustomers {
         List<String> cells = filled(column);
         long sums = cells.stream()
                 .limit(200)
+                .map(NonCustomers::withoutExponent)
                 .filter(cell -> MONEY.matcher(cell).matches()
                         && !isNegative(cell)
                         && !ZERO.matcher(cell).matches())
@@ -330,6 +333,10 @@ final class NonCustomers {
 
     private boolean headed(int column, HeaderWords words) {
         return words.names(table.header().get(column));
+    }
+
+    private static String withoutExponent(String number) {
+        return EXPONENT.matcher(number).replaceFirst("");
     }
 
     private static boolean isNegative(String money) {
