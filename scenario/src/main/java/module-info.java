@@ -7,8 +7,8 @@ module balkline.scenario {
     requires transitive org.balkline;
     requires static org.jspecify;
     requires de.siegmar.fastcsv;
+    requires java.xml;
     requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
     requires org.snakeyaml.engine;
     requires org.tukaani.xz;
 
