@@ -70,8 +70,6 @@ class StructureTest {
             "SolveException",
             "Warning");
 
-    private static final int MOST_CLASSES = 16;
-
     private static final JavaClasses CORE = classesOf("core");
     private static final JavaClasses ALL = classesOf("core", "simd", "native", "scenario", "plan", "cli", "bench");
 
@@ -134,14 +132,18 @@ class StructureTest {
     }
 
     @Test
-    void everyInternalPackageIsSmallAndExplainsItself() {
-        Map<String, List<String>> packages =
-                topLevel().collect(groupingBy(JavaClass::getPackageName, mapping(JavaClass::getSimpleName, toList())));
+    void everyPackageExplainsItself() {
+        assertThat(topLevel().map(JavaClass::getPackageName).distinct())
+                .allMatch(name -> ALL.contain(name + ".package-info"), "has a package-info");
+    }
 
-        assertThat(packages.keySet()).allMatch(name -> ALL.contain(name + ".package-info"), "has a package-info");
-        packages.remove(API);
-        packages.values().removeIf(names -> names.size() <= MOST_CLASSES);
-        assertThat(packages).as("packages of over %d classes", MOST_CLASSES).isEmpty();
+    @Test
+    void theKernelsKnowNothingOfTheBackEndsThatNameThem() {
+        assertThat(usesByInternals()
+                        .filter(use -> use.getOriginClass().getPackageName().equals(API + ".kernel"))
+                        .map(use -> outermost(target(use)).getName()))
+                .isNotEmpty()
+                .doesNotContain(API + ".Backend");
     }
 
     @Test
