@@ -115,14 +115,11 @@ final class ArrivalMethod {
         Levels demand = demandOf(first.get(0).fit()).levels;
         List<Candidate> candidates = candidates(demand, progress.part(0.5, 0.9));
         List<Draw> draws = draws(candidates);
-        List<Explanation> explanations = new ArrayList<>();
-        for (Draw draw : draws) {
-            double[] doubt = new double[cells.size()];
-            double[] time = keptTime(draw.weighting(), draw.staying(), draw.weighting().exposure, doubt);
-            CoxFit fit = CoxFit.of(demand.pooling, demand.counts, time, demand.spread);
-            explanations.add(explanation(draw.weight(), fit.levels, doubt));
-        }
         Candidate best = candidates.get(0);
+        double doubt = disagreement(best, demand);
+        List<Explanation> explanations = draws.stream()
+                .flatMap(draw -> explanation(draw, demand).inDoubtBy(doubt))
+                .toList();
         CoxFit likeliest = CoxFit.of(demand.pooling, demand.counts, best.fit().levels.time, demand.spread);
         return new Reading(
                 explanations,
@@ -131,6 +128,38 @@ final class ArrivalMethod {
                 waited,
                 behaviour(best, draws),
                 fewWaits(best.curve().deterrent()));
+    }
+
+    private Explanation explanation(Draw draw, Levels demand) {
+        double[] doubt = new double[cells.size()];
+        double[] time = keptTime(draw.weighting(), draw.staying(), draw.weighting().exposure, doubt);
+        return explanation(draw.weight(), CoxFit.of(demand.pooling, demand.counts, time, demand.spread).levels, doubt);
+    }
+
+    /**
+     * If the model is right, a curve gives the same total on another forecast, up to chance, as in Hausman's test. This is the
+     * standard deviation of the totals' logarithms that two standard errors of their difference do not explain.
+     */
+    private double disagreement(Candidate best, Levels demand) {
+        Mixture own = logTotal(best, demand);
+        Deterrent deterrent = best.curve().deterrent();
+        // The number present is never the other, as it forecasts nothing where the staff change.
+        Deterrent forecast = deterrent == Deterrent.PLACE_IN_LINE ? Deterrent.WAIT : Deterrent.PLACE_IN_LINE;
+        Mixture other = logTotal(fitted(weighting(deterrent, forecast), best.curve(), demand), demand);
+        double unexplained = Math.pow(other.mean() - own.mean(), 2) - 4 * Math.abs(other.variance() - own.variance());
+        // A difference has twice the variance of each of its terms.
+        return Math.min(Math.sqrt(Math.max(unexplained, 0) / 2), 1);
+    }
+
+    private Mixture logTotal(Candidate candidate, Levels demand) {
+        Mixture total = new Mixture();
+        for (Draw draw : draws(List.of(candidate))) {
+            total.add(
+                    draw.weight(),
+                    Math.log1p(Arrays.stream(explanation(draw, demand).lost()).sum()),
+                    0);
+        }
+        return total;
     }
 
     private List<Warning> fewWaits(Deterrent deterrent) {

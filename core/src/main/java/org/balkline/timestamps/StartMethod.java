@@ -1,7 +1,6 @@
 package org.balkline.timestamps;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -143,13 +142,8 @@ final class StartMethod {
         VisitLog log = cells.log;
         double share = new Attendance(log, pass.waited).meanWrapUp() / log.meanService();
         double doubt = Math.min(log.hasServers() ? share : 2 * share, 1);
-        return Stream.of(-doubt, doubt)
-                .map(side -> {
-                    double factor = Math.exp(side) / Math.cosh(doubt);
-                    double[] lost =
-                            Arrays.stream(pass.lost).map(mean -> factor * mean).toArray();
-                    return new Explanation(0.5, levels, lost, pass.slope, pass.noise);
-                })
+        return new Explanation(1, levels, pass.lost, pass.slope, pass.noise)
+                .inDoubtBy(doubt)
                 .toList();
     }
 

@@ -26,6 +26,7 @@ import org.balkline.Solver;
 import org.balkline.Warning;
 import org.balkline.Warning.Kind;
 import org.balkline.timestamps.InventedSite.Day;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Single fits of invented sites. {@link SiteStudyTest} scores the losses over many seeds. */
@@ -144,6 +145,7 @@ class ServiceLogTest {
     }
 
     @Test
+    @Tag("slow")
     void learnsAJoiningRuleThatDetersEvenWithAServerFree() {
         List<Day> days =
                 new InventedSite(2).balking((n, c) -> Math.max(1 - n / 6.0, 0)).days(40, 1);
@@ -178,6 +180,7 @@ class ServiceLogTest {
     }
 
     @Test
+    @Tag("slow")
     void aWalkToTheCounterIsNoWait() {
         List<Day> days =
                 new InventedSite(3).reneging(5).with(site -> site.walk = 0.2).days(10, 1);
@@ -263,6 +266,7 @@ class ServiceLogTest {
     }
 
     @Test
+    @Tag("slow")
     void warnsOfSeparateLinesButNotOfPriorities() {
         List<Day> apart =
                 new InventedSite(2).reneging(5).with(site -> site.lines = 2).days(15, 1);
@@ -289,6 +293,7 @@ class ServiceLogTest {
     }
 
     @Test
+    @Tag("slow")
     void arrivalsThatCopyTheStartsAreNotUsedAndPatienceIsThenOnlyGuessed() {
         HistoryFit fit = fit(InventedSite.log(
                 DAYS.subList(0, 4), own -> new Visit(own.start(), own.start(), own.end(), own.server(), own.row())));
@@ -300,6 +305,7 @@ class ServiceLogTest {
     }
 
     @Test
+    @Tag("slow")
     void aSiteWithNoRoomToWaitStillLosesCustomers() {
         List<Day> days = new InventedSite(3).balking((n, c) -> n < c ? 1 : 0).days(10, 1);
         HistoryFit fit = fit(InventedSite.log(days, WHOLE));
@@ -310,6 +316,7 @@ class ServiceLogTest {
     }
 
     @Test
+    @Tag("slow")
     void serversWhoAreNeverIdleGiveOnlyALowerBound() {
         List<Day> days =
                 new InventedSite(2).reneging(5).with(site -> site.load = 5).days(4, 1);
@@ -333,6 +340,7 @@ class ServiceLogTest {
     }
 
     @Test
+    @Tag("slow")
     void anUncertainPatienceWidensTheRangeAndKnownLossesCorrectIt() {
         Loss wide = total(fit(InventedSite.log(DAYS, WHOLE).patience(5).uncertain("patience", 2, 12)));
         ServiceLog.Builder counted = InventedSite.log(DAYS, WHOLE).patience(20);
