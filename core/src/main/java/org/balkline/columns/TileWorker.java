@@ -71,6 +71,10 @@ public final class TileWorker {
 
         private void count(long more) {
             workspace.addUpdates(more);
+            show(more);
+        }
+
+        private void show(long more) {
             double done = updates.addAndGet(more) / expectedUpdates;
             if (Thread.currentThread().equals(caller)) {
                 // Past the estimate the bar slows down, but never stops.
@@ -117,6 +121,11 @@ public final class TileWorker {
     public void note(long updates) {
         group.checkStop();
         team.count(updates);
+    }
+
+    /** Moves the progress on by updates that were expected, and turned out not to be needed. */
+    public void skip(double updates) {
+        team.show((long) Math.max(updates, 0));
     }
 
     /** Takes a tile from one end of a passage to the other, in the direction of the stencils. */

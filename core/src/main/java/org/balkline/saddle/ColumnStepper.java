@@ -300,6 +300,7 @@ final class ColumnStepper {
             if (accurate) {
                 squaredErrors += hidden * error * hidden * error;
                 take(tile, fine, growth, tau);
+                worker.skip(tile.size() * (tau - Pade.POLES.size() * (steps + Cycles.fewer(steps))));
             }
             return accurate;
         }
