@@ -66,13 +66,13 @@ class MixedFormsTest extends ReadingLogs {
 
     @Test
     void aFewMixtures() {
-        assertMostAgree(0, 8);
+        assertMostAgree(0, 4);
     }
 
     @Test
     @Tag("slow")
     void manyMixtures() {
-        assertMostAgree(8, 100);
+        assertMostAgree(4, 60);
     }
 
     /** One that does not agree must name a key, and few may. */

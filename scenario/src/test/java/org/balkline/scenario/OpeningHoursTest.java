@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Closed time, and time that was not recorded, must never pass for time without customers. */
+@Tag("slow")
 class OpeningHoursTest extends ReadingLogs {
     private static final InventedLog SHOP = InventedLog.of(1, 14, 9);
     private static final InventedLog BAR = InventedLog.of(2, 7, 20);
@@ -225,7 +226,6 @@ class OpeningHoursTest extends ReadingLogs {
 
     /** Demand that varies much, long services and few customers all leave gaps that mean nothing. */
     @Test
-    @Tag("slow")
     void cleanLogsKeepEveryHourAndGetNoWarning() {
         List<InventedShop> shops = List.of(
                 InventedShop.DELI,

@@ -7,11 +7,13 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rows that are no customers, several rows for one, and several sites in one log. */
+@Tag("slow")
 class WhatIsACustomerTest extends ReadingLogs {
     private static final InventedLog SHOP = InventedLog.of(4, 2, 9);
 

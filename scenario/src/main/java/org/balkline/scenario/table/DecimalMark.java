@@ -40,6 +40,10 @@ public enum DecimalMark {
     }
 
     Optional<BigDecimal> read(String cell) {
+        // Most cells of a long log are plain counts.
+        if (!cell.isEmpty() && cell.length() < 18 && cell.chars().allMatch(letter -> letter >= '0' && letter <= '9')) {
+            return Optional.of(BigDecimal.valueOf(Long.parseLong(cell)));
+        }
         if (cell.length() > LONGEST || FOOTNOTE.matcher(cell).find()) {
             return Optional.empty();
         }
