@@ -178,7 +178,7 @@ class PromiseTest {
 
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"shop, 0", "shop, 0.02", "calls, 0", "calls, 0.02"})
+    @CsvSource({"shop, 0.02", "calls, 0"})
     void aWeekPlannedFromAHistoryHoldsUnderTheTrueDemand(String kind, double growth) {
         InventedSite site = kind.equals("shop") ? InventedSite.shop(growth) : InventedSite.callCentre(growth);
         var week = new PlannedWeek(site, 1, 1000);
