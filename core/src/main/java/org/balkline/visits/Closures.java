@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The spans in which a site was evidently not taking customers: nobody was there, and nobody came, for longer than
@@ -32,6 +33,9 @@ public final class Closures {
     /** The usual pace is taken as known to this cv, so that a quiet hour is not called a closure. */
     private static final double PACE_CV = 0.25;
 
+    /** In mean services. A record that an outage left open for longer does not show that the site was working. */
+    private static final double LONGEST_STAY = 10;
+
     private record Time(String profile, double from, double until) {}
 
     /** One interval of a profile. A day reaches it unless its customers all came earlier, or all later. */
@@ -44,11 +48,13 @@ public final class Closures {
 
     private final Map<Time, Pace> paces = new HashMap<>();
     private final double tooMany;
+    private final double longestStay;
 
     private Closures(VisitLog log) {
         // Each customer may be followed by a gap, and a gamma level makes P(none) = (1 + cv²·usual)^(−1/cv²).
         double variance = PACE_CV * PACE_CV;
         tooMany = Math.expm1(variance * Math.log(log.size() / FALSE_ALARM)) / variance;
+        longestStay = LONGEST_STAY * log.meanService();
         log.days().forEach(this::count);
     }
 
@@ -79,7 +85,10 @@ public final class Closures {
 
     private List<Closure> of(VisitDay day) {
         double[] arrivals = Arrays.stream(day.arrived).sorted().toArray();
-        double[] ends = Arrays.stream(day.end).sorted().toArray();
+        double[] ends = IntStream.range(0, day.size())
+                .mapToDouble(i -> Math.min(day.end[i], day.arrived[i] + longestStay))
+                .sorted()
+                .toArray();
         int size = day.size();
         // A quiet day has longer gaps. A busy one is given no credit, as its gaps may fall in its calm hours.
         double level = size == 0 ? 1 : Math.min(1, (size + 1) / (usual(day, arrivals[0], arrivals[size - 1]) + 1));

@@ -378,6 +378,16 @@ class ServiceLogTest {
     }
 
     @Test
+    void aRecordThatWasLeftOpenDoesNotHideAnOutage() {
+        List<Day> days = without(DAYS, 2, visit -> visit.arrived() > 700 && visit.arrived() < 900);
+        List<Visit> visits = new ArrayList<>(days.get(2).visits());
+        visits.add(new Visit(699, 699, 900, "X", 0));
+        days.set(2, new Day("day 2", days.get(2).profile(), visits, 0));
+
+        assertThat(kinds(fit(InventedSite.log(days, WHOLE)))).contains(Kind.OUTAGE);
+    }
+
+    @Test
     void aDayWithNoRecordsIsClosed() {
         HistoryFit fit = fit(InventedSite.log(without(DAYS, 3, visit -> true), WHOLE));
 
