@@ -33,7 +33,7 @@ def test_ctrl_c_stops_the_solve_and_python_goes_on() -> None:
         balkline.solve(DAY)
         threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
         try:
-            balkline.solve(DAY, joined=1800000, horizon=600000, arrival_rate=4.5, servers=3, **{"service.cv": 2})
+            balkline.solve(DAY, joined=1800000, horizon=600000, arrival_rate=4.5, servers=3, engine="counts")
         except KeyboardInterrupt:
             print("interrupted")
         threads = jpype.JClass("java.lang.Thread")

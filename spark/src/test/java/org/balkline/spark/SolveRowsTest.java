@@ -132,9 +132,12 @@ class SolveRowsTest {
     @Test
     @Timeout(300)
     void aCancelledJobFreesItsCores() throws InterruptedException {
+        // The saddle engine might finish before the job is cancelled.
+        SESSION.conf().set("spark.balkline.proved", "true");
         Dataset<Row> endless = SparkScenario.of(PAPER)
                 .with(Map.of("service.cv", "2", "servers", "3", "arrival_rate", "4.5"))
                 .solve(csv("joined,horizon", "1800000,600000"));
+        SESSION.conf().unset("spark.balkline.proved");
         CompletableFuture<List<Row>> job = CompletableFuture.supplyAsync(endless::collectAsList);
         while (!isSolving()) {
             assertThat(job).isNotDone();
