@@ -11,9 +11,9 @@ import java.util.Optional;
 import org.balkline.Counted;
 import org.balkline.scenario.input.Caller;
 import org.balkline.scenario.periods.DemandTable;
-import org.balkline.scenario.periods.Schedule;
 import org.balkline.scenario.periods.Shift;
 import org.balkline.scenario.periods.TableFinder;
+import org.balkline.scenario.periods.WrittenPeriods;
 import org.balkline.scenario.records.Log;
 import org.balkline.scenario.records.LogReader;
 import org.balkline.scenario.records.SiteLog;
@@ -58,9 +58,9 @@ public final class SiteHistories {
         InputValue history = history(root);
         keys = new HistoryKeys(history, unit);
         var rules = new JoinRules();
-        Schedule schedule = DemandTable.read(tables, root, Optional.empty())
+        WrittenPeriods schedule = DemandTable.read(tables, root, Optional.empty())
                 .map(table -> table.typicalDay(root, rules))
-                .orElseGet(() -> new Schedule(Shift.inline(root, rules), null, List.of()));
+                .orElseGet(() -> new WrittenPeriods(Shift.inline(root, rules), null, List.of()));
         Log log = LogReader.read(records(root, tables), history, unit, remarks);
         schedule.notes().forEach(remarks::note);
         counted = log.counted();

@@ -14,8 +14,8 @@ import org.balkline.BalkingQueue;
 import org.balkline.Observation;
 import org.balkline.scenario.model.ModelValues;
 import org.balkline.scenario.model.Settings;
-import org.balkline.scenario.periods.Schedule;
 import org.balkline.scenario.periods.Shift;
+import org.balkline.scenario.periods.WrittenPeriods;
 import org.balkline.scenario.records.Log;
 import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.text.Numbers;
@@ -40,7 +40,7 @@ public final class TypicalDay {
     private final Optional<OpeningHours> open;
     private final boolean keepsRates;
 
-    TypicalDay(InputValue root, Schedule schedule, JoinRules rules, HistoryKeys keys, Log log) {
+    TypicalDay(InputValue root, WrittenPeriods schedule, JoinRules rules, HistoryKeys keys, Log log) {
         this.root = root;
         unit = root.get("time_unit").map(Unit::read);
         open = keys.open;

@@ -10,8 +10,8 @@ import org.balkline.InvalidInputException;
 import org.balkline.Observation;
 import org.balkline.scenario.input.BadInput;
 import org.balkline.scenario.periods.DemandTable;
-import org.balkline.scenario.periods.Schedule;
 import org.balkline.scenario.periods.Shift;
+import org.balkline.scenario.periods.WrittenPeriods;
 import org.balkline.scenario.rule.JoinRules;
 import org.balkline.scenario.text.Numbers;
 import org.balkline.scenario.time.Durations;
@@ -64,8 +64,8 @@ public final class Settings {
         moments = moments(root);
         tolerance = root.get("tolerance").map(InputValue::positive).orElse(DEFAULT_TOLERANCE);
         double horizon = root.get("horizon").map(InputValue::positive).orElse(Double.POSITIVE_INFINITY);
-        Schedule schedule = table.map(rows -> rows.schedule(root, rules, forFit))
-                .orElseGet(() -> new Schedule(Shift.inline(root, rules), null, List.of()));
+        WrittenPeriods schedule = table.map(rows -> rows.schedule(root, rules, forFit))
+                .orElseGet(() -> new WrittenPeriods(Shift.inline(root, rules), null, List.of()));
         notes.addAll(schedule.notes());
         clockStart = clockStart(root, schedule.clockStart());
         shifts = upTo(horizon, schedule.shifts());

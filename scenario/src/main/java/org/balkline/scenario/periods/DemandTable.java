@@ -50,16 +50,16 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
     }
 
     /** The periods, for a solve or for a fit to their counts. */
-    public Schedule schedule(InputValue root, JoinRules rules, boolean forFit) {
+    public WrittenPeriods schedule(InputValue root, JoinRules rules, boolean forFit) {
         return schedule(root, rules, forFit, root.get("arrival_rate").isPresent());
     }
 
     /** The periods of a typical day beside a history, which need not give any demand. */
-    public Schedule typicalDay(InputValue root, JoinRules rules) {
+    public WrittenPeriods typicalDay(InputValue root, JoinRules rules) {
         return schedule(root, rules, false, true);
     }
 
-    private Schedule schedule(InputValue root, JoinRules rules, boolean forFit, boolean demandElsewhere) {
+    private WrittenPeriods schedule(InputValue root, JoinRules rules, boolean forFit, boolean demandElsewhere) {
         return LogSigns.unlessLog(source, () -> {
             var columns = new PeriodColumns(table, root.require("periods"));
             checkDemand(columns, forFit, demandElsewhere);
@@ -67,7 +67,7 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
         });
     }
 
-    private Schedule schedule(InputValue root, JoinRules rules, PeriodColumns columns) {
+    private WrittenPeriods schedule(InputValue root, JoinRules rules, PeriodColumns columns) {
         InputValue periods = root.require("periods");
         var units = new ColumnUnits(periods, Keys.UNITS, root.get("time_unit").map(Unit::read));
         List<String> notes = new ArrayList<>();
@@ -111,7 +111,7 @@ public record DemandTable(TableSource source, Table table, List<String> named) {
                         "Read " + shifts.size() + (shifts.size() == 1 ? " period" : " periods") + " from "
                                 + source.shortName() + " (" + table.format() + ").",
                         columns.note()));
-        return new Schedule(shifts, timeline.clockStart.orElse(null), notes);
+        return new WrittenPeriods(shifts, timeline.clockStart.orElse(null), notes);
     }
 
     private static DemandTable load(TableSource source, List<String> named) {

@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param clockStart the second of the day at time 0, if a table had clock times
  * @param notes how a table was read
  */
-public record Schedule(List<Shift> shifts, @Nullable Integer clockStart, List<String> notes) {}
+public record WrittenPeriods(List<Shift> shifts, @Nullable Integer clockStart, List<String> notes) {}
