@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.balkline.HistoryFit.Day;
 import org.balkline.HistoryFit.Rate;
 import org.balkline.HistoryFit.Variation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What a fit does with the days that real logs hold. */
@@ -53,6 +54,7 @@ class HistoryTest {
     }
 
     @Test
+    @Tag("slow")
     void serviceWithTooManyStatesIsSimplifiedAndSaysSo() {
         List<HistoryFit> fits = Stream.of(PhaseType.ofMeanAndCv(3, 0.2), PhaseType.exponential(3))
                 .map(service -> InventedSites.hours(
@@ -65,6 +67,7 @@ class HistoryTest {
     }
 
     @Test
+    @Tag("slow")
     void noNearbyParametersAreLikelier() {
         HistoryFit best = fit(history(SHOP, DAYS));
         double[] top = Stream.concat(
@@ -219,6 +222,7 @@ class HistoryTest {
     }
 
     @Test
+    @Tag("slow")
     void anOutlyingCountDoesNotInflateAVariation() {
         int[][] days = simulated(counter(2, 4, 5), 20);
         days[3][1] = 75;
@@ -340,6 +344,7 @@ class HistoryTest {
     }
 
     @Test
+    @Tag("slow")
     void chargersThatWereNeverAllInUseHaveAWholeEstimate() {
         BalkingQueue chargers = hours(
                 BalkingQueue.builder()

@@ -33,7 +33,7 @@ final class Layout {
     /** The joining rule is read this far beyond the largest count. A longer line is past the limit on work anyway. */
     private static final int LONGEST_LINE = 3000;
 
-    /** A rate that could be this many times what the counts call for has no bound. */
+    /** A rate that could be this many times what the counts call for has no bound. It would lose seven in eight. */
     private static final double CEILING = 8;
 
     /** Where hardly anyone joins even an empty queue, a first guess at the rate takes at least this share to. */

@@ -84,6 +84,15 @@ final class Simplification {
                             "the intervals are short against the service times, and the fit does not carry a service's"
                                     + " progress from one to the next, so the losses can be off by a quarter or more; use longer intervals"));
         }
+        if (catalog.aggregation.forgetsStages()
+                && request.days().stream()
+                        .anyMatch(
+                                day -> day.size() > 1 && day.queue().service(0).isEmpty())) {
+            all.add(new Warning(
+                    Warning.Kind.SIMPLIFIED_MODEL,
+                    "the line is too long for the fit to carry the mechanism's phase from one interval to the"
+                            + " next, so the losses are off if a phase lasts about as long as an interval"));
+        }
         return all;
     }
 

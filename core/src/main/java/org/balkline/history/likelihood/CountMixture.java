@@ -12,13 +12,17 @@ import java.util.TreeMap;
  * Parts with nearly the same mean are merged.
  */
 public final class CountMixture {
+    /** Means that differ by under a fifth are merged. Their spread is kept in the part's variance. */
     private static final double BINS_IN_A_FACTOR_E = 5;
+
+    /** Far too small a chance to move a quantile. */
     private static final double NEGLIGIBLE = 1e-7;
 
     /** For each bin: the weight, and that times the mean and the mean square. */
     private final Map<Integer, double[]> bins = new TreeMap<>();
 
     public void add(double weight, double mean, double square) {
+        // All means under a hundredth of a customer are alike.
         double positive = Math.max(mean, 0);
         addSums((int) Math.floor(BINS_IN_A_FACTOR_E * Math.log(positive + 0.01)), weight, 1, positive, square);
     }

@@ -32,7 +32,7 @@ public final class DayPass {
             boolean blind,
             Runnable checkStop) {}
 
-    /** Even at a level that hardly matters, an interval's own level is followed this far below its peak. */
+    /** Even at a level that hardly matters, an interval's own level is followed this far below its peak, which keeps 99.8% of it. */
     private static final double LEAST_DEPTH = 5;
 
     final CountedDay day;

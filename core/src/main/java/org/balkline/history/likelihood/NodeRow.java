@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Values at the nodes of a grid, computed when they are first asked for. The nodes that are asked for lie close. */
 final class NodeRow<T> {
+    /** About half the nodes that an interval asks for, so that the array seldom grows twice. */
     private static final int MARGIN = 16;
 
     private final IntFunction<T> compute;

@@ -29,6 +29,7 @@ final class Quadrature {
     /** A level's logarithm is skewed where little is known of it, which takes shorter steps than its width suggests. */
     private static final double SKEW_ALLOWANCE = 4;
 
+    /** Steps are rounded down by up to an eighth, so that intervals share a few rules. */
     private static final double RULES_IN_A_FACTOR_E = 8;
 
     /** All days share their rules, so the grid must suit the busiest that there can be. */
