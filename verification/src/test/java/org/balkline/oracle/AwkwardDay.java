@@ -47,7 +47,7 @@ final class AwkwardDay {
                     case FAR_FROM_DEMAND -> mean * pick(0.02, 0.2, 0.5, 1.7, 3.0);
                     case TWO_MODES -> mean * pick(0.1, 0.5, 1.0, 1.3, 1.6);
                     case NEARLY_CERTAIN -> Math.max(mean + pick(0, 0, 0, -1, -3, 1), 0);
-                    default -> mean + Math.sqrt(mean) * pick(0, 0, -1, 1, -3, 3);
+                    default -> Math.max(mean + Math.sqrt(mean) * pick(0, 0, -1, 1, -3, 3), 0);
                 });
         if (queue.mechanism(0) instanceof FullBatches batches && random.nextInt(4) > 0) {
             count -= count % batches.size();
