@@ -153,6 +153,7 @@ public final class PhaseType {
 
     /** {@return whether the other has the same stages, with the same probabilities and rates} */
     @Override
+    @SuppressWarnings("exports") // The annotation is not needed at run time.
     public boolean equals(@Nullable Object other) {
         return other instanceof PhaseType that
                 && mean == that.mean

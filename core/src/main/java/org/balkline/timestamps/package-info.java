@@ -1,5 +1,5 @@
 /**
- * The customers lost, from the times of those who were served. docs/estimate-times.md gives the reasons for each step.
+ * The customers lost, from the times of those who were served. docs/timestamps.md gives the reasons for each step.
  *
  * <p>Read {@link org.balkline.timestamps.TimesFitter} first. {@link org.balkline.timestamps.ArrivalMethod} serves logs that
  * record arrivals, and {@link org.balkline.timestamps.StartMethod} those that do not. Both fit demand by the one

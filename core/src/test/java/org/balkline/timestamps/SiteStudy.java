@@ -15,7 +15,7 @@ import org.balkline.ServiceLog;
 import org.balkline.ServiceLog.Visit;
 import org.balkline.Solver;
 
-/** Scores the fit against the true losses of invented sites. Its main method prints the table of docs/estimate-times.md. */
+/** Scores the fit against the true losses of invented sites. Its main method prints the table of docs/timestamps.md. */
 public final class SiteStudy {
     /**
      * @param ratios the estimated total over the true one, for each seed, in rising order
