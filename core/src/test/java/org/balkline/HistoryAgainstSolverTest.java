@@ -35,6 +35,7 @@ class HistoryAgainstSolverTest {
         compare(queue, Observation.joined(14), 0.002, 0.1);
     }
 
+    @Tag("slow")
     @Test
     void aCallCentreWhoseLongLinesAreMerged() {
         BalkingQueue queue = calls(1.8, 6, 8).withLevelCvs(0.12, 0);

@@ -7,7 +7,7 @@ import org.balkline.bench.measure.CountKernelBenchmark.Load;
 import org.balkline.bench.measure.FrequencyKernelBenchmark.TileShape;
 import org.balkline.bench.measure.Timing;
 
-/** Both engines' kernels on each back end, on one thread. */
+/** Both windows' kernels on each back end, on one thread. */
 final class KernelPart {
     /** Billions of updates a second, or NaN for a back end that does not work here. */
     private record Speeds(double scalar, double simd, double inC, double percentOfPeak) {}

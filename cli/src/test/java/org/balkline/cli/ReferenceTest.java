@@ -75,6 +75,13 @@ class ReferenceTest {
 
     @ParameterizedTest
     @MethodSource("small")
+    void smallCasesMatch(String name, Engine engine) throws IOException {
+        assertMatches(name, solve(name, engine, "--backend=auto"));
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("small")
     void smallCasesMatchOnEveryBackEnd(String name, Engine engine) throws IOException {
         for (Backend backend : Backend.values()) {
             JsonObject result = solve(name, engine, "--backend=" + backend);

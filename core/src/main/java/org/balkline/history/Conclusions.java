@@ -27,8 +27,8 @@ import org.balkline.history.likelihood.DayPass;
 import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.likelihood.Parameters;
 import org.balkline.optimizer.Ascent;
+import org.balkline.optimizer.FittedValue;
 import org.balkline.optimizer.Information;
-import org.balkline.optimizer.Parameter;
 import org.balkline.optimizer.ParameterSpace.Block;
 import org.balkline.runtime.Progress;
 import org.balkline.runtime.Workspace;
@@ -114,7 +114,7 @@ final class Conclusions {
     }
 
     private Value cv(double cv, Block variance, int samples) {
-        Parameter searched = rough.demand.space.get(variance.offset());
+        FittedValue searched = rough.demand.space.get(variance.offset());
         // A variance at 0 has no standard error from the curvature, but is known no better than a normal sample's.
         double error = searched.free()
                 ? Math.max(doubt.standardError(variance.offset()), searched.noise() * Math.sqrt(2.0 / samples))

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.balkline.history.Layout.Seen;
 import org.balkline.history.likelihood.Parameters;
-import org.balkline.optimizer.Parameter;
+import org.balkline.optimizer.FittedValue;
 import org.balkline.optimizer.ParameterSpace;
 import org.balkline.optimizer.ParameterSpace.Block;
 
@@ -41,7 +41,7 @@ final class DemandSpace {
         // With one count a day, the two levels are one.
         boolean divided = Arrays.stream(layout.numbers)
                 .anyMatch(day -> request.days().get(day).counted().count() > 1);
-        List<Parameter> rates = IntStream.range(0, layout.rates())
+        List<FittedValue> rates = IntStream.range(0, layout.rates())
                 .mapToObj(slot -> logRate(layout.seen.get(slot))
                         .inGroup(layout.slots.all.get(slot).first()))
                 .toList();
@@ -52,17 +52,17 @@ final class DemandSpace {
                 space.add("interval_cv", List.of(variance(request.intervalCv(), replicated && divided, noise))));
     }
 
-    private static Parameter logRate(Seen seen) {
+    private static FittedValue logRate(Seen seen) {
         double start = Math.log(seen.firstGuess());
         return seen.open() && seen.days() > 0
-                ? Parameter.between(start, Math.log(FEWEST_ARRIVALS / seen.time()), Math.log(seen.ceiling()))
-                : Parameter.fixed(start);
+                ? FittedValue.between(start, Math.log(FEWEST_ARRIVALS / seen.time()), Math.log(seen.ceiling()))
+                : FittedValue.fixed(start);
     }
 
-    private static Parameter variance(OptionalDouble statedCv, boolean knowable, double noise) {
+    private static FittedValue variance(OptionalDouble statedCv, boolean knowable, double noise) {
         return statedCv.isEmpty() && knowable
-                ? Parameter.variance(FIRST_VARIANCE, LEAST_VARIANCE, MOST_VARIANCE, noise)
-                : Parameter.fixed(Math.pow(statedCv.orElse(0), 2));
+                ? FittedValue.variance(FIRST_VARIANCE, LEAST_VARIANCE, MOST_VARIANCE, noise)
+                : FittedValue.fixed(Math.pow(statedCv.orElse(0), 2));
     }
 
     /** The parameters as they are reported. */

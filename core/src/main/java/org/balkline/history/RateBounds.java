@@ -12,8 +12,8 @@ import org.balkline.history.likelihood.CountedDay;
 import org.balkline.history.likelihood.Likelihood;
 import org.balkline.history.likelihood.Parameters;
 import org.balkline.optimizer.Ascent;
+import org.balkline.optimizer.FittedValue;
 import org.balkline.optimizer.Information;
-import org.balkline.optimizer.Parameter;
 import org.balkline.runtime.Progress;
 
 /**
@@ -47,7 +47,7 @@ final class RateBounds {
         quadraticRise = rise.clone();
         BitSet pending = new BitSet();
         for (int slot = 0; slot < errors.length; slot++) {
-            Parameter rate = blocks.space().get(slot);
+            FittedValue rate = blocks.space().get(slot);
             pending.set(slot, rate.free() && errors[slot] > 0);
             unbounded.set(slot, layout.seen.get(slot).open() && !pending.get(slot));
             if (rate.free() && at.logRate(slot) <= rate.lowest()) {

@@ -19,9 +19,9 @@ public final class ParameterSpace {
     }
 
     private final List<Block> blocks = new ArrayList<>();
-    private final List<Parameter> parameters = new ArrayList<>();
+    private final List<FittedValue> parameters = new ArrayList<>();
 
-    public Block add(String name, List<Parameter> members) {
+    public Block add(String name, List<FittedValue> members) {
         Block block = new Block(name, size(), members.size());
         blocks.add(block);
         parameters.addAll(members);
@@ -36,12 +36,12 @@ public final class ParameterSpace {
         return parameters.size();
     }
 
-    public Parameter get(int index) {
+    public FittedValue get(int index) {
         return parameters.get(index);
     }
 
     public double[] start() {
-        return parameters.stream().mapToDouble(Parameter::start).toArray();
+        return parameters.stream().mapToDouble(FittedValue::start).toArray();
     }
 
     /** Other values, as far as they are free here and within the bounds. */
@@ -53,14 +53,14 @@ public final class ParameterSpace {
 
     /** Takes a parameter out of all later searches. */
     public void fix(int index, double value) {
-        parameters.set(index, Parameter.fixed(value).inGroup(get(index).group()));
+        parameters.set(index, FittedValue.fixed(value).inGroup(get(index).group()));
     }
 
     /** The free parameters that do not press against a bound. */
     boolean[] movable(Evaluation here) {
         boolean[] movable = new boolean[size()];
         for (int i = 0; i < movable.length; i++) {
-            Parameter own = get(i);
+            FittedValue own = get(i);
             movable[i] = own.free() && (here.gradient[i] < 0 ? here.at[i] > own.lowest() : here.at[i] < own.highest());
         }
         return movable;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.balkline.optimizer.Evaluation;
+import org.balkline.optimizer.FittedValue;
 import org.balkline.optimizer.Objective;
-import org.balkline.optimizer.Parameter;
 import org.balkline.optimizer.ParameterSpace;
 import org.balkline.optimizer.ParameterSpace.Block;
 import org.balkline.runtime.Progress;
@@ -40,21 +40,22 @@ final class CoxLikelihood implements Objective {
         this.exposure = exposure;
         this.thinning = thinning;
         this.spread = spread;
-        List<Parameter> shape = thinning.priors().stream().map(Prior::parameter).toList();
+        List<FittedValue> shape =
+                thinning.priors().stream().map(Prior::parameter).toList();
         double[] time = exposure.weighted(
-                thinning.kept(shape.stream().mapToDouble(Parameter::start).toArray()));
+                thinning.kept(shape.stream().mapToDouble(FittedValue::start).toArray()));
         double[] counts = new double[pooling.rates];
         double[] times = new double[pooling.rates];
         for (int cell = 0; cell < time.length; cell++) {
             counts[pooling.rate[cell]] += exposure.inCell[cell];
             times[pooling.rate[cell]] += time[cell];
         }
-        List<Parameter> logRates = new ArrayList<>();
+        List<FittedValue> logRates = new ArrayList<>();
         for (int rate = 0; rate < pooling.rates; rate++) {
             double start = Math.log(counts[rate] / times[rate]);
-            Parameter parameter = Double.isFinite(start) && rate < pooling.rates - 1
-                    ? Parameter.between(start, start - FARTHEST, start + FARTHEST)
-                    : Parameter.fixed(NEVER);
+            FittedValue parameter = Double.isFinite(start) && rate < pooling.rates - 1
+                    ? FittedValue.between(start, start - FARTHEST, start + FARTHEST)
+                    : FittedValue.fixed(NEVER);
             logRates.add(parameter.inGroup(pooling.group[rate]));
         }
         rates = space.add("rates", logRates);

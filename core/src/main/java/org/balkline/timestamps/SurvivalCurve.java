@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.balkline.JoinRule;
 import org.balkline.Learnt.Deterrent;
-import org.balkline.optimizer.Parameter;
+import org.balkline.optimizer.FittedValue;
 import org.balkline.timestamps.Thinning.Prior;
 
 /**
@@ -78,16 +78,16 @@ record SurvivalCurve(Deterrent deterrent, Shape shape, Entry entry, double usual
         // A line that reached 0 before the most that was seen would start the search on a cliff.
         double start = shape == Shape.LINEAR ? Math.min(scale, -Math.log(most + 1)) : scale;
         if (shape != Shape.CUTOFF) {
-            priors.add(new Prior(Parameter.between(start, scale - 8, scale + 5), scale, SCALE_DOUBT));
+            priors.add(new Prior(FittedValue.between(start, scale - 8, scale + 5), scale, SCALE_DOUBT));
         }
         if (shape == Shape.PARETO) {
-            priors.add(new Prior(Parameter.between(0, -4, 4), 0, 1));
+            priors.add(new Prior(FittedValue.between(0, -4, 4), 0, 1));
         } else if (shape == Shape.WEIBULL) {
-            priors.add(new Prior(Parameter.between(0, -1, 4), 0, 0.7));
+            priors.add(new Prior(FittedValue.between(0, -1, 4), 0, 0.7));
         }
         if (entry == Entry.DROP) {
             double drop = Math.log(PRIOR_DROP);
-            priors.add(new Prior(Parameter.between(drop, drop - 5, drop + 4), drop, 1));
+            priors.add(new Prior(FittedValue.between(drop, drop - 5, drop + 4), drop, 1));
         }
         return priors;
     }

@@ -1,7 +1,7 @@
 package org.balkline.timestamps;
 
 import java.util.List;
-import org.balkline.optimizer.Parameter;
+import org.balkline.optimizer.FittedValue;
 
 /** The share of the arrivals in each state who come to be served, as a function of a few parameters. */
 interface Thinning {
@@ -9,7 +9,7 @@ interface Thinning {
     Thinning NONE = fixed(new double[] {1});
 
     /** A parameter with a normal prior. */
-    record Prior(Parameter parameter, double mean, double deviation) {}
+    record Prior(FittedValue parameter, double mean, double deviation) {}
 
     List<Prior> priors();
 

@@ -22,6 +22,7 @@ import org.balkline.engine.LawReader;
 import org.balkline.engine.Sweeps;
 import org.balkline.runtime.Progress;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,7 @@ class LegBranchesTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void threadsAndMemoryChangeNoBit() {
         double[] expected = solve(1, Long.MAX_VALUE);

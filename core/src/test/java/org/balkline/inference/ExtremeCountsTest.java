@@ -80,6 +80,7 @@ class ExtremeCountsTest {
                 .period(Period.until(2).arrivalRate(0).servers(BalkingQueue.UNLIMITED_SERVERS));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {6, 45, 120})
     void aLateCountCanCallForAnyEarlierQueue(int served) {
@@ -140,6 +141,7 @@ class ExtremeCountsTest {
         assertClose(20 * level + 400 * level / rate, day.atHorizon().balked().variance());
     }
 
+    @Tag("slow")
     @Test
     void manyShortIntervalsKeepALargeMeanFromCancelling() {
         int[] joined = IntStream.range(0, 400).map(i -> i % 3).toArray();

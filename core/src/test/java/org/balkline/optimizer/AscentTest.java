@@ -22,8 +22,8 @@ class AscentTest {
     private final double average = Arrays.stream(sample).average().orElseThrow();
     private final ParameterSpace space = new ParameterSpace();
 
-    private Ascent climb(Parameter meanParameter) {
-        Block variance = space.add("variance", List.of(Parameter.variance(0.5, 0.01, 100, 0.1)));
+    private Ascent climb(FittedValue meanParameter) {
+        Block variance = space.add("variance", List.of(FittedValue.variance(0.5, 0.01, 100, 0.1)));
         Block mean = space.add("mean", List.of(meanParameter));
         Objective objective = (at, progress) -> {
             Evaluation sum = new Evaluation(space, at);
@@ -50,7 +50,7 @@ class AscentTest {
 
     @Test
     void findsTheTopAndItsStandardErrors() {
-        Ascent ascent = climb(Parameter.between(0, -10, 10));
+        Ascent ascent = climb(FittedValue.between(0, -10, 10));
         double variance = meanSquareAbout(average);
         assertThat(ascent.top().at).containsExactly(new double[] {variance, average}, within(1e-3));
         assertThat(ascent.covariance().standardError(1)).isCloseTo(Math.sqrt(variance / SIZE), withinPercentage(2));
@@ -58,14 +58,14 @@ class AscentTest {
 
     @Test
     void stopsAtABound() {
-        Ascent ascent = climb(Parameter.between(0, -10, 2));
+        Ascent ascent = climb(FittedValue.between(0, -10, 2));
         assertThat(ascent.top().at).containsExactly(new double[] {meanSquareAbout(2), 2}, within(1e-3));
         assertThat(ascent.covariance().standardError(1)).isZero();
     }
 
     @Test
     void leavesAFixedParameterAlone() {
-        assertThat(climb(Parameter.fixed(4)).top().at)
+        assertThat(climb(FittedValue.fixed(4)).top().at)
                 .containsExactly(new double[] {meanSquareAbout(4), 4}, within(1e-3));
     }
 }

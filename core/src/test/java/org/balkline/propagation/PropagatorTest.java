@@ -78,7 +78,7 @@ class PropagatorTest {
         double[] spent = new double[rows];
         double[] end = methods.get(0).advance(start, 20, 1e-14, spent, ANY_COST)[0];
 
-        for (StepMethod other : methods.subList(1, 3)) {
+        for (StepMethod other : methods.subList(1, methods.size())) {
             double[] otherSpent = new double[spent.length];
             assertThat(other.advance(start, 20, 1e-13, otherSpent, ANY_COST)[0]).containsExactly(end, within(1e-11));
             assertThat(otherSpent).containsExactly(spent, within(1e-10));

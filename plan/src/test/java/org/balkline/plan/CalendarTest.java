@@ -50,6 +50,7 @@ class CalendarTest {
         return number(rows(plan.table(By.DAY), date).get(0), "forecast");
     }
 
+    @Tag("slow")
     @Test
     void eachDateHasItsOwnHoursAndEvents() {
         ShiftPlan plan = ShiftPlanner.of(

@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.balkline.Solver;
 import org.balkline.Warning;
-import org.balkline.scenario.estimate.Method;
+import org.balkline.scenario.estimate.FitMethod;
 import org.balkline.scenario.estimate.Methods;
 import org.balkline.scenario.history.PastDay;
 import org.balkline.scenario.history.SiteHistories;
@@ -34,7 +34,7 @@ public final class HistoryScenario {
 
     final InputValue root;
     final SiteHistories history;
-    final Method method;
+    final FitMethod method;
     final Optional<Money> money;
     final List<Warning> warnings;
     private final List<String> notes;

@@ -215,6 +215,7 @@ class LogDatesTest extends ReadingLogs {
         assertThat(refusal(() -> history(source))).contains("was cut short");
     }
 
+    @Tag("slow")
     @Test
     void tooManyDaysAreRefusedAsSoonAsTheyAreRead() {
         Iterable<List<String>> endless = () -> Stream.iterate(LocalDate.of(1900, 1, 1), date -> date.plusDays(1))

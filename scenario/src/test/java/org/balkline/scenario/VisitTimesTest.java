@@ -14,6 +14,7 @@ import org.balkline.ServiceLog.Visit;
 import org.balkline.Warning;
 import org.balkline.scenario.history.ServedDay;
 import org.balkline.scenario.history.SiteHistories;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -91,6 +92,7 @@ class VisitTimesTest extends ReadingLogs {
         return time.toLocalTime().toSecondOfDay() / 60.0;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             date,arrived,start,end,agent                  | date,A,S,E,G    | true  |

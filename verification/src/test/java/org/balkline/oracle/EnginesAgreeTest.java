@@ -21,10 +21,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** On days too large for the dense reference, the two engines agree within the sum of their bounds. */
+/** On days too large for the dense reference, the engines agree within the sum of their bounds. */
 class EnginesAgreeTest {
     static final Size LARGE = new Size(250, 20, 4, false, false);
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource
     void awkwardCounts(Kind kind) {

@@ -7,6 +7,7 @@ import org.balkline.PhaseType;
 import org.balkline.ServiceMechanism;
 import org.balkline.Solution;
 import org.balkline.Solver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ class MechanismTest {
         assertSolved(new BreakdownServer(2, 0.2, 0.5));
     }
 
+    @Tag("slow")
     @Test
     void serviceInBatches() {
         assertSolved(new BatchServer(3, 0.7));

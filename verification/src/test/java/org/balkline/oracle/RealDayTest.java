@@ -23,6 +23,7 @@ import org.balkline.PhaseType;
 import org.balkline.Snapshot;
 import org.balkline.Solution;
 import org.balkline.Solver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +99,7 @@ class RealDayTest {
         assertClose("served", end.meanServed(), 0, 1e-10);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"0.15, 1, 300", "0.15, 1, 0", "0.15, 0.7, 600", "0.01, 0.7, 150", "1, 0.7, 20", "2.5, 0.7, 3"})
     void withAConstantRuleAVaryingDemandGivesANegativeBinomialCount(double cv, double beta, int joined) {
@@ -192,6 +194,7 @@ class RealDayTest {
                 .isEmpty();
     }
 
+    @Tag("slow")
     @Test
     void ordinaryDaysGetNoWarningHoweverSmallTheProbabilityOfAllTheirCounts() {
         BalkingQueue queue = plain(240, 3).servers(8).build();

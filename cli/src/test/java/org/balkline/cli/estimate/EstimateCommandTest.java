@@ -320,6 +320,7 @@ class EstimateCommandTest {
                 .doesNotContain("Calm: at least ");
     }
 
+    @Tag("slow")
     @Test
     void theReportsHeatMapHoldsTheMeanLossOfEachWeekdayAndHour() throws IOException {
         List<Map<String, String>> rows =

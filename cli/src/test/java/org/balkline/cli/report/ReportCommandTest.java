@@ -17,6 +17,7 @@ import org.balkline.cli.report.page.Figure;
 import org.balkline.cli.report.page.Figure.Group;
 import org.balkline.cli.report.page.Figure.Line;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +125,7 @@ class ReportCommandTest {
     }
 
     /** Everyone joins, so the counts are negative binomial, and the level given them is (4 + 9)/(4 + 12). */
+    @Tag("slow")
     @Test
     void countsByIntervalStandAgainstAUsualDay() throws IOException {
         String html = report(

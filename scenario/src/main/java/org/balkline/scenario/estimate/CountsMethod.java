@@ -28,7 +28,7 @@ import org.balkline.scenario.yaml.InputValue;
 import org.balkline.scenario.yaml.Overrides;
 
 /** Fits the demand to the counts of each interval, under the staff, service and customers that are stated. Immutable. */
-final class CountsMethod implements Method {
+final class CountsMethod implements FitMethod {
     /** Stated rates are questioned when the counts are off by more than this share, and more than chance explains. */
     private static final double MISMATCH = 0.1;
 

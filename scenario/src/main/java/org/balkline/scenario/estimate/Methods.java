@@ -89,7 +89,7 @@ public final class Methods {
      * @param end the first day that is left out, if any is
      * @param logAlone whether the records came with no scenario
      */
-    public static Method choose(
+    public static FitMethod choose(
             InputValue root,
             SiteHistories records,
             Optional<LocalDate> end,
@@ -99,7 +99,7 @@ public final class Methods {
         return new Methods(root, records, end, overrides, remarks).choose(logAlone);
     }
 
-    private Method choose(boolean logAlone) {
+    private FitMethod choose(boolean logAlone) {
         String wanted = wanted(root);
         if (wanted.equals(TIMES) && !records.hasTimes()) {
             throw root.require("history")
@@ -142,7 +142,7 @@ public final class Methods {
                 .orElse(AUTO);
     }
 
-    private Method counts(boolean logAlone, String whyNeeded) {
+    private FitMethod counts(boolean logAlone, String whyNeeded) {
         var missing = new MissingKeys(root, key -> isStated(key) || isUncertain(key));
         // A scenario in which nobody can be lost has always had an answer, with a warning.
         if (missing.has("service.mean") || (logAlone && missing.has("patience"))) {

@@ -32,7 +32,7 @@ import org.balkline.scenario.time.Unit;
 import org.balkline.scenario.yaml.InputValue;
 
 /** Learns the staff, the service, the customers and the demand from the times of those who were served. */
-final class TimesMethod implements Method {
+final class TimesMethod implements FitMethod {
     private static final int DIGITS = 6;
 
     private final InputValue root;

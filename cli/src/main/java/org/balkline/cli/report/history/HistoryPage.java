@@ -82,7 +82,7 @@ public final class HistoryPage {
 
     private void calendar() {
         open("", "By week and month");
-        new Calendar(estimate, words).writeTo(html);
+        new LossCalendar(estimate, words).writeTo(html);
         close();
     }
 

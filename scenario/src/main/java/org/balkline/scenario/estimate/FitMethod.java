@@ -6,7 +6,7 @@ import org.balkline.Solver;
 import org.balkline.scenario.text.Remarks;
 
 /** A way to get from the records of one site to its losses. An implementation is immutable. */
-public interface Method {
+public interface FitMethod {
     /** The word for it in {@code history.method}. */
     String name();
 

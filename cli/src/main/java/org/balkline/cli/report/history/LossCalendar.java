@@ -15,7 +15,7 @@ import org.balkline.scenario.text.Numbers;
 import org.balkline.scenario.text.Remarks;
 
 /** The loss by week and by month, as tables whose rows each draw their range. */
-final class Calendar {
+final class LossCalendar {
     /** More rows than this start folded. */
     private static final int OPEN_ROWS = 14;
 
@@ -27,7 +27,7 @@ final class Calendar {
     private final EstimateWords words;
     private final boolean hasMargin;
 
-    Calendar(Estimate estimate, EstimateWords words) {
+    LossCalendar(Estimate estimate, EstimateWords words) {
         this.estimate = estimate;
         this.words = words;
         hasMargin = estimate.total().flatMap(words::margin).isPresent();

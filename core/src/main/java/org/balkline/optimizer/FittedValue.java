@@ -8,22 +8,22 @@ package org.balkline.optimizer;
  *     log(v + c), in which the likelihood is nearly quadratic and v = 0 is not far off.
  * @param group parameters of different groups have no second derivative together, which saves work; −1 is no group
  */
-public record Parameter(double start, double lowest, double highest, boolean free, double noise, int group) {
-    public static Parameter between(double start, double lowest, double highest) {
-        return new Parameter(start, lowest, highest, true, 0, -1);
+public record FittedValue(double start, double lowest, double highest, boolean free, double noise, int group) {
+    public static FittedValue between(double start, double lowest, double highest) {
+        return new FittedValue(start, lowest, highest, true, 0, -1);
     }
 
-    public static Parameter variance(double start, double lowest, double highest, double noise) {
-        return new Parameter(start, lowest, highest, true, noise, -1);
+    public static FittedValue variance(double start, double lowest, double highest, double noise) {
+        return new FittedValue(start, lowest, highest, true, noise, -1);
     }
 
-    public static Parameter fixed(double value) {
-        return new Parameter(value, value, value, false, 0, -1);
+    public static FittedValue fixed(double value) {
+        return new FittedValue(value, value, value, false, 0, -1);
     }
 
     /** A group saves work only if its members follow each other, and come before all that have no group. */
-    public Parameter inGroup(int number) {
-        return new Parameter(start, lowest, highest, free, noise, number);
+    public FittedValue inGroup(int number) {
+        return new FittedValue(start, lowest, highest, free, noise, number);
     }
 
     public double clamped(double value) {
